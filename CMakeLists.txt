@@ -6,6 +6,8 @@ option(FFDDM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FFDDM_STATIC_LIBRARIES "Link libraries into the programs, which then start twice as fast"
   ${PROJECT_IS_TOP_LEVEL})
 
+option(FFDDM_UNITY "Compile each folder as one unit, which is several times as fast" ON)
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -33,6 +35,7 @@ target_compile_options(ffddm_options INTERFACE
   $<$<BOOL:${FFDDM_WERROR}>:-Werror>)
 target_link_libraries(ffddm_options INTERFACE fmt::fmt tsl::robin_map)
 
+include(cmake/units.cmake)
 add_subdirectory(runtime)
 add_subdirectory(src)
 add_subdirectory(tools)

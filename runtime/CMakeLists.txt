@@ -8,6 +8,7 @@ pkg_check_modules(XXHASH REQUIRED libxxhash) # used as a header alone
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(ffddm_runtime ${sources})
+compile_by_folder(ffddm_runtime)
 add_library(ffddm::runtime ALIAS ffddm_runtime)
 target_include_directories(ffddm_runtime PUBLIC include)
 target_compile_features(ffddm_runtime PUBLIC cxx_std_20)

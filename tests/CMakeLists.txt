@@ -13,6 +13,7 @@ foreach(folder IN LISTS folders)
   string(REPLACE "/" "-" name "test-${folder}")
   file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${files})
+  compile_by_folder(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   # Catch2's macros are slow to optimise; only the brute-force solver gains from it.
   target_compile_options(${name} PRIVATE $<IF:$<STREQUAL:${folder},random>,-O1,-O0>)

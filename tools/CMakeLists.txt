@@ -25,6 +25,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS ffddmc/*.cpp)
 add_executable(ffddmc ${sources})
+compile_by_folder(ffddmc)
 target_link_libraries(ffddmc PRIVATE ffddm_program)
 
 # ffddm-parse carries the English example, compiled by the ffddmc just built.
@@ -55,6 +56,7 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
 
 file(GLOB sources CONFIGURE_DEPENDS ffddm-parse/*.cpp)
 add_executable(ffddm-parse ${sources} ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
+compile_by_folder(ffddm-parse)
 target_link_libraries(ffddm-parse PRIVATE ffddm_program nlohmann_json::nlohmann_json Threads::Threads)
 target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp)
 

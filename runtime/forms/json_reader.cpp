@@ -15,9 +15,7 @@
 namespace ffddm {
 namespace {
 
-using Kind = JsonValue::Kind;
-
-const JsonValue& expect(Kind kind, const JsonValue& value, std::string_view expected) {
+const JsonValue& expect(JsonValue::Kind kind, const JsonValue& value, std::string_view expected) {
   if (value.kind != kind) {
     throw Misread(value.offset, fmt::format("expected {}", expected));
   }
@@ -25,11 +23,11 @@ const JsonValue& expect(Kind kind, const JsonValue& value, std::string_view expe
 }
 
 const std::string& string_of(const JsonValue& value) {
-  return expect(Kind::string, value, "a string").text;
+  return expect(JsonValue::Kind::string, value, "a string").text;
 }
 
 std::uint32_t number_of(const JsonValue& value) {
-  return read_number(expect(Kind::number, value, "a number").text, value.offset);
+  return read_number(expect(JsonValue::Kind::number, value, "a number").text, value.offset);
 }
 
 std::uint32_t index_of(const JsonValue& value) {
@@ -37,7 +35,7 @@ std::uint32_t index_of(const JsonValue& value) {
 }
 
 std::span<const JsonValue> items_of(const JsonValue& value) {
-  return expect(Kind::array, value, "an array").parts;
+  return expect(JsonValue::Kind::array, value, "an array").parts;
 }
 
 const JsonValue* find_member(const JsonValue& object, std::string_view key) {
@@ -61,7 +59,7 @@ Misread missing_key(std::string_view key, Offset at) {
 class Record {
  public:
   Record(const JsonValue& value, std::initializer_list<std::string_view> keys)
-      : object_(expect(Kind::object, value, "an object")) {
+      : object_(expect(JsonValue::Kind::object, value, "an object")) {
     for (const JsonValue& member : object_.parts) {
       if (std::ranges::find(keys, member.key) == keys.end()) {
         throw unknown_key(member.key, member.offset);
@@ -177,7 +175,7 @@ class JsonReader {
     }
     keys_.push_back(member.key);
     if (find_section(member.key) != nullptr) {
-      expect(Kind::array, member, "an array");
+      expect(JsonValue::Kind::array, member, "an array");
     } else if (member.key == "start") {
       assembler_.set_start(signature_of(member, 1));
     } else if (member.key != "lcgr_version" && member.key != "$schema") {
@@ -187,7 +185,8 @@ class JsonReader {
 
   void read_functor(const JsonValue& value) {
     const Record record(value, {"name", "arity", "sorted"});
-    const bool is_sorted = expect(Kind::boolean, record["sorted"], "true or false").text == "true";
+    const bool is_sorted =
+        expect(JsonValue::Kind::boolean, record["sorted"], "true or false").text == "true";
     assembler_.declare_functor(signature_of(record), is_sorted);
   }
 
@@ -212,7 +211,7 @@ class JsonReader {
     RuleRecord rule{symbol_of(record["name"]), symbol_of(record["mother"])};
     rule.predicate = signature_of(record["predicate"], 1);
     for (const JsonValue& daughter : items_of(record["daughters"])) {
-      if (daughter.kind == Kind::object) {
+      if (daughter.kind == JsonValue::Kind::object) {
         rule.daughters.push_back({symbol_of(Record(daughter, {"word"})["word"]), 1});
       } else {
         rule.daughters.push_back({symbol_of(daughter), 0});
@@ -271,13 +270,13 @@ class JsonReader {
   }
 
   Address build(const JsonValue& term) {
-    if (term.kind == Kind::null) {
+    if (term.kind == JsonValue::Kind::null) {
       return assembler_.anonymous_variable();
     }
-    if (term.kind == Kind::string) {
+    if (term.kind == JsonValue::Kind::string) {
       return assembler_.atom(term.text);
     }
-    expect(Kind::object, term, "a term: a string, null or an object");
+    expect(JsonValue::Kind::object, term, "a term: a string, null or an object");
     if (find_member(term, "var") != nullptr) {
       return assembler_.variable(string_of(Record(term, {"var"})["var"]));
     }

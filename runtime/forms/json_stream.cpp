@@ -11,7 +11,6 @@ namespace ffddm {
 namespace {
 
 using Json = nlohmann::json;
-using Kind = JsonValue::Kind;
 
 /// The library tells its handler no positions, so its input does: this notes how far it has got.
 struct WatchedIterator {
@@ -50,17 +49,19 @@ class Handler final : public Json::json_sax_t {
                     WatchedIterator{text_.data() + text_.size(), &consumed_}, this);
   }
 
-  bool null() override { return add(begin(Kind::null)); }
-  bool boolean(bool value) override { return add(begin(Kind::boolean, value ? "true" : "false")); }
+  bool null() override { return add(begin(JsonValue::Kind::null)); }
+  bool boolean(bool value) override {
+    return add(begin(JsonValue::Kind::boolean, value ? "true" : "false"));
+  }
   bool number_integer(number_integer_t value) override { return number(std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return number(std::to_string(value)); }
   bool number_float(number_float_t /*value*/, const string_t& text) override {
     return number(text);
   }
-  bool string(string_t& text) override { return add(begin(Kind::string, text)); }
+  bool string(string_t& text) override { return add(begin(JsonValue::Kind::string, text)); }
   bool binary(binary_t& /*bytes*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Kind::object); }
-  bool start_array(std::size_t /*size*/) override { return open(Kind::array); }
+  bool start_object(std::size_t /*size*/) override { return open(JsonValue::Kind::object); }
+  bool start_array(std::size_t /*size*/) override { return open(JsonValue::Kind::array); }
   bool end_object() override { return close(); }
   bool end_array() override { return close(); }
 
@@ -80,18 +81,18 @@ class Handler final : public Json::json_sax_t {
 
  private:
   /// The value that the library has just met.
-  JsonValue begin(Kind kind, std::string text = {}) {
+  JsonValue begin(JsonValue::Kind kind, std::string text = {}) {
     const Offset start = text_.find_first_not_of(" \t\r\n,:", last_end_);
     last_end_ = consumed_;
-    if (open_.empty() && kind != Kind::object) {
+    if (open_.empty() && kind != JsonValue::Kind::object) {
       throw Misread(start, "expected an object");
     }
     return {kind, start, std::move(text), std::exchange(key_, {})};
   }
 
-  bool number(std::string text) { return add(begin(Kind::number, std::move(text))); }
+  bool number(std::string text) { return add(begin(JsonValue::Kind::number, std::move(text))); }
 
-  bool open(Kind kind) {
+  bool open(JsonValue::Kind kind) {
     open_.push_back(begin(kind));
     if (open_.size() > kMaxReadDepth) {
       throw Misread::too_deep(open_.back().offset);
@@ -110,7 +111,7 @@ class Handler final : public Json::json_sax_t {
     if (open_.size() == 1) {
       return receiver_.member(value);
     }
-    if (open_.size() == 2 && open_.back().kind == Kind::array) {
+    if (open_.size() == 2 && open_.back().kind == JsonValue::Kind::array) {
       receiver_.item(open_.back().key, value);
     } else {
       open_.back().parts.push_back(std::move(value));

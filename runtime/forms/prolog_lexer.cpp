@@ -11,8 +11,6 @@
 namespace ffddm {
 namespace {
 
-using Kind = PrologToken::Kind;
-
 bool is_among(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -74,21 +72,22 @@ PrologToken PrologLexer::next() {
     token.kind = read_token(token.text);
     token.opens_arguments = peek() == '(';
     token.opens_record =
-        peek() == '{' && (token.kind == Kind::quoted_name || token.kind == Kind::variable ||
-                          (token.kind == Kind::name && word_length(token.text) > 0));
+        peek() == '{' && (token.kind == PrologToken::Kind::quoted_name ||
+                          token.kind == PrologToken::Kind::variable ||
+                          (token.kind == PrologToken::Kind::name && word_length(token.text) > 0));
   }
   return token;
 }
 
-Kind PrologLexer::read_token(std::string& out) {
+PrologToken::Kind PrologLexer::read_token(std::string& out) {
   const char c = peek();
   if (c == '\'') {
     read_quoted(out);
-    return Kind::quoted_name;
+    return PrologToken::Kind::quoted_name;
   }
   if (is_among(c, "(),|[]{};!")) {
     out = text_[at_++];
-    return c == ';' || c == '!' ? Kind::name : Kind::punctuation;
+    return c == ';' || c == '!' ? PrologToken::Kind::name : PrologToken::Kind::punctuation;
   }
   if (c == '/' && peek(1) == '*') {
     throw Misread(at_, "this comment is never closed");
@@ -96,7 +95,7 @@ Kind PrologLexer::read_token(std::string& out) {
   if (is_prolog_symbol(c)) {
     out = read_while(is_prolog_symbol);
     const bool ends = at_ == text_.size() || is_layout(peek()) || peek() == '%';
-    return out == "." && ends ? Kind::full_stop : Kind::name;
+    return out == "." && ends ? PrologToken::Kind::full_stop : PrologToken::Kind::name;
   }
   const std::string_view word = text_.substr(at_, word_length(text_.substr(at_)));
   if (word.empty()) {
@@ -111,9 +110,9 @@ Kind PrologLexer::read_token(std::string& out) {
   out = word;
   at_ += word.size();
   if (is_digit(c)) {
-    return Kind::integer;
+    return PrologToken::Kind::integer;
   }
-  return c == '_' || is_capitalised(word) ? Kind::variable : Kind::name;
+  return c == '_' || is_capitalised(word) ? PrologToken::Kind::variable : PrologToken::Kind::name;
 }
 
 std::string_view PrologLexer::read_while(bool (*belongs)(char)) {

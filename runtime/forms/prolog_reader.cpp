@@ -10,7 +10,6 @@
 namespace ffddm {
 namespace {
 
-using Kind = PrologTerm::Kind;
 using TokenKind = PrologToken::Kind;
 
 bool starts_term(const PrologToken& token) {
@@ -88,15 +87,15 @@ PrologTerm PrologReader::read_term(int priority, std::size_t depth) {
   const bool may_be_prefixed = token_.kind == TokenKind::name && !token_.opens_arguments;
   PrologTerm term = read_operand(priority, depth);
   split_slash();
-  int left_priority = may_be_prefixed && term.kind == Kind::compound
+  int left_priority = may_be_prefixed && term.kind == PrologTerm::Kind::compound
                           ? find_prefix_operator(term.text)->priority
                           : 0;
   for (const InfixOperator* op = infix_operator(); op != nullptr; op = infix_operator()) {
     if (op->priority > priority || left_priority >= op->priority) {
       break;
     }
-    PrologTerm whole{op->grouping == chain ? Kind::chain : Kind::compound, term.offset,
-                     std::string(op->name)};
+    PrologTerm whole{op->grouping == chain ? PrologTerm::Kind::chain : PrologTerm::Kind::compound,
+                     term.offset, std::string(op->name)};
     add_argument(whole, std::exchange(term, {}));
     do {
       token_ = lexer_.next();
@@ -116,7 +115,8 @@ PrologTerm PrologReader::read_operand(int priority, std::size_t depth) {
     return read_tagged(depth);
   }
   if (token_.kind == TokenKind::variable || token_.kind == TokenKind::integer) {
-    return take(token_.kind == TokenKind::variable ? Kind::variable : Kind::integer);
+    return take(token_.kind == TokenKind::variable ? PrologTerm::Kind::variable
+                                                   : PrologTerm::Kind::integer);
   }
   if (token_.is('[')) {
     return read_list(depth);
@@ -137,47 +137,48 @@ PrologTerm PrologReader::read_named(int priority, std::size_t depth) {
   const bool has_arguments = token_.opens_arguments;
   const PrefixOperator* prefix =
       token_.kind == TokenKind::name ? find_prefix_operator(token_.text) : nullptr;
-  PrologTerm term = take(Kind::atom);
+  PrologTerm term = take(PrologTerm::Kind::atom);
   if (has_arguments) {
-    term.kind = Kind::compound;
+    term.kind = PrologTerm::Kind::compound;
     accept('(');
     read_arguments(term, depth);
     expect(')', "',' or ')'");
   } else if (prefix != nullptr && term.text == "-" && token_.kind == TokenKind::integer &&
              token_.offset == term.offset + 1) {
-    term.kind = Kind::integer;
-    term.text += take(Kind::integer).text;
+    term.kind = PrologTerm::Kind::integer;
+    term.text += take(PrologTerm::Kind::integer).text;
   } else if (prefix != nullptr && prefix->priority <= priority && starts_term(token_) &&
              (infix_operator() == nullptr || token_.text == "-" || token_.opens_arguments)) {
-    term.kind = Kind::compound;
+    term.kind = PrologTerm::Kind::compound;
     add_argument(term, read_term(prefix->operand_priority, depth + 1));
   }
   return term;
 }
 
 PrologTerm PrologReader::read_tagged(std::size_t depth) {
-  PrologTerm term{Kind::tagged, token_.offset};
-  add_argument(term, take(token_.kind == TokenKind::variable ? Kind::variable : Kind::atom));
+  PrologTerm term{PrologTerm::Kind::tagged, token_.offset};
+  add_argument(term, take(token_.kind == TokenKind::variable ? PrologTerm::Kind::variable
+                                                             : PrologTerm::Kind::atom));
   add_argument(term, read_braces(depth));
   return term;
 }
 
 PrologTerm PrologReader::read_list(std::size_t depth) {
-  PrologTerm list = take(Kind::list);
+  PrologTerm list = take(PrologTerm::Kind::list);
   if (accept(']')) {
     return list;
   }
   read_arguments(list, depth);
   if (accept('|')) {
-    list.kind = Kind::open_list;
+    list.kind = PrologTerm::Kind::open_list;
     add_argument(list, read_term(kArgumentPriority, depth + 1));
   }
-  expect(']', list.kind == Kind::list ? "',', '|' or ']'" : "']'");
+  expect(']', list.kind == PrologTerm::Kind::list ? "',', '|' or ']'" : "']'");
   return list;
 }
 
 PrologTerm PrologReader::read_braces(std::size_t depth) {
-  PrologTerm term = take(Kind::record);
+  PrologTerm term = take(PrologTerm::Kind::record);
   if (!accept('}')) {
     read_arguments(term, depth);
     expect('}', "',' or '}'");
@@ -191,7 +192,7 @@ void PrologReader::read_arguments(PrologTerm& into, std::size_t depth) {
   } while (accept(','));
 }
 
-PrologTerm PrologReader::take(Kind kind) {
+PrologTerm PrologReader::take(PrologTerm::Kind kind) {
   PrologTerm term{kind, token_.offset, std::move(token_.text)};
   token_ = lexer_.next();
   return term;

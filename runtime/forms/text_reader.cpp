@@ -14,8 +14,6 @@
 namespace ffddm {
 namespace {
 
-using Kind = PrologTerm::Kind;
-
 void expect(bool holds, const PrologTerm& term, std::string_view expected) {
   if (!holds) {
     throw Misread(term.offset, fmt::format("expected {}", expected));
@@ -23,13 +21,14 @@ void expect(bool holds, const PrologTerm& term, std::string_view expected) {
 }
 
 std::string_view atom_of(const PrologTerm& term) {
-  expect(term.kind == Kind::atom, term,
-         term.kind == Kind::integer ? "an atom; digits go in 'single quotes'" : "an atom");
+  expect(
+      term.kind == PrologTerm::Kind::atom, term,
+      term.kind == PrologTerm::Kind::integer ? "an atom; digits go in 'single quotes'" : "an atom");
   return term.text;
 }
 
 std::uint32_t number_of(const PrologTerm& term) {
-  expect(term.kind == Kind::integer, term, "a number");
+  expect(term.kind == PrologTerm::Kind::integer, term, "a number");
   return read_number(term.text, term.offset);
 }
 
@@ -38,7 +37,7 @@ std::uint32_t index_of(const PrologTerm& term) {
 }
 
 const std::vector<PrologTerm>& items_of(const PrologTerm& term) {
-  expect(term.kind == Kind::list, term, "a list");
+  expect(term.kind == PrologTerm::Kind::list, term, "a list");
   return term.arguments;
 }
 
@@ -141,7 +140,7 @@ class TextReader {
   }
 
   void declare_predicates(const PrologTerm& term) {
-    if (term.is_conjunction() || term.kind == Kind::list) {
+    if (term.is_conjunction() || term.kind == PrologTerm::Kind::list) {
       for (const PrologTerm& part : term.arguments) {
         declare_predicates(part);
       }
@@ -173,7 +172,8 @@ class TextReader {
     const auto& parts = fact.arguments;
     std::vector<std::string_view> variables;
     const auto read_category = [&](const PrologTerm& term, std::string_view expected) {
-      expect(term.is(":", 2) && term.arguments[1].kind == Kind::variable, term, expected);
+      expect(term.is(":", 2) && term.arguments[1].kind == PrologTerm::Kind::variable, term,
+             expected);
       variables.emplace_back(term.arguments[1].text);
       return symbol_of(term.arguments[0]);
     };
@@ -214,7 +214,7 @@ class TextReader {
     tsl::robin_set<std::string_view> seen;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       const PrologTerm& argument = goal.arguments[i];
-      expect(argument.kind == Kind::variable && argument.text == variables[i] &&
+      expect(argument.kind == PrologTerm::Kind::variable && argument.text == variables[i] &&
                  argument.text != "_" && seen.insert(variables[i]).second,
              argument, kExpected);
     }
@@ -256,13 +256,13 @@ class TextReader {
   Address build(const PrologTerm& term) {
     const Addresses parts = build_all(term.arguments);
     switch (term.kind) {
-      case Kind::variable:
+      case PrologTerm::Kind::variable:
         return term.text == "_" ? assembler_.anonymous_variable() : assembler_.variable(term.text);
-      case Kind::compound:
+      case PrologTerm::Kind::compound:
         return assembler_.structure({unescape_name(term.text), parts.size(), term.offset}, parts);
-      case Kind::list:
+      case PrologTerm::Kind::list:
         return assembler_.list(parts, std::nullopt);
-      case Kind::open_list:
+      case PrologTerm::Kind::open_list:
         return assembler_.list(std::span(parts).first(parts.size() - 1), parts.back());
       default:
         return assembler_.atom(atom_of(term));

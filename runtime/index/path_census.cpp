@@ -8,7 +8,7 @@ namespace {
 
 /// Only the top of a large term is looked at.
 constexpr std::size_t kMaxValuesPerTerm = 200;
-constexpr std::uint32_t kMaxDepth = 8;
+constexpr std::uint32_t kMaxPathLength = 8;
 
 }  // namespace
 
@@ -30,7 +30,7 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
     if (visit.feature != kNo<SymbolId>) {
       paths_[visit.path].features[visit.feature].*field += visit.weight;
     }
-    for (std::uint32_t i = 0; is_header(cell) && visit.depth < kMaxDepth && i < arity_of(cell);
+    for (std::uint32_t i = 0; is_header(cell) && visit.depth < kMaxPathLength && i < arity_of(cell);
          ++i) {
       const Term argument = visit.term.argument(i);
       if ((argument.cell() != kUnbound || visit.block.goal_count() > 0) &&

@@ -7,7 +7,7 @@ namespace ffddm {
 namespace {
 
 /// Disjunctions inside this many others are taken to allow anything.
-constexpr std::uint32_t kMaxDepth = 16;
+constexpr std::uint32_t kMaxNesting = 16;
 
 constexpr std::uint8_t digit_bit(std::uint64_t code, std::uint32_t digit) {
   return static_cast<std::uint8_t>(1U << (code >> digit * Signature::kDigitBits & 7U));
@@ -33,7 +33,7 @@ Signature Signer::sign(Block block, std::uint32_t root) {
 void Signer::record(const Probe& probe, Term term, Block block, Signature& signature) {
   const Cell cell = term.cell();
   if (cell == kUnbound) {
-    if (const auto use = depth_ < kMaxDepth ? find_in_goals(term, block) : std::nullopt) {
+    if (const auto use = depth_ < kMaxNesting ? find_in_goals(term, block) : std::nullopt) {
       const Signature allowed = sign_argument(probe, use->predicate, use->argument);
       std::ranges::transform(signature.fields, allowed.fields, signature.fields.begin(),
                              std::bit_and());

@@ -9,13 +9,13 @@ namespace {
 
 bool is_cell(Term term) { return term.is_structure() && term.functor() == kListFunctor; }
 
-bool same(Term left, Term right) { return left.identity() == right.identity(); }
+bool is_identical(Term left, Term right) { return left.identity() == right.identity(); }
 
 /// append([], Y, Y).
 bool is_base(Block clause, Concatenation roles) {
   return clause.goal_count() == 0 && clause.root(roles.front).cell() == atom_cell(kEmptyList) &&
          clause.root(roles.back).cell() == kUnbound &&
-         same(clause.root(roles.back), clause.root(roles.whole));
+         is_identical(clause.root(roles.back), clause.root(roles.whole));
 }
 
 /// append([H|X], Y, [H|Z]) :- append(X, Y, Z).
@@ -23,7 +23,7 @@ bool is_step(Block clause, PredicateId predicate, Concatenation roles) {
   const Term front = clause.root(roles.front);
   const Term whole = clause.root(roles.whole);
   if (clause.goal_count() != 1 || clause.goal(0).predicate() != predicate || !is_cell(front) ||
-      !is_cell(whole) || !same(front.argument(0), whole.argument(0))) {
+      !is_cell(whole) || !is_identical(front.argument(0), whole.argument(0))) {
     return false;
   }
   std::set<const Cell*> variables;
@@ -34,9 +34,9 @@ bool is_step(Block clause, PredicateId predicate, Concatenation roles) {
     }
   }
   const Goal call = clause.goal(0);
-  return same(call.argument(roles.front), front.argument(1)) &&
-         same(call.argument(roles.back), clause.root(roles.back)) &&
-         same(call.argument(roles.whole), whole.argument(1));
+  return is_identical(call.argument(roles.front), front.argument(1)) &&
+         is_identical(call.argument(roles.back), clause.root(roles.back)) &&
+         is_identical(call.argument(roles.whole), whole.argument(1));
 }
 
 }  // namespace
@@ -63,7 +63,7 @@ bool is_closed_list(Term term) {
   for (bool moves = false; is_cell(term); moves = !moves) {
     term = term.argument(1);
     slow = moves ? slow.argument(1) : slow;
-    if (same(term, slow)) {
+    if (is_identical(term, slow)) {
       return false;
     }
   }

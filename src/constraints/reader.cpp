@@ -25,7 +25,7 @@ using syntax::quote;
 
 constexpr std::string_view kTest = "a test, such as X.form = on or span(np, 2, 5)";
 constexpr std::string_view kComparator = "=, !=, <, <=, >, >=, 'in', 'may be' or 'must be'";
-constexpr std::string_view kPosition = "a position, as in word(3)";
+constexpr std::string_view kExpectedPosition = "a position, as in word(3)";
 
 constexpr auto kExpectations = std::to_array<syntax::Expectation>({
     {Syntax::RuleStatement, kOther, kTest},
@@ -40,10 +40,10 @@ constexpr auto kExpectations = std::to_array<syntax::Expectation>({
     {Syntax::RuleComparator, kOther, kComparator},
     {Syntax::RuleComparator, Lexer::IN, "'in' after 'not'"},
     {Syntax::RuleComparator, Lexer::BE, "'be'"},
-    {Syntax::RuleSubject, Lexer::OPEN, kPosition},
-    {Syntax::RuleSubject, Lexer::NAME, kPosition},
+    {Syntax::RuleSubject, Lexer::OPEN, kExpectedPosition},
+    {Syntax::RuleSubject, Lexer::NAME, kExpectedPosition},
     {Syntax::RuleSubject, Lexer::CLOSE, "')'"},
-    {Syntax::RuleSide, Lexer::NAME, kPosition},
+    {Syntax::RuleSide, Lexer::NAME, kExpectedPosition},
     {Syntax::RuleSide, Lexer::CLOSE, "')'"},
     {Syntax::RuleSide, Lexer::CLOSE_SET, "a value or '}'"},
     {Syntax::RuleSide, kOther, "a value"},

@@ -13,12 +13,11 @@
 namespace ffddm::constraints {
 namespace {
 
-using Kind = Operand::Kind;
 using syntax::quote;
 
 struct Property {
   std::string_view name;
-  Kind kind;
+  Operand::Kind kind;
   /// What such a value is, for messages. Values of one sort can be compared.
   std::string_view sort;
 };
@@ -26,13 +25,13 @@ struct Property {
 constexpr std::string_view kPosition = "a position";
 
 constexpr auto kProperties = std::to_array<Property>({
-    {"position", Kind::position, kPosition},
-    {"last", Kind::last, kPosition},
-    {"entry", Kind::entry, "an entry's number"},
-    {"form", Kind::form, "a form"},
-    {"label", Kind::label, "a label"},
-    {"relation", Kind::relation, "a relation"},
-    {"type", Kind::feature, "a feature's value"},
+    {"position", Operand::Kind::position, kPosition},
+    {"last", Operand::Kind::last, kPosition},
+    {"entry", Operand::Kind::entry, "an entry's number"},
+    {"form", Operand::Kind::form, "a form"},
+    {"label", Operand::Kind::label, "a label"},
+    {"relation", Operand::Kind::relation, "a relation"},
+    {"type", Operand::Kind::feature, "a feature's value"},
 });
 
 std::string_view sort_of(const Operand& operand) {
@@ -40,7 +39,7 @@ std::string_view sort_of(const Operand& operand) {
 }
 
 bool is_number(const Operand& operand) {
-  return operand.kind >= Kind::position && operand.kind <= Kind::entry;
+  return operand.kind >= Operand::Kind::position && operand.kind <= Operand::Kind::entry;
 }
 
 std::optional<std::int64_t> read_number(const Name& name) {
@@ -90,7 +89,7 @@ Operand Tests::operand_of(const Side& side) {
   const auto is_variable = [&](const Name& each) {
     return !each.is_quoted && index_of(each) < std::ssize(variables_);
   };
-  Operand operand{.kind = Kind::position};
+  Operand operand{.kind = Operand::Kind::position};
   if (side.is_word) {
     operand.position = require_number(name, "a position, from 1", 1);
   } else if (!side.is_set && is_variable(name)) {
@@ -122,7 +121,7 @@ void Tests::add_steps(const Side& side, Operand& operand) {
   }
   const auto* property = std::ranges::find(kProperties, step->text, &Property::name);
   if (step->is_quoted || property == kProperties.end()) {
-    operand.kind = Kind::feature;
+    operand.kind = Operand::Kind::feature;
     operand.path = vocabulary_.path_of({step, side.steps.end()});
     return;
   }
@@ -132,7 +131,7 @@ void Tests::add_steps(const Side& side, Operand& operand) {
                                         step->text)};
   }
   operand.kind = property->kind;
-  if (operand.kind == Kind::relation) {
+  if (operand.kind == Operand::Kind::relation) {
     vocabulary_.require_heads(*step);
   }
 }
@@ -140,15 +139,15 @@ void Tests::add_steps(const Side& side, Operand& operand) {
 void Tests::add_values(const Side& side, const Operand& subject, bool may_be, Operand& constant) {
   for (const Name& name : side.names) {
     if (is_number(subject)) {
-      const bool is_root = subject.kind == Kind::position && name.text == kRootRelation;
+      const bool is_root = subject.kind == Operand::Kind::position && name.text == kRootRelation;
       constant.values.push_back(
           is_root ? 0 : require_number(name, "a number or a variable", 0, number_hint(name)));
-    } else if (subject.kind == Kind::feature) {
+    } else if (subject.kind == Operand::Kind::feature) {
       vocabulary_.look_up_value(subject.path, name, may_be, constant.values);
     } else {
-      vocabulary_.look_up(subject.kind == Kind::form    ? Vocabulary::Kind::form
-                          : subject.kind == Kind::label ? Vocabulary::Kind::entry_label
-                                                        : Vocabulary::Kind::relation,
+      vocabulary_.look_up(subject.kind == Operand::Kind::form    ? Vocabulary::Kind::form
+                          : subject.kind == Operand::Kind::label ? Vocabulary::Kind::entry_label
+                                                                 : Vocabulary::Kind::relation,
                           name, constant.values);
     }
   }
@@ -157,12 +156,12 @@ void Tests::add_values(const Side& side, const Operand& subject, bool may_be, Op
 
 Operand Tests::number_of(const Side& side) {
   Operand operand = operand_of(side);
-  if (side.is_set || (operand.kind != Kind::constant && !is_number(operand))) {
+  if (side.is_set || (operand.kind != Operand::Kind::constant && !is_number(operand))) {
     throw Fault{side.at(), fmt::format("expected a position or another number, but found {}",
                                        side.is_set ? "a set" : sort_of(operand))};
   }
-  if (operand.kind == Kind::constant) {
-    add_values(side, {.kind = Kind::position}, false, operand);
+  if (operand.kind == Operand::Kind::constant) {
+    add_values(side, {.kind = Operand::Kind::position}, false, operand);
   }
   return operand;
 }
@@ -171,26 +170,26 @@ Operand Tests::number_of(const Side& side) {
 Formula Tests::order(const Side& left, const Side& right, std::int64_t slack) {
   Formula test{.kind = Formula::Kind::less, .operands = {number_of(left), number_of(right)}};
   Operand& bound = test.operands[1];
-  (bound.kind == Kind::constant ? bound.values.front() : bound.offset) += slack;
+  (bound.kind == Operand::Kind::constant ? bound.values.front() : bound.offset) += slack;
   return test;
 }
 
 Formula Tests::identity(const Side& left, Comparator how, const Side& right) {
   Operand subject = operand_of(left);
   Operand other = operand_of(right);
-  if (subject.kind == Kind::constant) {
-    if (other.kind == Kind::constant) {
+  if (subject.kind == Operand::Kind::constant) {
+    if (other.kind == Operand::Kind::constant) {
       throw not_a_variable(left.names.front(), variables_);
     }
     return identity(right, how, left);
   }
-  const bool is_feature = subject.kind == Kind::feature;
+  const bool is_feature = subject.kind == Operand::Kind::feature;
   if (!is_feature && how != Comparator::equal) {
     throw Fault{left.at(), fmt::format("'may be' and 'must be' are for features; use '=' or 'in' "
                                        "for {}",
                                        sort_of(subject))};
   }
-  if (other.kind == Kind::constant) {
+  if (other.kind == Operand::Kind::constant) {
     add_values(right, subject, how == Comparator::may_be, other);
   } else if (sort_of(subject) != sort_of(other)) {
     throw Fault{right.at(),
@@ -236,13 +235,13 @@ Formula Tests::span(const std::vector<Side>& arguments) {
   if (!from.empty() && (from.front() < 1 || (!to.empty() && to.front() < from.front()))) {
     throw Fault{first.at(), "a span goes from its first token to its last, counting from 1"};
   }
-  if (test.operands[1].kind == Kind::position &&
+  if (test.operands[1].kind == Operand::Kind::position &&
       (last.steps.empty() || last.steps.back().text != "position")) {
-    test.operands[1].kind = Kind::last;
+    test.operands[1].kind = Operand::Kind::last;
   }
   if (arguments.size() == 3) {
     Operand labels = operand_of(arguments.front());
-    if (labels.kind != Kind::constant) {
+    if (labels.kind != Operand::Kind::constant) {
       throw Fault{arguments.front().at(), "expected a label, or a set of labels"};
     }
     for (const Name& name : arguments.front().names) {

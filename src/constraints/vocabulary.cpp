@@ -14,15 +14,14 @@
 namespace ffddm::constraints {
 namespace {
 
-using Kind = Vocabulary::Kind;
 using syntax::quote;
 
 constexpr std::array<std::string_view, 5> kComplaints = {
     "the grammar has no word {}", "no entry has the label {}", "no rule or entry has the label {}",
     "the grammar has no relation {}", "no type has the feature {}"};
 
-constexpr std::array kProperties = {"entry", "form",     "governor", "label",
-                                    "last",  "position", "relation", "type"};
+constexpr std::array kPropertyNames = {"entry", "form",     "governor", "label",
+                                       "last",  "position", "relation", "type"};
 
 /// The close names; or else all of them, if they are few.
 std::string hint(std::string_view typed, const std::set<std::string_view>& names) {
@@ -45,16 +44,16 @@ std::string dotted(const Path& path) {
 }
 
 template <typename Add>
-void for_each_rule_name(const Program& program, Kind kind, Add add) {
+void for_each_rule_name(const Program& program, Vocabulary::Kind kind, Add add) {
   for (const Rule& rule : program.rules) {
-    if (kind == Kind::node_label) {
+    if (kind == Vocabulary::Kind::node_label) {
       add(rule.label);
     }
     const std::span<const Daughter> daughters = program.daughters[rule.daughters];
     for (std::uint32_t i = 0; i < daughters.size(); ++i) {
-      if (kind == Kind::form && daughters[i].is_word != 0) {
+      if (kind == Vocabulary::Kind::form && daughters[i].is_word != 0) {
         add(daughters[i].name);
-      } else if (kind == Kind::relation && i != rule.head && daughters.size() > 1) {
+      } else if (kind == Vocabulary::Kind::relation && i != rule.head && daughters.size() > 1) {
         add(relation_of(program, rule, i));
       }
     }
@@ -63,7 +62,7 @@ void for_each_rule_name(const Program& program, Kind kind, Add add) {
 
 }  // namespace
 
-const Vocabulary::Names& Vocabulary::names_of(Kind kind) {
+const Vocabulary::Names& Vocabulary::names_of(Vocabulary::Kind kind) {
   const auto [known, is_new] = names_.try_emplace(kind);
   Names& names = known->second;
   if (!is_new) {
@@ -71,23 +70,26 @@ const Vocabulary::Names& Vocabulary::names_of(Kind kind) {
   }
   const auto add = [&](SymbolId symbol) { names.emplace(program_.name(symbol), raw(symbol)); };
   for_each_rule_name(program_, kind, add);
-  if (kind == Kind::relation) {
+  if (kind == Vocabulary::Kind::relation) {
     names.emplace(kRootRelation, raw(kNo<SymbolId>));
-  } else if (kind == Kind::feature) {
+  } else if (kind == Vocabulary::Kind::feature) {
     std::ranges::for_each(program_.slots, add, &Slot::feature);
     names.insert({{"first", 0}, {"rest", 0}});
   } else {
-    std::ranges::for_each(program_.entries, add, kind == Kind::form ? &Entry::word : &Entry::label);
+    std::ranges::for_each(program_.entries, add,
+                          kind == Vocabulary::Kind::form ? &Entry::word : &Entry::label);
   }
   return names;
 }
 
-void Vocabulary::look_up(Kind kind, const Name& name, std::vector<std::int64_t>& values) {
+void Vocabulary::look_up(Vocabulary::Kind kind, const Name& name,
+                         std::vector<std::int64_t>& values) {
   const Names& names = names_of(kind);
-  const auto found = names.find(kind == Kind::form ? normalize_spaces(name.text) : name.text);
+  const auto found =
+      names.find(kind == Vocabulary::Kind::form ? normalize_spaces(name.text) : name.text);
   if (found != names.end()) {
     values.push_back(found->second);
-    if (kind == Kind::relation && name.text == kRootRelation) {
+    if (kind == Vocabulary::Kind::relation && name.text == kRootRelation) {
       values.push_back(raw(kNo<SymbolId>));
     }
     return;
@@ -96,8 +98,8 @@ void Vocabulary::look_up(Kind kind, const Name& name, std::vector<std::int64_t>&
   for (const auto& pair : names) {
     known.insert(pair.first);
   }
-  if (kind == Kind::feature) {
-    known.insert(kProperties.begin(), kProperties.end());
+  if (kind == Vocabulary::Kind::feature) {
+    known.insert(kPropertyNames.begin(), kPropertyNames.end());
   }
   throw Fault{name.at, fmt::format(fmt::runtime(kComplaints[static_cast<std::size_t>(kind)]),
                                    quote(name.text)) +
@@ -121,7 +123,7 @@ Path Vocabulary::path_of(const std::vector<Name>& features) {
   Path path;
   std::vector<std::int64_t> ignored;
   for (const Name& feature : features) {
-    look_up(Kind::feature, feature, ignored);
+    look_up(Vocabulary::Kind::feature, feature, ignored);
     path.push_back(feature.text);
     if (!any_entry(path, [](const PathValues& values) { return values.is_reached; })) {
       throw Fault{feature.at, fmt::format("no entry has the path {}", dotted(path))};

@@ -5,9 +5,9 @@
 namespace ffddm::explain {
 namespace {
 
-constexpr std::uint32_t kMaxDepth = 400;
-constexpr std::uint32_t kMaxWordlessSteps = 8;
-constexpr std::uint64_t kWorkOfNode = 40;
+constexpr std::uint32_t kMaxOutlookDepth = 400;
+constexpr std::uint32_t kMaxWordlessMoves = 8;
+constexpr std::uint64_t kWorkOfMove = 40;
 
 }  // namespace
 
@@ -17,11 +17,11 @@ Prospect Outlook::explore(const Spanned& node, std::uint32_t depth, std::uint32_
   if (const auto known = known_.find(node); known != known_.end()) {
     return known->second;
   }
-  if (depth > kMaxDepth || wordless > kMaxWordlessSteps || terms_.work() > max_work_ ||
+  if (depth > kMaxOutlookDepth || wordless > kMaxWordlessMoves || terms_.work() > max_work_ ||
       chart_.contains(node)) {
     return {};
   }
-  terms_.spend(kWorkOfNode);
+  terms_.spend(kWorkOfMove);
   known_[node] = {};
   Prospect best;
   const auto consider = [&](const Spanned& made, RuleId /*rule*/, NodeId other) {

@@ -13,9 +13,9 @@ namespace ffddm::lint {
 namespace {
 
 /// A quick check counts for 1.
-constexpr std::uint64_t kMaxWork = 2'000'000'000;
+constexpr std::uint64_t kSketchWork = 2'000'000'000;
 constexpr std::uint64_t kUnificationWork = 1000;
-constexpr std::uint64_t kSearchWork = 1'000'000;
+constexpr std::uint64_t kCheckpointWork = 1'000'000;
 
 /// Items by their signatures, so that one quick check passes over all of a category.
 template <typename Item>
@@ -52,7 +52,7 @@ class Sketcher {
         solver_(program_, Preserve::values),
         heap_(solver_.heap()),
         signer_(grammar.index.quick_check, solver_.database(), heap_.domains()) {
-    solver_.begin_task([this] { spend(kSearchWork); });
+    solver_.begin_task([this] { spend(kCheckpointWork); });
   }
 
   Sketch run() {
@@ -94,7 +94,7 @@ class Sketcher {
 
   void spend(std::uint64_t work) {
     work_ += work;
-    if (work_ > kMaxWork) {
+    if (work_ > kSketchWork) {
       throw LimitError("the grammar is too large to look for dead rules");
     }
   }

@@ -13,7 +13,7 @@ namespace {
 using generate::Closure;
 
 /// About 300,000 unifications, for all attempts together.
-constexpr std::uint64_t kMaxWork = 300'000'000;
+constexpr std::uint64_t kSurveyWork = 300'000'000;
 constexpr std::uint64_t kWorkPerEntry = 2000;
 constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
 constexpr std::size_t kMaxCycles = 10;
@@ -148,7 +148,7 @@ Survey make_survey(const Grammar::Data& grammar) {
     const std::uint64_t before = spent;
     const auto checkpoint = [&](const Closure& closure) {
       spent = before + closure.work();
-      if (spent > kMaxWork + kWorkPerEntry * grammar.program.entries.size() ||
+      if (spent > kSurveyWork + kWorkPerEntry * grammar.program.entries.size() ||
           closure.bytes() > kMaxBytes || closure.level_count() > generate::kMaxWords) {
         throw LimitError("the closure is too large");
       }

@@ -9,7 +9,6 @@
 namespace ffddm::patr {
 namespace {
 
-constexpr std::size_t kEof = antlr4::Token::EOF;
 constexpr std::string_view kReserved = "()<>[]{}=:";
 
 bool is_keyword(std::size_t type) { return type >= Lexer::RULE && type <= Lexer::END; }
@@ -26,7 +25,7 @@ bool is_opening(std::size_t type) {
 bool Scanner::scan_statement() {
   begin();
   Lexeme first = without_period(lex(next_));
-  if (first.type == kEof) {
+  if (first.type == antlr4::Token::EOF) {
     return false;
   }
   if (first.type == Lexer::COMMENT || first.type == Lexer::END) {
@@ -37,7 +36,8 @@ bool Scanner::scan_statement() {
   add(first);
   while (true) {
     Lexeme lexeme = lex_in_statement(next_);
-    if (lexeme.type == kEof || (is_keyword(lexeme.type) && begins_statement(lexeme))) {
+    if (lexeme.type == antlr4::Token::EOF ||
+        (is_keyword(lexeme.type) && begins_statement(lexeme))) {
       return true;
     }
     if (lexeme.type == Lexer::PERIOD && open_.empty()) {
@@ -75,7 +75,7 @@ syntax::TokenList& Scanner::tokens() {
   tokens_.clear();
   std::ranges::for_each(lexemes_, put);
   const std::size_t end = lexemes_.empty() ? next_ : lexemes_.back().end;
-  put({kEof, end, end});
+  put({antlr4::Token::EOF, end, end});
   return tokens_;
 }
 
@@ -83,8 +83,8 @@ Lexeme Scanner::lex(std::size_t offset) {
   lexer_.reset();
   bytes_.seek(offset);
   const std::unique_ptr<antlr4::Token> token = lexer_.nextToken();
-  if (token->getType() == kEof) {
-    return {kEof, text_.size(), text_.size()};
+  if (token->getType() == antlr4::Token::EOF) {
+    return {antlr4::Token::EOF, text_.size(), text_.size()};
   }
   return {token->getType(), token->getStartIndex(), token->getStopIndex() + 1};
 }
@@ -195,7 +195,7 @@ bool Scanner::begins_line(const Lexeme& lexeme) const {
 // The rest of the line, and then all before the next keyword.
 std::size_t Scanner::end_of_comment(std::size_t offset) {
   Lexeme lexeme = lex(std::min(text_.find('\n', offset), text_.size()));
-  while (lexeme.type != kEof &&
+  while (lexeme.type != antlr4::Token::EOF &&
          (!is_keyword(lexeme.type) || (lexeme.type == Lexer::WORD && !is_entry(lexeme)))) {
     lexeme = lex(lexeme.end);
   }

@@ -9,7 +9,7 @@
 namespace ffddm::query {
 namespace {
 
-constexpr std::size_t kMaxDepth = 5000;
+constexpr std::size_t kMaxExpressionDepth = 5000;
 
 [[noreturn]] void overflow() { throw CallError("an integer does not fit in 64 bits"); }
 
@@ -47,8 +47,8 @@ std::int64_t apply(std::int64_t left, std::string_view sign, std::int64_t right)
 
 std::int64_t evaluate(Term term, const Image& image, Budget& budget, std::size_t depth) {
   budget.spend_cells(1);
-  if (depth > kMaxDepth) {
-    throw LimitError(fmt::format("an expression is nested more than {} deep", kMaxDepth));
+  if (depth > kMaxExpressionDepth) {
+    throw LimitError(fmt::format("an expression is nested more than {} deep", kMaxExpressionDepth));
   }
   if (term.is_variable()) {
     throw CallError("a variable in the expression has no value yet");

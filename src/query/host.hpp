@@ -28,6 +28,6 @@ class Host {
 };
 
 /// From best to worst.
-enum class Outcome { solved, no_solution, limit, error };
+enum class Ending { solved, no_solution, limit, error };
 
 }  // namespace ffddm::query

@@ -91,7 +91,7 @@ Theory& Interpreter::theory() {
   return *theory_;
 }
 
-Outcome Interpreter::load(const std::vector<std::string>& files) {
+Ending Interpreter::load(const std::vector<std::string>& files) {
   Loaded loaded = load_files(files, options_.encoding);
   host_.report(loaded.warnings);
   std::vector<std::string> labels;
@@ -105,15 +105,15 @@ Outcome Interpreter::load(const std::vector<std::string>& files) {
     warn_of_slips(clause);
   }
 
-  Outcome worst = Outcome::solved;
+  Ending worst = Ending::solved;
   for (Statement& directive : std::exchange(loaded_.directives, {})) {
     worst = has_halted_ ? worst : std::max(worst, run(std::move(directive)));
   }
   return worst;
 }
 
-Outcome Interpreter::run(const std::shared_ptr<const Source>& text) {
-  Outcome worst = Outcome::solved;
+Ending Interpreter::run(const std::shared_ptr<const Source>& text) {
+  Ending worst = Ending::solved;
   try {
     for (PrologReader reader(text->text(), false); !has_halted_ && !host_.is_interrupted();) {
       std::optional<PrologTerm> term = reader.next();
@@ -124,19 +124,19 @@ Outcome Interpreter::run(const std::shared_ptr<const Source>& text) {
     }
   } catch (const Misread& misread) {
     host_.report({text->at(misread.offset(), misread.what())});
-    return Outcome::error;
+    return Ending::error;
   }
   return worst;
 }
 
-Outcome Interpreter::run(Statement statement) {
+Ending Interpreter::run(Statement statement) {
   const std::shared_ptr<const Source> source = statement.source;
   try {
     const bool is_solved = source->locating([&] { return dispatch(std::move(statement)); });
-    return is_solved ? Outcome::solved : Outcome::no_solution;
+    return is_solved ? Ending::solved : Ending::no_solution;
   } catch (const InputError& error) {
     host_.report(error.diagnostics());
-    return Outcome::error;
+    return Ending::error;
   } catch (const RecursionLimit& limit) {
     host_.remark(fmt::format(
         "limit reached: the constraint on '{}' did not come to an end within the solver's bounds",
@@ -146,11 +146,11 @@ Outcome Interpreter::run(Statement statement) {
     theory_.reset();  // It may be full of integers.
   } catch (const Halted&) {
     has_halted_ = true;
-    return Outcome::solved;
+    return Ending::solved;
   } catch (const Interrupted&) {
-    return Outcome::solved;
+    return Ending::solved;
   }
-  return Outcome::limit;
+  return Ending::limit;
 }
 
 bool Interpreter::dispatch(Statement statement) {

@@ -23,18 +23,18 @@ class Interpreter {
 
   /// Takes the place of what was loaded, and runs the files' own goals. Clauses that were typed
   /// stay. Throws InputError and LimitError, and then nothing has changed.
-  Outcome load(const std::vector<std::string>& files);
+  Ending load(const std::vector<std::string>& files);
 
   /// Runs each goal or command in the text, whose last full stop may be missing. Errors and limits
   /// go to the host.
-  Outcome run(const std::shared_ptr<const Source>& text);
+  Ending run(const std::shared_ptr<const Source>& text);
 
   [[nodiscard]] const std::vector<std::string>& files() const { return loaded_.files; }
   /// Whether a goal has called `halt`.
   [[nodiscard]] bool has_halted() const { return has_halted_; }
 
  private:
-  Outcome run(Statement statement);
+  Ending run(Statement statement);
   bool dispatch(Statement statement);
   void warn_of_slips(const Clause& clause);
   bool run_command(Statement& statement);

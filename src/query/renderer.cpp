@@ -9,7 +9,7 @@ namespace ffddm::query {
 namespace {
 
 /// A deeper part is given a name. The reader takes what is left, even if all of it is records.
-constexpr std::uint32_t kMaxDepth = kMaxReadDepth / 4;
+constexpr std::uint32_t kMaxShownDepth = kMaxReadDepth / 4;
 constexpr std::size_t kMaxWholeDepth = 2000;
 constexpr std::size_t kMaxWholeTerms = 2'000'000;
 
@@ -19,7 +19,7 @@ Renderer::Renderer(const Image& image, const Domains& domains, Block block, std:
     : image_(image),
       types_(image.types()),
       domains_(domains),
-      layout_(kMaxDepth, [this](Term structure) { return has_identity(structure); }),
+      layout_(kMaxShownDepth, [this](Term structure) { return has_identity(structure); }),
       prefix_(prefix) {
   layout_.lay_out(block);
 }

@@ -20,7 +20,7 @@ using ffddm::Choice;
 using Trees = std::vector<Analysis>;
 using Counts = std::map<std::string, std::size_t>;
 
-constexpr std::size_t kMaxTrees = 400;
+constexpr std::size_t kMaxListedTrees = 400;
 
 /// Few categories and no agreement, so that most strings have many parses. 東 and 京 are also one
 /// word, and `f` is fixed, disjunctive or left open.
@@ -151,8 +151,8 @@ class Trial {
         compare_endless(parse);
         done += 2;
       } else if (count.size() <= 3 && count != "?" && std::stoul(count) > 1 &&
-                 std::stoul(count) <= kMaxTrees) {
-        compare(parse, list_trees(parse, marking_, kMaxTrees), 3);
+                 std::stoul(count) <= kMaxListedTrees) {
+        compare(parse, list_trees(parse, marking_, kMaxListedTrees), 3);
         ++done;
       }
     }

@@ -8,7 +8,7 @@ namespace {
 // For each string of words.
 constexpr std::size_t kMaxTrees = 120;
 constexpr std::size_t kMaxRounds = 8;
-constexpr std::size_t kMaxSteps = 4000;
+constexpr std::size_t kMaxEnumerationSteps = 4000;
 
 Words slice(const Words& words, std::size_t start, std::size_t end) {
   return {words.begin() + static_cast<std::ptrdiff_t>(start),
@@ -68,7 +68,7 @@ void Enumerator::fill(const Words& words, Span& span) {
     trees(slice(words, 1, words.size()));
     trees(slice(words, 0, words.size() - 1));
   }
-  Round round{words, span, solver_.steps() + kMaxSteps};
+  Round round{words, span, solver_.steps() + kMaxEnumerationSteps};
   for (const Entry& entry : solver_.model().entries) {
     if (entry.words == words) {
       consider(round, {.entry = &entry});

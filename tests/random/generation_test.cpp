@@ -17,7 +17,7 @@ using ffddm::lint::Life;
 using Sentences = std::vector<std::string>;
 
 constexpr std::uint32_t kWords = 4;
-constexpr std::uint64_t kRounds = 40;
+constexpr std::uint64_t kGenerationRounds = 40;
 
 struct Parsed {
   std::multiset<std::string> sentences;
@@ -95,7 +95,7 @@ std::size_t compare_lint(const ffddm::Grammar& grammar, const Parsed& parsed) {
 template <typename Make>
 void try_grammars(std::string_view family, Make make) {
   std::size_t fruitful = 0;
-  for (std::uint64_t seed = 1; seed <= kRounds; ++seed) {
+  for (std::uint64_t seed = 1; seed <= kGenerationRounds; ++seed) {
     Dice dice(family, seed);
     const std::string text = make(dice);
     INFO(text);
@@ -109,7 +109,7 @@ void try_grammars(std::string_view family, Make make) {
       INFO(limit.what());
     }
   }
-  CHECK(fruitful >= kRounds / 2);
+  CHECK(fruitful >= kGenerationRounds / 2);
 }
 
 void try_recipe(std::string_view family, const Recipe& recipe) {
@@ -127,7 +127,7 @@ TEST_CASE("Generation gives exactly the strings that parse", "[generation]") {
 TEST_CASE("Nothing that a parse uses is called dead", "[generation]") {
   std::size_t dead_in_sketch = 0;
   std::size_t dead_in_survey = 0;
-  for (std::uint64_t seed = 1; seed <= kRounds; ++seed) {
+  for (std::uint64_t seed = 1; seed <= kGenerationRounds; ++seed) {
     Dice dice("dead", seed);
     const std::string text = random_grammar({.conditions = 3, .literal = 10, .start = 90}, dice);
     INFO(text);
@@ -138,7 +138,7 @@ TEST_CASE("Nothing that a parse uses is called dead", "[generation]") {
     dead_in_survey +=
         compare_lives(survey.rules, parsed.rules) + compare_lives(survey.entries, parsed.entries);
   }
-  CHECK(dead_in_sketch > kRounds / 4);
+  CHECK(dead_in_sketch > kGenerationRounds / 4);
   CHECK(dead_in_survey >= dead_in_sketch);
 }
 

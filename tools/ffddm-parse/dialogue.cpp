@@ -17,7 +17,7 @@
 namespace ffddm {
 namespace {
 
-constexpr std::uint64_t kTreesByDefault = 10;
+constexpr std::uint64_t kTreesInAReply = 10;
 constexpr std::size_t kMaxReplyBytes = std::size_t{64} << 20;
 
 /// A member of a reply, with the comma before it.
@@ -201,7 +201,7 @@ class Dialogue {
 
   [[nodiscard]] std::string trees(const Request& request) const {
     request.allow("max");
-    const std::uint64_t most = request.number("max", kTreesByDefault);
+    const std::uint64_t most = request.number("max", kTreesInAReply);
     const double start_seconds = thread_cpu_seconds();
     std::string out = done() + R"(,"trees":[)";
     Trees trees = current().trees();

@@ -11,13 +11,12 @@
 namespace ffddm {
 namespace {
 
+using query::Ending;
 using query::Interpreter;
-using query::Outcome;
 using query::Source;
 
-Outcome run_goals(const std::vector<std::string>& goals, Interpreter& interpreter,
-                  QueryHost& host) {
-  Outcome worst = Outcome::solved;
+Ending run_goals(const std::vector<std::string>& goals, Interpreter& interpreter, QueryHost& host) {
+  Ending worst = Ending::solved;
   for (const std::string& goal : goals) {
     try {
       const auto source = std::make_shared<const Source>("<goal>", decode_text(goal, "<goal>"));
@@ -27,17 +26,17 @@ Outcome run_goals(const std::vector<std::string>& goals, Interpreter& interprete
       worst = std::max(worst, interpreter.run(source));
     } catch (const InputError& error) {
       host.report(error.diagnostics());
-      worst = Outcome::error;
+      worst = Ending::error;
     }
   }
   return worst;
 }
 
 /// Each goal is answered as soon as its full stop has come.
-Outcome run_input(const std::string& encoding, Interpreter& interpreter, QueryHost& host) {
+Ending run_input(const std::string& encoding, Interpreter& interpreter, QueryHost& host) {
   std::vector<Diagnostic> warnings;
   LineReader reader("-", encoding, &warnings);
-  Outcome worst = Outcome::solved;
+  Ending worst = Ending::solved;
   std::string text;
   std::uint32_t first_line = 1;
   for (bool more = true; more && !interpreter.has_halted() && !host.is_interrupted();) {
@@ -150,7 +149,7 @@ void run_prompt(const std::vector<std::string>& files, Interpreter& interpreter,
 Exit run(const QueryCommand& command, Console& console) {
   QueryHost host(console, command.max_solutions);
   Interpreter interpreter({command.encoding, command.max_steps, command.trace}, host);
-  Outcome worst = Outcome::solved;
+  Ending worst = Ending::solved;
   if (command.goals.empty() && is_at_terminal()) {
     run_prompt(command.files, interpreter, host);
   } else {

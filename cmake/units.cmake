@@ -1,0 +1,18 @@
+# Has a target compile each of its folders as one unit. The library headers are then read once for
+# each folder instead of once for each file, which is most of the time that a build takes. So the
+# names in a folder's unnamed namespaces must differ.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FFDDM_UNITY} UNITY_BUILD_MODE GROUP)
+  # GCC takes an included file for a header.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_source_file_property(is_generated ${source} GENERATED)
+    if(NOT is_generated)
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME group)
+      string(MAKE_C_IDENTIFIER "${group}" group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
+    endif()
+  endforeach()
+endfunction()
