@@ -1,8 +1,7 @@
-# Finds the ANTLR tool and its C++ runtime, and turns grammars into a library at build time.
+# Finds the ANTLR tool and its C++ runtime, and turns grammars into object files at build time.
 
 find_program(ANTLR_TOOL antlr4 REQUIRED)
 find_package(antlr4-runtime REQUIRED)
-find_package(Threads REQUIRED)
 
 # The layout of the generated tables changed in 4.10. From then on, the two must be of one release.
 function(check_antlr_versions)
@@ -22,7 +21,7 @@ endfunction()
 
 # Each of XLexer.g4 and XParser.g4 gives the class of that name, and a combined X.g4 gives both.
 # They are in the namespace ffddm::generated, and their headers are included as "XLexer.h".
-function(add_antlr_library target)
+function(add_antlr_objects target)
   check_antlr_versions()
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/generated)
   set(outputs)
@@ -49,11 +48,9 @@ function(add_antlr_library target)
   string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" header "${header}")
   file(GENERATE OUTPUT ${folder}/antlr4-runtime.h CONTENT "${header}")
 
-  add_library(${target} STATIC ${outputs})
+  add_library(${target} OBJECT ${outputs})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FFDDM_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} SYSTEM PUBLIC ${folder} ${ANTLR4_INCLUDE_DIR})
   # ANTLR before 4.10 assigns u8"" literals to strings.
   target_compile_options(${target} PRIVATE -w -fno-char8_t)
-  # Loading the shared runtime would add to the start-up time of every run.
-  target_link_libraries(${target} PUBLIC Threads::Threads
-    $<IF:$<TARGET_EXISTS:antlr4_static>,antlr4_static,antlr4_shared>)
 endfunction()

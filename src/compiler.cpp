@@ -1,12 +1,15 @@
 // The compiler's steps in order: read, check, translate, reduce.
 #include "ffddm/compiler.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "runtime/api/grammar_data.hpp"
 #include "runtime/binary/binary.hpp"
 #include "runtime/forms/forms.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/files.hpp"
 #include "runtime/text/unicode.hpp"
 #include "src/check/check.hpp"
@@ -38,6 +41,25 @@ void check_not_empty(const syntax::Tree& tree, const std::string& name, syntax::
   }
 }
 
+/// A limit is told with the place of the definition that reached it.
+Reduction reduce_source(const GrammarSource& source, const CompileOptions& options) {
+  const translate::Translation& translation = source.translation;
+  try {
+    return options.reduce ? reduce(translation.program, translation.scaffolding)
+                          : drop_impossible(translation.program);
+  } catch (const ClauseLimit& limit) {
+    const syntax::Node* node = translation.origins[limit.clause()].node;
+    if (node == nullptr) {
+      throw;
+    }
+    const bool has_name =
+        node->kind == Kind::rule || node->kind == Kind::word || node->kind == Kind::macro;
+    throw LimitError(fmt::format("{}: {} is too large: {}", source.report.place_of(node->at),
+                                 has_name ? syntax::quote(source.tree.text(node->name)) : "this",
+                                 limit.what()));
+  }
+}
+
 /// `name` is that of the first file.
 Program to_program(GrammarSource& source, const std::string& name, const CompileOptions& options) {
   auto& [tree, report, translation, impossible] = source;
@@ -50,8 +72,7 @@ Program to_program(GrammarSource& source, const std::string& name, const Compile
   translation = translate::translate(tree, declarations, report);
   report.throw_if_errors();
 
-  Reduction reduction = options.reduce ? reduce(translation.program, translation.scaffolding)
-                                       : drop_impossible(translation.program);
+  Reduction reduction = reduce_source(source, options);
   translate::warn_of_impossible(tree, translation, reduction.impossible, report);
   if (options.lint) {
     lint::lint(tree, declarations, translation, reduction, report);
@@ -109,7 +130,8 @@ Compilation loaded(Grammar grammar, const std::string& name, const CompileOption
   return {std::move(grammar), std::move(warnings)};
 }
 
-void require_files(const std::vector<std::filesystem::path>& files) {
+template <typename File>
+void require_some(const std::vector<File>& files) {
   if (files.empty()) {
     throw file_error("<grammar>", "no grammar file was named");
   }
@@ -124,11 +146,21 @@ std::string origin(const syntax::Report& report) {
   return "Imported from " + syntax::join(names, "and") + ".";
 }
 
-}  // namespace
+Compilation compile_in_memory(const std::vector<SourceText>& texts, const CompileOptions& options) {
+  const std::string name(texts.front().name);
+  const std::string_view bytes = texts.front().bytes;
+  if (texts.size() == 1 && (looks_like_binary(bytes) || looks_like_lcgr(bytes))) {
+    return loaded(Grammar::from_lcgr(bytes, name), name, options);
+  }
+  return compile_source(name, options, [&](syntax::GrammarReader& reader) {
+    for (const SourceText& text : texts) {
+      reader.read(text.name, text.bytes);
+    }
+  });
+}
 
-Compilation compile(const std::vector<std::filesystem::path>& files,
-                    const CompileOptions& options) {
-  require_files(files);
+Compilation compile_files(const std::vector<std::filesystem::path>& files,
+                          const CompileOptions& options) {
   const std::string name = files.front().string();
   if (files.size() > 1) {
     return compile_source(name, options, [&](syntax::GrammarReader& reader) {
@@ -150,24 +182,27 @@ Compilation compile(const std::vector<std::filesystem::path>& files,
   });
 }
 
-Compilation compile_text(std::string_view text, const CompileOptions& options,
-                         const std::string& name) {
-  return compile_source(name, options,
-                        [&](syntax::GrammarReader& reader) { reader.read(name, text); });
+}  // namespace
+
+Compilation compile(const std::vector<std::filesystem::path>& files,
+                    const CompileOptions& options) {
+  require_some(files);
+  return within(options.limits, "compiling", [&] { return compile_files(files, options); });
 }
 
-Grammar compile_with_source(std::span<const FileText> files) {
-  const auto read = [&](syntax::GrammarReader& reader) {
-    for (const FileText& file : files) {
-      reader.read(file.name, file.bytes);
-    }
-  };
-  return compile_source(std::string(files.back().name), {.keep_source = true}, read).grammar;
+Compilation compile_texts(const std::vector<SourceText>& texts, const CompileOptions& options) {
+  require_some(texts);
+  return within(options.limits, "compiling", [&] { return compile_in_memory(texts, options); });
+}
+
+Compilation compile_text(std::string_view text, const CompileOptions& options,
+                         const std::string& name) {
+  return compile_texts({{name, text}}, options);
 }
 
 Import import_grammar(const std::vector<std::filesystem::path>& files,
                       const std::string& encoding) {
-  require_files(files);
+  require_some(files);
   GrammarSource source;
   syntax::GrammarReader reader(source.tree, source.report, encoding);
   for (const auto& file : files) {

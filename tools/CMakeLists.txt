@@ -6,6 +6,9 @@ find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS program/*.cpp)
 add_library(ffddm_program OBJECT ${sources})
 target_compile_definitions(ffddm_program INTERFACE FFDDM_VERSION="${PROJECT_VERSION}")
+compile_by_folder(ffddm_program)
+# This one reads fmt's headers in another way.
+set_source_files_properties(program/static_fmt.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(ffddm_program PUBLIC ffddm_options ffddm_compiler ffddm::runtime CLI11::CLI11)
 if(FFDDM_STATIC_LIBRARIES)
   target_link_options(ffddm_program INTERFACE
@@ -22,6 +25,11 @@ if(FFDDM_STATIC_LIBRARIES)
 else()
   target_link_libraries(ffddm_program INTERFACE ${EDIT_LINK_LIBRARIES})
 endif()
+
+file(GLOB sources CONFIGURE_DEPENDS dialogue/*.cpp)
+add_library(ffddm_dialogue STATIC ${sources})
+compile_by_folder(ffddm_dialogue)
+target_link_libraries(ffddm_dialogue PRIVATE ffddm_options ffddm::compiler nlohmann_json::nlohmann_json)
 
 file(GLOB sources CONFIGURE_DEPENDS ffddmc/*.cpp)
 add_executable(ffddmc ${sources})
@@ -57,7 +65,7 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
 file(GLOB sources CONFIGURE_DEPENDS ffddm-parse/*.cpp)
 add_executable(ffddm-parse ${sources} ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
 compile_by_folder(ffddm-parse)
-target_link_libraries(ffddm-parse PRIVATE ffddm_program nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(ffddm-parse PRIVATE ffddm_program ffddm_dialogue Threads::Threads)
 target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp)
 
 # The page of --format html, as constant data.
@@ -72,3 +80,13 @@ add_custom_command(
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page.cpp
   PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+
+set_target_properties(ffddmc ffddm-parse PROPERTIES FFDDM_LINK_STATICALLY ${FFDDM_STATIC_LIBRARIES})
+add_executable(ffddm::ffddmc ALIAS ffddmc)
+add_executable(ffddm::ffddm-parse ALIAS ffddm-parse)
+
+add_custom_target(ffddm_programs ALL)
+add_dependencies(ffddm_programs ffddmc ffddm-parse)
+if(FFDDM_INSTALL)
+  include(../cmake/manuals.cmake)
+endif()

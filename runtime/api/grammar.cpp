@@ -21,7 +21,7 @@ Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> sourc
   data->source = std::move(source);
   data->dropped_words = std::move(dropped_words);
   add_indexes(*data);
-  return Grammar(std::move(data));
+  return Internals::make<Grammar>(std::move(data));
 }
 
 Grammar Grammar::load(const std::filesystem::path& file) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ffddm/grammar.hpp"
+#include "runtime/api/internals.hpp"
 #include "runtime/index/index.hpp"
 #include "runtime/lcgr/program.hpp"
 #include "runtime/words/lexicon.hpp"
@@ -30,6 +31,6 @@ void add_indexes(Grammar::Data& data);
 Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source = {},
                      std::vector<std::string> dropped_words = {});
 
-inline const Program& program_of(const Grammar& grammar) { return grammar.data().program; }
+inline const Program& program_of(const Grammar& grammar) { return data_of(grammar).program; }
 
 }  // namespace ffddm

@@ -8,6 +8,7 @@
 #include "runtime/choices/ground.hpp"
 #include "runtime/choices/refine.hpp"
 #include "runtime/forest/count.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/unicode.hpp"
 
 namespace ffddm {
@@ -23,8 +24,8 @@ std::vector<std::string> words_of(std::vector<std::string> tokens) {
 
 class Narrower {
  public:
-  Narrower(const Parse& parse, const ParserOptions& limits)
-      : given_(parse.data()), budget_(limits), result_{parse} {}
+  Narrower(const Parse& parse, const Limits& limits)
+      : given_(data_of(parse)), watch_(limits, "narrowing"), budget_(limits), result_{parse} {}
 
   Narrowed run(const std::vector<Statement>& statements) && {
     const Statement* current = &statements.front();
@@ -40,8 +41,10 @@ class Narrower {
       finish();
     } catch (const LimitError& error) {
       stop(current->source, error.what());
+    } catch (const Watch::Stopped& stopped) {
+      stop(current->source, stopped.what());
     } catch (const std::bad_alloc&) {
-      stop(current->source, "the system has no more memory");
+      stop(current->source, kOutOfMemory);
     }
     return std::move(result_);
   }
@@ -83,6 +86,7 @@ class Narrower {
   void finish() {
     Parse::Data data = without_parses();
     if (result_.inconsistency) {
+      data.is_inconsistent = true;
       set(std::move(data));
     } else if (whole_) {
       data.status = Status::parsed;
@@ -107,14 +111,16 @@ class Narrower {
     return {.grammar = given_.grammar,
             .sentence = given_.sentence,
             .tokens = given_.tokens,
-            .statistics = given_.statistics};
+            .statistics = given_.statistics,
+            .is_split = given_.is_split};
   }
 
   void set(Parse::Data data) {
-    result_.parse = Parse(std::make_shared<Parse::Data>(std::move(data)));
+    result_.parse = Internals::make<Parse>(std::make_shared<Parse::Data>(std::move(data)));
   }
 
   const Parse::Data& given_;
+  Watch watch_;
   Budget budget_;
   Narrowed result_;
   std::optional<AnnotatedForest> whole_;
@@ -122,9 +128,9 @@ class Narrower {
 
 }  // namespace
 
-Narrowed narrow(const Parse& parse, const Constraints& constraints, const ParserOptions& limits) {
-  const Constraints::Data* data = constraints.data();
-  if (data != nullptr && &data->grammar.data() != &parse.data().grammar.data()) {
+Narrowed narrow(const Parse& parse, const Constraints& constraints, const Limits& limits) {
+  const Constraints::Data* data = Internals::data(constraints);
+  if (data != nullptr && &data_of(data->grammar) != &data_of(parse.grammar())) {
     throw std::invalid_argument("the constraints were read for another grammar");
   }
   if (data == nullptr || data->statements.empty() || parse.status() != Status::parsed) {

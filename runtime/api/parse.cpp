@@ -5,11 +5,13 @@
 #include "runtime/api/parse_data.hpp"
 #include "runtime/forest/derivations.hpp"
 #include "runtime/forest/unpack.hpp"
+#include "runtime/limits/watch.hpp"
 
 namespace ffddm {
 
 struct Trees::State {
   std::shared_ptr<const Parse::Data> parse;
+  Limits limits;
   Unpacker unpacker;
   std::optional<Derivations> derivations;
 };
@@ -27,9 +29,14 @@ std::optional<Tree> Trees::next() {
     state_->derivations.emplace(state_->parse->forest);
   }
   const std::optional<Steps> steps = state_->derivations->next();
-  return steps ? std::optional(state_->unpacker.unpack(*steps)) : std::nullopt;
+  if (!steps) {
+    return std::nullopt;
+  }
+  return within(state_->limits, "unpacking a tree",
+                [&] { return state_->unpacker.unpack(*steps); });
 }
 
+const Grammar& Parse::grammar() const { return data_->grammar; }
 const std::string& Parse::sentence() const { return data_->sentence; }
 Status Parse::status() const { return data_->status; }
 const std::string& Parse::count() const { return data_->count; }
@@ -38,9 +45,9 @@ const std::vector<UnknownWord>& Parse::unknown_words() const { return data_->unk
 const std::string& Parse::limit() const { return data_->limit; }
 const Statistics& Parse::statistics() const { return data_->statistics; }
 
-Trees Parse::trees(const TreeOptions& options) const {
+Trees Parse::trees(const TreeOptions& options, const Limits& limits) const {
   return Trees(std::make_unique<Trees::State>(
-      Trees::State{data_, Unpacker(program_of(data_->grammar), options), std::nullopt}));
+      Trees::State{data_, limits, Unpacker(program_of(data_->grammar), options), std::nullopt}));
 }
 
 }  // namespace ffddm

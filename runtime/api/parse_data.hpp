@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ffddm/parser.hpp"
+#include "runtime/api/internals.hpp"
 #include "runtime/forest/forest.hpp"
 
 namespace ffddm {
@@ -23,6 +24,10 @@ struct Parse::Data {
   Statistics statistics;
   /// Complete only when the status is `parsed`.
   Forest forest;
+  /// The caller gave the tokens.
+  bool is_split = false;
+  /// The sentence has parses, but constraints removed the last of them.
+  bool is_inconsistent = false;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
 };

@@ -4,8 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
-#include <chrono>
 #include <new>
 #include <utility>
 
@@ -13,26 +11,26 @@
 #include "runtime/api/parse_data.hpp"
 #include "runtime/chart/chart.hpp"
 #include "runtime/forest/count.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/unicode.hpp"
 #include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {
 
 struct Parser::State {
-  using Clock = std::chrono::steady_clock;
-
   State(Grammar given_grammar, const ParserOptions& given_options, const Shortcuts& given_shortcuts)
       : grammar(std::move(given_grammar)),
         options(given_options),
         shortcuts(given_shortcuts),
-        tokenizer(grammar.data().program, grammar.data().lexicon),
-        output(grammar.data().program, grammar.data().index.tested_features.rows()) {
+        tokenizer(data_of(grammar).program, data_of(grammar).lexicon),
+        output(data_of(grammar).program, data_of(grammar).index.tested_features.rows()) {
     if (!shortcuts.output_only) {
       output.clear();
     }
   }
 
-  void parse(Parse::Data& result);
+  Parse parse(Parse::Data request);
+  void analyse(Parse::Data& result);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
   void fill_chart(const Lattice& lattice, Parse::Data& result);
   void check_limits() const;
@@ -48,7 +46,6 @@ struct Parser::State {
   OutputFeatures output;
   std::unique_ptr<Automaton> automaton;
   std::unique_ptr<Chart> chart;
-  Clock::time_point started;
   /// Earlier sentences have taken features off the list of output.
   bool has_history = false;
   std::uint64_t earlier_unifications = 0;
@@ -56,11 +53,37 @@ struct Parser::State {
   std::shared_ptr<Parse::Data> last;
 };
 
-void Parser::State::parse(Parse::Data& result) {
-  if (options.timeout_seconds > 0) {
-    started = Clock::now();
+Parse Parser::State::parse(Parse::Data request) {
+  auto result = std::make_shared<Parse::Data>(std::move(request));
+  if (last.use_count() == 1) {
+    // Letting go of a copy acquires what another thread did before it let go of its own.
+    std::shared_ptr<Parse::Data>{last}.reset();
+    result->forest = std::move(last->forest);
   }
-  Lattice lattice = tokenizer.split(result.sentence);
+  last = result;
+  const auto stop = [&](std::string_view limit) {
+    forget();
+    result->forest = {};
+    result->status = Status::limit;
+    result->count = "?";
+    result->limit = limit;
+  };
+  try {
+    within(options.limits, "parsing", [&] { analyse(*result); });
+  } catch (const LimitError& error) {
+    stop(error.what());
+  } catch (const std::bad_alloc&) {
+    stop(kOutOfMemory);
+  } catch (...) {
+    forget();  // Limits::interrupted may throw anything.
+    throw;
+  }
+  return Internals::make<Parse>(std::move(result));
+}
+
+void Parser::State::analyse(Parse::Data& result) {
+  Lattice lattice =
+      result.is_split ? tokenizer.look_up(result.tokens) : tokenizer.split(result.sentence);
   result.tokens = lattice.tokens;
   if (!lattice.unknown_words.empty()) {
     result.status = Status::unknown_word;
@@ -70,7 +93,7 @@ void Parser::State::parse(Parse::Data& result) {
     for (std::size_t i = 0; i < std::min(kMaxSearches, result.unknown_words.size()); ++i) {
       UnknownWord& unknown = result.unknown_words[i];
       unknown.is_dropped =
-          std::ranges::binary_search(grammar.data().dropped_words, fold_case(unknown.word));
+          std::ranges::binary_search(data_of(grammar).dropped_words, fold_case(unknown.word));
       if (!unknown.is_dropped) {
         unknown.suggestions = tokenizer.suggest(unknown.word);
       }
@@ -81,7 +104,8 @@ void Parser::State::parse(Parse::Data& result) {
   result.count = count_parses(result.forest);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
   result.statistics.cache_bytes = chart->cache_bytes();
-  if (result.statistics.cache_bytes > std::min(options.cache_bytes, options.max_memory_bytes / 2)) {
+  if (result.statistics.cache_bytes >
+      std::min(options.cache_bytes, options.limits.max_memory_bytes / 2)) {
     forget();
   }
 }
@@ -111,7 +135,7 @@ void Parser::State::learn_and_fill_chart(const Lattice& lattice, Parse::Data& re
 void Parser::State::fill_chart(const Lattice& lattice, Parse::Data& result) {
   const auto checkpoint = [this] { check_limits(); };
   if (!automaton) {
-    automaton = std::make_unique<Automaton>(grammar.data(), output, options.method, shortcuts);
+    automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
   }
   earlier_unifications = automaton->unifications();
   automaton->solver().begin_task(checkpoint);
@@ -129,17 +153,11 @@ void Parser::State::check_limits() const {
   }
   // A forest numbers its links in 32 bits, and this many bytes cannot hold more.
   constexpr std::size_t kMaxChartBytes = std::size_t{15} << 30;
-  const std::size_t most = std::min(options.max_memory_bytes, kMaxChartBytes);
+  const std::size_t most = std::min(options.limits.max_memory_bytes, kMaxChartBytes);
   if ((chart ? chart->cache_bytes() + chart->sentence_bytes() : automaton->bytes()) > most) {
     throw LimitError(fmt::format("the chart needs more than {} MB", most >> 20));
   }
-  if (options.timeout_seconds > 0 &&
-      std::chrono::duration<double>(Clock::now() - started).count() > options.timeout_seconds) {
-    throw LimitError(fmt::format("parsing took more than {} s", options.timeout_seconds));
-  }
-  if (options.interrupted && options.interrupted()) {
-    throw LimitError("interrupted");
-  }
+  Watch::check();
 }
 
 Parser::Parser(Grammar grammar, const ParserOptions& options)
@@ -151,28 +169,18 @@ Parser& Parser::operator=(Parser&& other) noexcept = default;
 Parser::~Parser() = default;
 
 Parse Parser::parse(std::string_view sentence) {
-  auto result = std::make_shared<Parse::Data>(Parse::Data{state_->grammar, std::string(sentence)});
-  if (state_->last.use_count() == 1) {
-    // Pairs with the release by which another thread may have let go.
-    std::atomic_thread_fence(std::memory_order_acquire);
-    result->forest = std::move(state_->last->forest);
+  return state_->parse({state_->grammar, std::string(sentence)});
+}
+
+Parse Parser::parse_tokens(std::vector<std::string> tokens) {
+  std::string sentence;
+  for (const std::string& token : tokens) {
+    sentence.append(&token == tokens.data() ? "" : " ").append(token);
   }
-  state_->last = result;
-  const auto stop = [&](const char* limit) {
-    state_->forget();
-    result->forest = {};
-    result->status = Status::limit;
-    result->count = "?";
-    result->limit = limit;
-  };
-  try {
-    state_->parse(*result);
-  } catch (const LimitError& error) {
-    stop(error.what());
-  } catch (const std::bad_alloc&) {
-    stop("the system has no more memory");
-  }
-  return Parse(std::move(result));
+  return state_->parse({.grammar = state_->grammar,
+                        .sentence = std::move(sentence),
+                        .tokens = std::move(tokens),
+                        .is_split = true});
 }
 
 }  // namespace ffddm

@@ -59,7 +59,7 @@ class Loader {
     } else {
       add_indexes(*data);
     }
-    return Grammar(std::move(data));
+    return Internals::make<Grammar>(std::move(data));
   }
 
  private:

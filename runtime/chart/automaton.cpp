@@ -109,6 +109,20 @@ bool Automaton::accepts(TermId category) {
   return *record.is_accepted;
 }
 
+TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest,
+                                       Piece left) {
+  try {
+    return after_wordless_steps(term, depth);
+  } catch (const LimitError& limit) {
+    while (left.is_node()) {
+      left = forest.link(forest.first_link(left.number())).left;
+    }
+    const Program& program = grammar_.program;
+    throw LimitError(fmt::format("{}; the last rule was '{}'", limit.what(),
+                                 program.name(program.rules[RuleId{left.number()}].name)));
+  }
+}
+
 TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
   if (depth > kMaxWordlessSteps ||
       (depth > kMaxGrowingSteps && block(term).cells().size() > depth)) {

@@ -15,6 +15,7 @@
 #include "runtime/api/grammar_data.hpp"
 #include "runtime/chart/output_only.hpp"
 #include "runtime/chart/shortcuts.hpp"
+#include "runtime/forest/forest.hpp"
 #include "runtime/index/signer.hpp"
 #include "runtime/solver/solver.hpp"
 #include "runtime/terms/block_table.hpp"
@@ -52,6 +53,8 @@ class Automaton {
   /// A term made by `depth` steps that added no word. It is returned as it is, unless it would keep
   /// a cycle of rules from closing. Throws LimitError if the steps seem to have no end.
   TermId after_wordless_steps(TermId term, std::uint32_t depth);
+  /// The same for a term whose link in a forest has this left side. A limit names its rule.
+  TermId after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest, Piece left);
 
   /// kNo for a category.
   [[nodiscard]] DotId dot(TermId term) const { return terms_[raw(term)].dot; }

@@ -135,7 +135,7 @@ void Chart::skip_empty_daughters(const Found& item) {
 
 inline void Chart::add_wordless(TermId term, const Found& from, Piece left, Piece right) {
   if (term != kNo<TermId>) {
-    term = automaton_.after_wordless_steps(term, from.depth + 1);
+    term = automaton_.after_wordless_steps(term, from.depth + 1, *forest_, left);
   }
   if (term != kNo<TermId>) {
     add(term, row_of(term), from.start, left, right, from.depth + 1);

@@ -58,7 +58,7 @@ class Closure {
 
   void add(TermId term, Piece left, Piece right, std::uint32_t depth) {
     if (term != kNo<TermId>) {
-      term = automaton_.after_wordless_steps(term, depth);
+      term = automaton_.after_wordless_steps(term, depth, found_.forest, left);
     }
     if (term == kNo<TermId>) {
       return;

@@ -184,7 +184,7 @@ class Annotator : public TreeAutomaton {
 }  // namespace
 
 AnnotatedForest annotate(const Parse& parse, Budget& budget) {
-  const Parse::Data& data = parse.data();
+  const Parse::Data& data = data_of(parse);
   if (data.annotation) {
     return {data.forest, *data.annotation};
   }

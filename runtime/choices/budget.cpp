@@ -1,6 +1,7 @@
 #include "runtime/choices/budget.hpp"
 
 #include <fmt/core.h>
+#include "runtime/limits/watch.hpp"
 
 namespace ffddm {
 namespace {
@@ -11,8 +12,8 @@ constexpr std::uint64_t kStepsBetweenChecks = 100'000;
 }  // namespace
 
 void Budget::hold(std::size_t bytes) const {
-  if (bytes > limits_.max_memory_bytes) {
-    throw LimitError(fmt::format("more than {} MB are needed", limits_.max_memory_bytes >> 20));
+  if (bytes > max_bytes_) {
+    throw LimitError(fmt::format("more than {} MB are needed", max_bytes_ >> 20));
   }
 }
 
@@ -21,13 +22,7 @@ void Budget::check() {
   if (steps_ > kMaxSteps) {
     throw LimitError(fmt::format("more than {} steps are needed", kMaxSteps));
   }
-  if (limits_.timeout_seconds > 0 &&
-      std::chrono::duration<double>(Clock::now() - started_).count() > limits_.timeout_seconds) {
-    throw LimitError(fmt::format("more than {} s are needed", limits_.timeout_seconds));
-  }
-  if (limits_.interrupted && limits_.interrupted()) {
-    throw LimitError("interrupted");
-  }
+  Watch::check();
 }
 
 }  // namespace ffddm

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "ffddm/choices.hpp"
+#include "runtime/api/internals.hpp"
 #include "runtime/lcgr/program.hpp"
 
 namespace ffddm {

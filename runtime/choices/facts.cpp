@@ -35,8 +35,10 @@ std::uint32_t Facts::add_list(std::span<const std::uint32_t> facts) {
 }
 
 std::uint32_t Facts::add_scope(const Scope& scope) {
-  absl::InlinedVector<std::uint32_t, 8> key{scope.first, scope.last};
-  key.insert(key.end(), scope.open.begin(), scope.open.end());
+  absl::InlinedVector<std::uint32_t, 8> key(2 + scope.open.size());
+  key[0] = scope.first;
+  key[1] = scope.last;
+  std::ranges::copy(scope.open, key.begin() + 2);
   return scopes_.intern(key).index;
 }
 

@@ -4,12 +4,13 @@
 
 #include <map>
 
+#include "ffddm/render.hpp"
 #include "runtime/api/grammar_data.hpp"
 #include "runtime/api/parse_data.hpp"
 #include "runtime/choices/contrast.hpp"
 #include "runtime/choices/listing.hpp"
 #include "runtime/choices/word_options.hpp"
-#include "runtime/render/choices.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/render/json.hpp"
 #include "runtime/text/strings.hpp"
 
@@ -126,14 +127,14 @@ class ForestWriter {
 
 }  // namespace
 
-std::string forest_json(const Parse& parse, const ParserOptions& limits) {
+std::string forest_json(const Parse& parse, const Limits& limits) {
   std::string out = R"({"heading":)";
   append_json_string(out, "sentence " + as_string(normalize_spaces(parse.sentence())));
   Listing listing;
   try {
     Budget budget(limits);
-    listing = list_choices(parse, budget);
-    out += ',' + ForestWriter(listing, parse.data().grammar.data()).write();
+    listing = within(limits, "finding the choices", [&] { return list_choices(parse, budget); });
+    out += ',' + ForestWriter(listing, data_of(parse.grammar())).write();
     out += R"(,"limit":null)";
   } catch (const LimitError& error) {
     append_json_string(out += R"(,"nodes":null,"sources":null,"limit":)", error.what());

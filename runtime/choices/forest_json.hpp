@@ -17,6 +17,6 @@
 namespace ffddm {
 
 /// For a parse whose status is `parsed`. A limit is reported in the result.
-std::string forest_json(const Parse& parse, const ParserOptions& limits);
+std::string forest_json(const Parse& parse, const Limits& limits);
 
 }  // namespace ffddm

@@ -13,6 +13,7 @@
 #include "runtime/choices/repeats.hpp"
 #include "runtime/choices/word_options.hpp"
 #include "runtime/forest/dependencies.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/strings.hpp"
 
 namespace ffddm {
@@ -52,7 +53,7 @@ auto order_of(const Choice& choice) {
 class Lister {
  public:
   Lister(const Parse& parse, const AnnotatedForest& whole)
-      : grammar_(parse.data().grammar.data()),
+      : grammar_(data_of(parse.grammar())),
         program_(grammar_.program),
         whole_(whole),
         facts_(*whole.annotation.facts) {
@@ -166,13 +167,13 @@ Listing list_choices(const Parse& parse, Budget& budget) {
   return listing;
 }
 
-std::vector<Choice> choices(const Parse& parse, const ParserOptions& limits) {
+std::vector<Choice> choices(const Parse& parse, const Limits& limits) {
   if (parse.status() != Status::parsed || parse.count() == "1") {
     return {};
   }
   Budget budget(limits);
   try {
-    return list_choices(parse, budget).choices;
+    return within(limits, "that", [&] { return list_choices(parse, budget).choices; });
   } catch (const LimitError& error) {
     throw LimitError(std::string("finding the choices: ") + error.what());
   }

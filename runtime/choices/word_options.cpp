@@ -8,7 +8,7 @@ namespace ffddm {
 WordOptions::WordOptions(const AnnotatedForest& whole, const Parse::Data& parse, Circuit& circuit,
                          Budget& budget)
     : facts_(*whole.annotation.facts),
-      grammar_(parse.grammar.data()),
+      grammar_(data_of(parse.grammar)),
       circuit_(circuit),
       budget_(budget),
       words_(parse.tokens.size() + 1) {

@@ -48,7 +48,7 @@ class Scope {
     for (std::uint32_t i = 0; i < block_.goal_count(); ++i) {
       if (!is_described_[i] && met.insert(block_.root(block_.root_count() + i).identity()).second) {
         is_described_[i] = true;
-        Constraint constraint = constraint_of(block_.goal(i), depth);
+        OpenConstraint constraint = constraint_of(block_.goal(i), depth);
         for (std::uint32_t argument = 0; argument < block_.goal(i).arity(); ++argument) {
           constraint.arguments.push_back(value_of(block_.goal(i).argument(argument), depth));
         }
@@ -115,7 +115,7 @@ class Scope {
     if (goal && !is_described_[*goal] && block_.goal(*goal).arity() == 1 &&
         term.cell() == kUnbound) {
       is_described_[*goal] = true;
-      Constraint constraint = constraint_of(block_.goal(*goal), depth);
+      OpenConstraint constraint = constraint_of(block_.goal(*goal), depth);
       const auto is_plain = [](const Alternative& each) { return each.constraints.empty(); };
       if (constraint.macro.empty() && !constraint.truncated &&
           std::ranges::all_of(constraint.alternatives, is_plain)) {
@@ -141,10 +141,10 @@ class Scope {
     return value;
   }
 
-  Constraint constraint_of(Goal goal, std::uint32_t depth) {
+  OpenConstraint constraint_of(Goal goal, std::uint32_t depth) {
     Database& database = context_.solver.database();
     const Definition& definition = database[goal.predicate()];
-    Constraint constraint;
+    OpenConstraint constraint;
     if (definition.recursive && !database.is_derived(goal.predicate()) &&
         !is_inline_disjunction(context_.program, goal.predicate())) {
       constraint.macro = context_.program.name(context_.program.predicates[goal.predicate()].name);
@@ -235,8 +235,8 @@ class Renumbering {
  private:
   static constexpr std::uint32_t kWanted = UINT32_MAX;
 
-  void visit(std::vector<Constraint>& constraints) {
-    for (Constraint& constraint : constraints) {
+  void visit(std::vector<OpenConstraint>& constraints) {
+    for (OpenConstraint& constraint : constraints) {
       std::ranges::for_each(constraint.arguments, [&](Value& value) { visit(value); });
       for (Alternative& alternative : constraint.alternatives) {
         std::ranges::for_each(alternative.values, [&](Value& value) { visit(value); });

@@ -5,6 +5,7 @@
 #include "runtime/features/describe.hpp"
 #include "runtime/features/readings.hpp"
 #include "runtime/index/rule_terms.hpp"
+#include "runtime/limits/watch.hpp"
 
 namespace ffddm {
 namespace {
@@ -60,6 +61,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
   std::vector<BlockCells> inside(steps.size());
   std::size_t cells = 0;
   for (std::size_t i = steps.size(); i-- > 0;) {
+    Watch::check();
     Addresses goals;
     const Addresses terms = add_step(steps[i], goals);
     for (std::size_t daughter = 1; daughter < terms.size(); ++daughter) {
@@ -77,6 +79,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
     if (tree.nodes[i].kind == Node::Kind::literal) {
       continue;
     }
+    Watch::check();
     Addresses term;
     Addresses goals;
     if (i == 0 && program_.start != kNo<PredicateId>) {

@@ -1,4 +1,4 @@
-#include "runtime/render/choices.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/json.hpp"
 
 namespace ffddm {

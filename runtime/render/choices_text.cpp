@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "runtime/render/choices.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/line.hpp"
 #include "runtime/render/spacing.hpp"
 #include "runtime/text/unicode.hpp"

@@ -1,5 +1,5 @@
 // An explanation as JSON, member for member. What is empty or unknown is null.
-#include "runtime/render/explanation.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/json.hpp"
 
 namespace ffddm {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "runtime/render/explanation.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/line.hpp"
 
 namespace ffddm {

@@ -61,9 +61,9 @@ std::uint32_t last_tag(const Value& value) {
   return last;
 }
 
-std::uint32_t last_tag(const std::vector<Constraint>& constraints) {
+std::uint32_t last_tag(const std::vector<OpenConstraint>& constraints) {
   std::uint32_t last = 0;
-  for (const Constraint& constraint : constraints) {
+  for (const OpenConstraint& constraint : constraints) {
     for (const Value& argument : constraint.arguments) {
       last = std::max(last, last_tag(argument));
     }
@@ -120,7 +120,7 @@ class FeaturesWriter {
   Lines write() {
     Lines lines = matrices_.write_root(features_.value);
     append(lines, matrices_.continuations());
-    for (const Constraint& each : features_.constraints) {
+    for (const OpenConstraint& each : features_.constraints) {
       lines.emplace_back();
       append(lines, introduced("where ", each, 0));
     }
@@ -137,7 +137,8 @@ class FeaturesWriter {
     return "condition " + std::to_string(index + 1) + ":";
   }
 
-  Lines introduced(const std::string& opening, const Constraint& constraint, std::size_t column) {
+  Lines introduced(const std::string& opening, const OpenConstraint& constraint,
+                   std::size_t column) {
     Line head(opening, Ink::faint);
     if (!constraint.macro.empty()) {
       return hang(head, call(constraint, column + head.width()));
@@ -164,7 +165,7 @@ class FeaturesWriter {
   }
 
   /// The arguments side by side if they fit, and otherwise one under another.
-  Lines call(const Constraint& constraint, std::size_t column) {
+  Lines call(const OpenConstraint& constraint, std::size_t column) {
     Line head("(", Ink::faint);
     head.add(spell(constraint.macro), Ink::type);
     Line one_line = head;
@@ -182,7 +183,8 @@ class FeaturesWriter {
   }
 
   /// Nothing unless every alternative fits on a row.
-  [[nodiscard]] std::optional<Lines> table(const Constraint& constraint, std::size_t column) const {
+  [[nodiscard]] std::optional<Lines> table(const OpenConstraint& constraint,
+                                           std::size_t column) const {
     const std::size_t width = matrices_.room_from(column);
     std::vector<Lines> rows(1);
     if (constraint.arguments.empty() || !add_cells(constraint.arguments, width, rows[0])) {
@@ -214,7 +216,7 @@ class FeaturesWriter {
   }
 
   /// `either` and `or`, each with its equations.
-  Lines cases(const Constraint& constraint, std::size_t column) {
+  Lines cases(const OpenConstraint& constraint, std::size_t column) {
     Lines lines;
     for (const Alternative& alternative : constraint.alternatives) {
       const Line head = alternative_head(lines.empty());
@@ -223,7 +225,7 @@ class FeaturesWriter {
     return lines;
   }
 
-  Lines equations(const Constraint& constraint, const Alternative& alternative,
+  Lines equations(const OpenConstraint& constraint, const Alternative& alternative,
                   std::size_t column) {
     Lines lines;
     for (std::size_t i = 0; i < alternative.values.size(); ++i) {
@@ -236,7 +238,7 @@ class FeaturesWriter {
         append(lines, hang(head, name_of(value, column + head.width())));
       }
     }
-    for (const Constraint& inner : alternative.constraints) {
+    for (const OpenConstraint& inner : alternative.constraints) {
       const std::string opening = lines.empty() ? "" : "and ";
       if (matrices_.room_from(column) >= kMinConstraintRoom) {
         append(lines, introduced(opening, inner, column));
@@ -251,7 +253,7 @@ class FeaturesWriter {
   const Features& features_;
   MatrixWriter matrices_;
   Paths paths_;
-  std::vector<const Constraint*> continued_;
+  std::vector<const OpenConstraint*> continued_;
 };
 
 }  // namespace

@@ -98,7 +98,7 @@ void append_value(std::string& out, const Value& value) {
   out += '}';
 }
 
-void append_constraint(std::string& out, const Constraint& constraint);
+void append_constraint(std::string& out, const OpenConstraint& constraint);
 
 void append_alternative(std::string& out, const Alternative& alternative) {
   out += R"({"values":)";
@@ -108,7 +108,7 @@ void append_alternative(std::string& out, const Alternative& alternative) {
   out += '}';
 }
 
-void append_constraint(std::string& out, const Constraint& constraint) {
+void append_constraint(std::string& out, const OpenConstraint& constraint) {
   out += '{';
   if (!constraint.macro.empty()) {
     out += R"("macro":)";

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "runtime/limits/watch.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/solver.hpp"
 
@@ -245,9 +246,12 @@ void Solver::restore(const Snapshot& snapshot) {
 
 void Solver::spend(std::size_t steps) {
   steps_ += steps;
-  if (steps_ > next_checkpoint_ && checkpoint_) {
+  if (steps_ > next_checkpoint_) {
     next_checkpoint_ = steps_ + bounds::kStepsBetweenCheckpoints;
-    checkpoint_();
+    Watch::check();
+    if (checkpoint_) {
+      checkpoint_();
+    }
   }
   if (recursion_.predicate != kNo<PredicateId> && steps_ > recursion_.last_step) {
     stop_recursion(recursion_.predicate);

@@ -221,14 +221,33 @@ struct LineReader::State {
 
   [[nodiscard]] bool has_line() const { return ended || end < text.size(); }
 
+  /// Drops what is left of a line that was too long. One that has no end ends the input.
+  void skip_long_line() {
+    for (std::size_t skipped = 0; !has_line(); find_end()) {
+      skipped += end - begin;
+      begin = end;
+      if (skipped > kMaxFileBytes) {
+        throw file_error(file->name(), "the line goes on past 1 GB; the rest is not read");
+      }
+      read();
+    }
+    pass_line();
+  }
+
+  void pass_line() {
+    const bool last = end == text.size();
+    after_return = !last && text[end] == '\r';
+    end += last ? 0 : 1;
+    begin = end;
+    find_end();
+  }
+
   void wait_for_line() {
     try {
-      while (!has_line()) {
-        if (end - begin > kMaxLineBytes) {
-          throw InputError({{.file = file->name(),
-                             .line = static_cast<std::uint32_t>(line_number + 1),
-                             .message = "the line is longer than the limit of 64 MB"}});
-        }
+      if (std::exchange(in_long_line, false)) {
+        skip_long_line();
+      }
+      while (!has_line() && end - begin <= kMaxLineBytes) {
         read();
         find_end();
       }
@@ -236,6 +255,12 @@ struct LineReader::State {
       ended = true;
       begin = end = text.size();
       throw;
+    }
+    if (end - begin > kMaxLineBytes) {
+      in_long_line = true;
+      throw InputError({{.file = file->name(),
+                         .line = static_cast<std::uint32_t>(++line_number),
+                         .message = "the line is longer than the limit of 64 MB"}});
     }
   }
 
@@ -251,6 +276,7 @@ struct LineReader::State {
   std::size_t end = 0;
   /// The last line ended in CR, and whether LF follows is not known yet.
   bool after_return = false;
+  bool in_long_line = false;
   bool ended = false;
   std::uint64_t line_number = 0;
 };
@@ -276,10 +302,7 @@ bool LineReader::next(std::string& line) {
   state.wait_for_line();
   line.assign(state.text, state.begin, state.end - state.begin);
   const bool last = state.end == state.text.size();
-  state.after_return = !last && state.text[state.end] == '\r';
-  state.end += last ? 0 : 1;
-  state.begin = state.end;
-  state.find_end();
+  state.pass_line();
 
   if (line.starts_with(kByteOrderMark)) {
     line.erase(0, kByteOrderMark.size());
@@ -298,6 +321,6 @@ bool LineReader::next(std::string& line) {
 
 std::uint64_t LineReader::line_number() const { return state_->line_number; }
 const std::string& LineReader::name() const { return state_->file->name(); }
-bool LineReader::buffered() const { return state_->has_line(); }
+bool LineReader::buffered() const { return !state_->in_long_line && state_->has_line(); }
 
 }  // namespace ffddm

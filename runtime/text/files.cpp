@@ -27,19 +27,6 @@ InputError system_failure(const fs::path& path, std::string_view action, int cod
                     fmt::format("cannot {}: {}", action, std::generic_category().message(code)));
 }
 
-/// 0, or the error number.
-int write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-    if (count >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(count));
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
-}
-
 /// The earlier error if there was one, else that of closing.
 int close_after(int descriptor, int error) {
   return ::close(descriptor) != 0 && error == 0 ? errno : error;
@@ -67,28 +54,67 @@ std::optional<fs::path> follow_links(fs::path path) {
   return path;
 }
 
-int write_and_rename(const fs::path& target, std::string_view bytes, std::optional<mode_t> mode) {
-  fs::path draft;
-  int descriptor = -1;
-  for (unsigned attempt = 0; descriptor < 0; ++attempt) {
-    draft = target.parent_path() / fmt::format(".ffddm-{}-{}.tmp", ::getpid(), attempt);
-    descriptor = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode ? 0600 : 0666);
-    if (descriptor < 0 && errno != EEXIST) {
-      return errno;
-    }
-  }
+int fill(int descriptor, std::string_view bytes, std::optional<mode_t> mode) {
   if (mode) {
     ::fchmod(descriptor, *mode);  // A file system without modes may refuse.
   }
-  int error = write_all(descriptor, bytes);
-  if (error == 0 && ::fsync(descriptor) != 0 && errno != EINVAL) {
-    error = errno;
+  const int error = write_all(descriptor, bytes);
+  return error == 0 && ::fsync(descriptor) != 0 && errno != EINVAL ? errno : error;
+}
+
+/// Sets `draft` to the first name in the folder that `create` can take. Returns what that does.
+template <typename Create>
+int name_draft(const fs::path& folder, fs::path& draft, Create create) {
+  for (unsigned attempt = 0;; ++attempt) {
+    const fs::path name = folder / fmt::format(".ffddm-{}-{}.tmp", ::getpid(), attempt);
+    const int result = create(name.c_str());
+    if (result >= 0) {
+      draft = name;
+    }
+    if (result >= 0 || errno != EEXIST) {
+      return result;
+    }
   }
-  error = close_after(descriptor, error);
+}
+
+/// The file gets its name only once it is whole, so a kill leaves nothing behind. Nothing is
+/// returned where the system cannot do that.
+std::optional<int> write_unnamed_draft(const fs::path& folder, std::string_view bytes,
+                                       std::optional<mode_t> mode, fs::path& draft) {
+  const int descriptor =
+      ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode ? 0600 : 0666);
+  if (descriptor < 0) {
+    return std::nullopt;
+  }
+  const std::string self = fmt::format("/proc/self/fd/{}", descriptor);
+  const auto link = [&](const char* name) {
+    return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+  };
+  const int error = fill(descriptor, bytes, mode);
+  if (error == 0 && name_draft(folder, draft, link) < 0) {
+    ::close(descriptor);
+    return std::nullopt;
+  }
+  return close_after(descriptor, error);
+}
+
+int write_named_draft(const fs::path& folder, std::string_view bytes, std::optional<mode_t> mode,
+                      fs::path& draft) {
+  const int descriptor = name_draft(folder, draft, [&](const char* name) {
+    return ::open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode ? 0600 : 0666);
+  });
+  return descriptor < 0 ? errno : close_after(descriptor, fill(descriptor, bytes, mode));
+}
+
+int write_and_rename(const fs::path& target, std::string_view bytes, std::optional<mode_t> mode) {
+  const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  fs::path draft;
+  const std::optional<int> unnamed = write_unnamed_draft(folder, bytes, mode, draft);
+  int error = unnamed ? *unnamed : write_named_draft(folder, bytes, mode, draft);
   if (error == 0 && ::rename(draft.c_str(), target.c_str()) != 0) {
     error = errno;
   }
-  if (error != 0) {
+  if (error != 0 && !draft.empty()) {
     ::unlink(draft.c_str());
   }
   return error;
@@ -115,6 +141,21 @@ int replace(const fs::path& path, std::string_view bytes) {
 }
 
 }  // namespace
+
+int write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd ready = {descriptor, POLLOUT, 0};
+      poll(&ready, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
 
 InputFile::InputFile() : name_("<stdin>"), descriptor_(STDIN_FILENO), owned_(false) {}
 

@@ -20,6 +20,9 @@ std::string read_bytes(const std::filesystem::path& path);
 /// What is not a regular file, such as /dev/null or a pipe, is written to directly.
 void replace_file(const std::filesystem::path& path, std::string_view bytes);
 
+/// Returns 0, or the number of the error.
+int write_all(int descriptor, std::string_view bytes);
+
 /// A file that is open for reading a piece at a time.
 class InputFile {
  public:

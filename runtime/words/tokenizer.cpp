@@ -3,6 +3,7 @@
 #include "runtime/words/tokenizer.hpp"
 
 #include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include <algorithm>
 #include <functional>
@@ -22,6 +23,12 @@ constexpr std::size_t kMaxSentenceBytes = std::size_t{1} << 20;
 constexpr std::size_t kMaxRememberedBytes = std::size_t{16} << 20;
 /// About what a remembered word takes beyond its letters, with its suggestions.
 constexpr std::size_t kBytesPerRemembered = 200;
+
+void check_length(std::size_t bytes) {
+  if (bytes > kMaxSentenceBytes) {
+    throw LimitError("the sentence is longer than 1 MB");
+  }
+}
 
 /// Has each chunk in a script without spaces segmented, unless a word covers all of it but its
 /// punctuation. False if there is none.
@@ -127,9 +134,7 @@ Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon)
 Tokenizer::~Tokenizer() = default;
 
 Lattice Tokenizer::split(std::string_view sentence) {
-  if (sentence.size() > kMaxSentenceBytes) {
-    throw LimitError("the sentence is longer than 1 MB");
-  }
+  check_length(sentence.size());
   std::string composed;
   if (!is_ascii(sentence)) {
     composed = compose(replace_invalid_utf8(sentence));
@@ -143,6 +148,28 @@ Lattice Tokenizer::split(std::string_view sentence) {
     return std::move(*lattice);
   }
   return state_->split_forgivingly();
+}
+
+Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
+  const auto spell = [this](std::uint32_t row) { return state_->spelling(row); };
+  Lattice lattice;
+  std::size_t bytes = 0;
+  tsl::robin_set<std::string> unknown;
+  for (const std::string& token : tokens) {
+    const auto start = static_cast<std::uint32_t>(lattice.tokens.size());
+    check_length((bytes += token.size()) + start);
+    const std::string& word = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
+    const Prefix prefix = extend({0, state_->lexicon.words.size()}, word, spell);
+    if (!prefix.empty() && spell(prefix.first).size() == prefix.length) {
+      lattice.arcs.push_back({start, start + 1, static_cast<WordId>(prefix.first)});
+    } else if (unknown.insert(word).second) {
+      lattice.unknown_words.push_back({word});
+    }
+  }
+  if (!unknown.empty()) {
+    lattice.arcs.clear();
+  }
+  return lattice;
 }
 
 std::vector<std::string> Tokenizer::suggest(const std::string& word) {

@@ -41,6 +41,9 @@ class Tokenizer {
   /// Throws LimitError if the sentence is too long.
   Lattice split(std::string_view sentence);
 
+  /// Takes each token for one word, as it is. Throws LimitError if they are too long together.
+  Lattice look_up(const std::vector<std::string>& tokens);
+
   /// Up to three words that are close to `word`, best first. Searches the whole lexicon, unless it
   /// has been asked about `word` lately.
   std::vector<std::string> suggest(const std::string& word);

@@ -293,13 +293,13 @@ Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of)
   auto data = std::make_shared<Constraints::Data>(Constraints::Data{grammar});
   syntax::Report report;
   Vocabulary vocabulary(program_of(grammar));
-  Tokenizer tokenizer(program_of(grammar), grammar.data().lexicon);
+  Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon);
   for (const auto& file : files) {
     Reader(report.add_source(file, text_of(file)), vocabulary, tokenizer, report)
         .read(data->statements);
   }
   report.throw_if_errors();
-  return Constraints(std::move(data));
+  return Internals::make<Constraints>(std::move(data));
 }
 
 }  // namespace

@@ -1,12 +1,15 @@
 // The steps of an explanation: fill a chart, cover the sentence, find the misses, diagnose them.
-#include "src/explain/explain.hpp"
+#include "ffddm/explain.hpp"
 
 #include <algorithm>
 #include <new>
 #include <set>
+#include <stdexcept>
 #include <tuple>
 #include <utility>
 
+#include "runtime/api/parse_data.hpp"
+#include "runtime/limits/watch.hpp"
 #include "src/explain/diagnosis.hpp"
 
 namespace ffddm {
@@ -194,13 +197,21 @@ class Explainer {
 }  // namespace
 }  // namespace explain
 
-Explanation explain_failure(const Grammar& grammar, std::string_view sentence) {
-  const Grammar::Data& data = grammar.data();
-  const Lattice lattice = Tokenizer(data.program, data.lexicon).split(sentence);
+Explanation explain_failure(const Parse& parse, const Limits& limits) {
+  if (parse.status() != Status::no_parse || data_of(parse).is_inconsistent) {
+    throw std::invalid_argument(
+        "there is a failure to explain only if the words are known and the grammar gives no parse");
+  }
+  const Grammar::Data& data = data_of(parse.grammar());
+  Tokenizer tokenizer(data.program, data.lexicon);
+  const Lattice lattice = data_of(parse).is_split ? tokenizer.look_up(parse.tokens())
+                                                  : tokenizer.split(parse.sentence());
   OutputFeatures output(data.program, data.index.tested_features.rows());
   while (true) {
     try {
-      return explain::Explainer(data, output, lattice, sentence).run();
+      return within(limits, "explaining", [&] {
+        return explain::Explainer(data, output, lattice, parse.sentence()).run();
+      });
     } catch (const OutputNeeded& needed) {
       output.remove(needed);
     } catch (const std::bad_alloc&) {

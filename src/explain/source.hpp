@@ -1,8 +1,6 @@
 // What the compiler keeps of a grammar's source, so that a failure can be told in its terms.
 #pragma once
 
-#include <span>
-#include <string_view>
 #include <vector>
 
 #include "ffddm/compiler.hpp"
@@ -19,13 +17,5 @@ struct GrammarSource {
   /// The translation's clauses that the compiled grammar lacks, in order.
   std::vector<ClauseId> impossible;
 };
-
-struct FileText {
-  std::string_view name;
-  std::string_view bytes;
-};
-
-/// Compiles files that are in memory, and keeps the source. Each comes after those it includes.
-Grammar compile_with_source(std::span<const FileText> files);
 
 }  // namespace ffddm

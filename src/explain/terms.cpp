@@ -1,6 +1,7 @@
 #include "src/explain/terms.hpp"
 
 #include "runtime/index/rule_terms.hpp"
+#include "runtime/limits/watch.hpp"
 
 namespace ffddm::explain {
 namespace {
@@ -21,6 +22,7 @@ Terms::Terms(const Grammar::Data& grammar, const OutputFeatures& output)
 }
 
 TermId Terms::entry(EntryId entry) {
+  Watch::check();
   heap_.clear();
   Addresses roots;
   Addresses goals;

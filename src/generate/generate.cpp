@@ -1,6 +1,6 @@
 // A sample is drawn top-down from a thinned closure. When that gives only repeats, the closure is
 // made again with less thinning; when it had no gaps, the few sentences that are left are listed.
-#include "src/generate/generate.hpp"
+#include "ffddm/generate.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,11 @@
 #include <string>
 #include <unordered_set>
 
+#include "runtime/limits/watch.hpp"
 #include "src/generate/listing.hpp"
 
-namespace ffddm::generate {
+namespace ffddm {
+namespace generate {
 namespace {
 
 /// How long a random sentence may be, unless the options say or only longer ones are left.
@@ -25,26 +27,49 @@ constexpr std::size_t kMaxRepeatsInARow = 200;
 /// What a remembered sentence takes beyond its letters.
 constexpr std::size_t kBytesPerSentence = 80;
 
-void check_limits(const Options& options, std::size_t bytes) {
-  if (bytes > options.max_memory_bytes) {
+void check_limits(const GenerateOptions& options, std::size_t bytes) {
+  if (bytes > options.limits.max_memory_bytes) {
     throw LimitError(
-        fmt::format("generating needs more than {} MB", options.max_memory_bytes >> 20));
+        fmt::format("generating needs more than {} MB", options.limits.max_memory_bytes >> 20));
   }
-  options.checkpoint();
+  Watch::check();
+}
+
+void all_sentences(const Grammar& grammar, const GenerateOptions& options, const Sink& sink) {
+  // A new attempt goes on from the length that the last one could not reach.
+  std::uint32_t length = 1;
+  with_needed_features(data_of(grammar), [&](const OutputFeatures& output) {
+    Closure closure(data_of(grammar), output,
+                    [&](const Closure& grown) { check_limits(options, grown.bytes()); });
+    const auto checkpoint = [&](std::size_t more) {
+      check_limits(options, closure.bytes() + more);
+    };
+    Lengths lengths(closure);
+    for (; length <= options.max_words.value_or(UINT32_MAX); ++length) {
+      if (length > kMaxWords) {
+        throw LimitError(fmt::format("sentences of over {} words are not generated", kMaxWords));
+      }
+      checkpoint(0);
+      lengths.extend_to(length);
+      if (!list_sentences(lengths, length, sink, checkpoint) || !lengths.may_go_on()) {
+        return;
+      }
+    }
+  });
 }
 
 /// Draws derivations. At each node every rule that can be there has the same chance, however many
 /// categories or words stand behind it.
 class Drawer {
  public:
-  Drawer(const Lengths& lengths, Random& random, const Options& options)
-      : lengths_(lengths), closure_(lengths.closure()), random_(random), options_(options) {}
+  Drawer(const Lengths& lengths, Random& random)
+      : lengths_(lengths), closure_(lengths.closure()), random_(random) {}
 
   std::string draw(Phrase root) {
     text_.clear();
     pending_ = {root};
     while (!pending_.empty()) {
-      options_.checkpoint();
+      Watch::check();
       const Phrase phrase = pending_.back();
       pending_.pop_back();
       if (phrase.length > 0) {
@@ -77,18 +102,18 @@ class Drawer {
   const Lengths& lengths_;
   const Closure& closure_;
   Random& random_;
-  const Options& options_;
   std::vector<Phrase> pending_;
   std::string text_;
 };
 
 class Sampler {
  public:
-  Sampler(const Grammar& grammar, const Options& options, std::uint64_t seed, const Sink& sink)
+  Sampler(const Grammar& grammar, const GenerateOptions& options, std::uint64_t seed,
+          const Sink& sink)
       : grammar_(grammar), options_(options), sink_(sink), random_(seed) {}
 
   void run() {
-    const Grammar::Data& data = grammar_.data();
+    const Grammar::Data& data = data_of(grammar_);
     quota_ = std::min(kMaxFirstQuota,
                       kMinQuota + kTriesPerLevel / (1 + data.index.backbone.dots.size()));
     const auto attempt = [&](const OutputFeatures& output) { return sample(output); };
@@ -109,7 +134,7 @@ class Sampler {
     const auto checkpoint = [&](const Closure& closure) {
       check_limits(options_, closure.bytes() + given_bytes_);
     };
-    Closure closure(grammar_.data(), output, checkpoint, {&random_, quota_});
+    Closure closure(data_of(grammar_), output, checkpoint, {&random_, quota_});
     Lengths lengths(closure, horizon_);
     const std::uint32_t longest = options_.max_words.value_or(horizon_);
     std::vector<std::vector<Phrase>> roots;
@@ -124,7 +149,7 @@ class Sampler {
         roots.push_back(std::move(phrases));
       }
     }
-    Drawer drawer(lengths, random_, options_);
+    Drawer drawer(lengths, random_);
     for (std::size_t repeats = 0; !roots.empty() && wants_more_ && repeats < kMaxRepeatsInARow;) {
       checkpoint(closure);
       repeats = give(drawer.draw(random_.pick(random_.pick(roots)))) ? 0 : repeats + 1;
@@ -144,7 +169,7 @@ class Sampler {
   }
 
   const Grammar& grammar_;
-  const Options& options_;
+  const GenerateOptions& options_;
   const Sink& sink_;
   Random random_;
   std::size_t quota_ = 0;
@@ -156,33 +181,25 @@ class Sampler {
 };
 
 }  // namespace
+}  // namespace generate
 
-void all_sentences(const Grammar& grammar, const Options& options, const Sink& sink) {
-  // A new attempt goes on from the length that the last one could not reach.
-  std::uint32_t length = 1;
-  with_needed_features(grammar.data(), [&](const OutputFeatures& output) {
-    Closure closure(grammar.data(), output,
-                    [&](const Closure& grown) { check_limits(options, grown.bytes()); });
-    const auto checkpoint = [&](std::size_t more) {
-      check_limits(options, closure.bytes() + more);
-    };
-    Lengths lengths(closure);
-    for (; length <= options.max_words.value_or(UINT32_MAX); ++length) {
-      if (length > kMaxWords) {
-        throw LimitError(fmt::format("sentences of over {} words are not generated", kMaxWords));
-      }
-      checkpoint(0);
-      lengths.extend_to(length);
-      if (!list_sentences(lengths, length, sink, checkpoint) || !lengths.may_go_on()) {
-        return;
-      }
+void generate_sentences(const Grammar& grammar, const generate::Sink& take,
+                        const GenerateOptions& options) {
+  constexpr std::uint32_t kSentencesBetweenChecks = 1024;
+  std::uint32_t given = 0;
+  const generate::Sink sink = [&](std::string_view sentence) {
+    if (++given % kSentencesBetweenChecks == 0) {
+      Watch::check();
+    }
+    return take(sentence);
+  };
+  within(options.limits, "generating", [&] {
+    if (options.seed) {
+      generate::Sampler(grammar, options, *options.seed, sink).run();
+    } else {
+      generate::all_sentences(grammar, options, sink);
     }
   });
 }
 
-void random_sentences(const Grammar& grammar, const Options& options, std::uint64_t seed,
-                      const Sink& sink) {
-  Sampler(grammar, options, seed, sink).run();
-}
-
-}  // namespace ffddm::generate
+}  // namespace ffddm

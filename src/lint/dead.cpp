@@ -41,7 +41,7 @@ class DeadLint {
       : grammar_(grammar), program_(program_of(grammar)), warn_(std::move(warn)) {}
 
   void run() {
-    const Survey survey = make_survey(grammar_.data());
+    const Survey survey = make_survey(data_of(grammar_));
     find_lives(survey);
     warn_of_cycles(survey);
     const bool has_sentences = std::ranges::count(lives_.rules, Life::possible) > 0 ||
@@ -65,7 +65,7 @@ class DeadLint {
 
   void find_lives(const Survey& survey) {
     try {
-      lives_ = make_sketch(grammar_.data());
+      lives_ = make_sketch(data_of(grammar_));
     } catch (const LimitError&) {
       lives_ = {.rules = std::vector(program_.rules.size(), Life::possible),
                 .entries = std::vector(program_.entries.size(), Life::possible),

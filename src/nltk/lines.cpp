@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/unicode.hpp"
 
 namespace ffddm::nltk {
 
 bool Lines::advance() {
+  Watch::check();
   text_.clear();
   comment_.clear();
   pieces_.clear();

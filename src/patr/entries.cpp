@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include "runtime/limits/watch.hpp"
 
 namespace ffddm::patr {
 namespace {
@@ -59,6 +60,7 @@ class EntryLowerer {
         report_(report) {}
 
   void add(Entry entry) {
+    Watch::check();
     entry_ = std::move(entry);
     try {
       const std::vector<const LexicalRule*> rules = take_lexical_rules();

@@ -5,8 +5,6 @@
 
 namespace ffddm::patr {
 
-using Kind = Condition::Kind;
-
 /// Copies what can be reached, depth first and in the order of the features' names.
 class Structure::Tidier {
  public:
@@ -60,18 +58,20 @@ class Structure::Describer {
 
   void describe(CellId id, const Path& path) {
     if (const std::optional<Path>& first = first_paths_[raw(id)]) {
-      result.push_back({Kind::same, at_, {path, *first}});
+      result.push_back({Condition::Kind::same, at_, {path, *first}});
       return;
     }
     const Cell& cell = structure_.at(id);
     if (!cell.atoms.empty()) {
-      result.push_back(
-          {cell.is_default ? Kind::by_default : Kind::one_of, at_, {path}, cell.atoms});
+      result.push_back({cell.is_default ? Condition::Kind::by_default : Condition::Kind::one_of,
+                        at_,
+                        {path},
+                        cell.atoms});
     }
     if (uses_[raw(id)] > 1) {
       first_paths_[raw(id)] = path;
     } else if (cell.is_open() && path.features.size() > 1) {
-      result.push_back({Kind::exists, at_, {path}});
+      result.push_back({Condition::Kind::exists, at_, {path}});
     }
     for (const Arc& arc : cell.arcs) {
       describe(arc.second, path.then(arc.first));
@@ -89,10 +89,10 @@ class Structure::Describer {
 
 bool Structure::add(const Condition& condition) {
   const CellId place = reach(condition.paths.front());
-  if (condition.kind == Kind::same) {
+  if (condition.kind == Condition::Kind::same) {
     return unify(place, reach(condition.paths.back()));
   }
-  Cell value{kNo<CellId>, condition.kind == Kind::by_default, condition.names};
+  Cell value{kNo<CellId>, condition.kind == Condition::Kind::by_default, condition.names};
   std::ranges::sort(value.atoms);
   value.atoms.erase(std::unique(value.atoms.begin(), value.atoms.end()), value.atoms.end());
   return unify(place, make(std::move(value)));
@@ -118,7 +118,7 @@ bool Structure::add(const Path& path, const Structure& other) {
 void Structure::rewrite(const Conditions& assignments) {
   const CellId out = make({});
   for (const Condition& assignment : assignments) {
-    const CellId value = assignment.kind == Kind::same
+    const CellId value = assignment.kind == Condition::Kind::same
                              ? find(assignment.paths.back())
                              : make({kNo<CellId>, false, assignment.names});
     if (value != kNo<CellId>) {

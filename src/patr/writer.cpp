@@ -13,8 +13,6 @@
 namespace ffddm::patr {
 namespace {
 
-using syntax::Kind;
-
 class Writer {
  public:
   Writer(std::span<const Form> forms, syntax::Tree& tree)
@@ -33,12 +31,12 @@ class Writer {
   void name_macros() {
     FreshNames fresh(tree_);
     for (const Form& form : forms_) {
-      if (form.kind == Kind::macro) {
+      if (form.kind == syntax::Kind::macro) {
         fresh.reserve(form.name.id);
       }
     }
     for (const Form& form : forms_) {
-      if (form.kind == Kind::macro) {
+      if (form.kind == syntax::Kind::macro) {
         const std::string_view name = tree_.text(form.name.id);
         const bool is_taken = fold_case(name) == "or" || fold_case(name) == "and";
         macro_names_.emplace(form.name.id, is_taken ? fresh.take(name) : form.name.id);
@@ -63,9 +61,9 @@ class Writer {
       });
       type_names_.push_back(
           fresh.take(type.namesake == kNo<NameId> ? "sign" : tree_.text(type.namesake)));
-      tree_.open(Kind::type, type.at, type_names_.back());
+      tree_.open(syntax::Kind::type, type.at, type_names_.back());
       for (const NameId feature : type.features) {
-        tree_.leaf(Kind::feature, type.at, feature);
+        tree_.leaf(syntax::Kind::feature, type.at, feature);
       }
       tree_.close();
     }
@@ -78,9 +76,9 @@ class Writer {
       tree_.remark(form.remark);
     }
     tree_.open(form.kind, form.name.at,
-               form.kind == Kind::macro ? macro_names_.at(form.name.id) : form.name.id);
+               form.kind == syntax::Kind::macro ? macro_names_.at(form.name.id) : form.name.id);
     for (const NameId variable : form.variables) {
-      tree_.leaf(Kind::variable, form.name.at, variable);
+      tree_.leaf(syntax::Kind::variable, form.name.at, variable);
     }
     write(form.conditions);
     tree_.close();
@@ -100,7 +98,7 @@ class Writer {
   }
 
   void write_disjunction(const Condition& disjunction) {
-    tree_.open(Kind::any_of, disjunction.at);
+    tree_.open(syntax::Kind::any_of, disjunction.at);
     for (const Condition& way : disjunction.parts) {
       const std::set<Path> outside = typed_;
       const bool is_single =
@@ -108,7 +106,7 @@ class Writer {
             return untyped_on(path).empty();
           });
       if (!is_single) {
-        tree_.open(Kind::all_of, way.at);
+        tree_.open(syntax::Kind::all_of, way.at);
       }
       write(way.parts);
       if (!is_single) {
@@ -121,13 +119,13 @@ class Writer {
 
   void write_simple(const Condition& condition) {
     const bool is_call = condition.kind == Condition::Kind::call;
-    tree_.open(is_call ? Kind::call : Kind::equation, condition.at,
+    tree_.open(is_call ? syntax::Kind::call : syntax::Kind::equation, condition.at,
                is_call ? macro_names_.at(condition.names.front()) : kNo<NameId>);
     for (const Path& path : condition.paths) {
       write_path(path, condition.at);
     }
     if (condition.kind == Condition::Kind::exists) {
-      tree_.leaf(Kind::anything, condition.at);
+      tree_.leaf(syntax::Kind::anything, condition.at);
     } else if (condition.kind == Condition::Kind::one_of) {
       write_atoms(condition.names, condition.at);
     }
@@ -136,10 +134,10 @@ class Writer {
 
   void write_atoms(const std::vector<NameId>& atoms, Location at) {
     if (atoms.size() > 1) {
-      tree_.open(Kind::choice, at);
+      tree_.open(syntax::Kind::choice, at);
     }
     for (const NameId atom : atoms) {
-      tree_.leaf(Kind::atom, at, atom);
+      tree_.leaf(syntax::Kind::atom, at, atom);
     }
     if (atoms.size() > 1) {
       tree_.close();
@@ -148,12 +146,12 @@ class Writer {
 
   void write_path(const Path& path, Location at) {
     if (path.is_reference) {
-      tree_.open(Kind::local_path, at, tree_.intern(tree_.text(path.root).substr(1)));
+      tree_.open(syntax::Kind::local_path, at, tree_.intern(tree_.text(path.root).substr(1)));
     } else {
-      tree_.open(Kind::path, at, form_->root_of(path));
+      tree_.open(syntax::Kind::path, at, form_->root_of(path));
     }
     for (const NameId feature : path.features) {
-      tree_.leaf(Kind::feature, at, feature);
+      tree_.leaf(syntax::Kind::feature, at, feature);
     }
     tree_.close();
   }
@@ -176,9 +174,9 @@ class Writer {
 
   void write_types_on(const Path& path, Location at) {
     for (const auto& [holder, type] : untyped_on(path)) {
-      tree_.open(Kind::equation, at);
+      tree_.open(syntax::Kind::equation, at);
       write_path(holder, at);
-      tree_.leaf(Kind::structure, at, type);
+      tree_.leaf(syntax::Kind::structure, at, type);
       tree_.close();
     }
     Path holder{form_->root_of(path)};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/limits/watch.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/reduce/call_order.hpp"
@@ -20,6 +21,7 @@ constexpr std::size_t kMaxAddedGoals = 10'000;
 /// more about them.
 bool may_hold(Solver& solver, Addresses goals) {
   constexpr int kCheckpoints = 4;
+  Watch::check();
   solver.begin_task([left = kCheckpoints]() mutable {
     if (--left == 0) {
       throw LimitError("undecided");
@@ -93,8 +95,12 @@ class Reduced {
     const Range range = program_.predicates[predicate].clauses;
     std::vector<BlockCells> rows;
     for (std::uint32_t id = range.first; id < range.first + range.count; ++id) {
-      BlockCells row = reduce_clause(program_.clause(ClauseId{id}), predicate,
-                                     !order_.is_on_cycle[raw(predicate)]);
+      BlockCells row;
+      try {
+        row = reduce_clause(program_.clause(ClauseId{id}), !order_.is_on_cycle[raw(predicate)]);
+      } catch (const LimitError& limit) {
+        throw ClauseLimit(limit.what(), ClauseId{id});
+      }
       if (row.empty()) {
         impossible_.push_back(ClauseId{id});
       } else {
@@ -116,7 +122,7 @@ class Reduced {
   }
 
   // Within a recursion, calls stay calls. So do those whose unfolding does not end.
-  BlockCells reduce_clause(Block clause, PredicateId predicate, bool unfolds_recursion) {
+  BlockCells reduce_clause(Block clause, bool unfolds_recursion) {
     Heap& heap = solver_.heap();
     heap.clear();
     const Heap::Instance copy = heap.load(clause);
@@ -129,12 +135,11 @@ class Reduced {
       return {};
     }
     if (unfolds_recursion && fuel == 0) {
-      return reduce_clause(clause, predicate, false);
+      return reduce_clause(clause, false);
     }
     if (goals.size() > clause.goal_count() + kMaxAddedGoals) {
-      throw LimitError(fmt::format("the macros that '{}' calls add more than {} disjunctions to it",
-                                   program_.name(program_.predicates[predicate].name),
-                                   kMaxAddedGoals));
+      throw LimitError(
+          fmt::format("the macros that it calls add more than {} disjunctions", kMaxAddedGoals));
     }
     BlockCells row = solver_.packer().pack(heap, head, goals).copy();
     return may_hold(solver_, std::move(goals)) ? row : BlockCells();

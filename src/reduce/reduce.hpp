@@ -10,9 +10,21 @@
 #include <span>
 #include <vector>
 
+#include "ffddm/error.hpp"
 #include "runtime/lcgr/program.hpp"
 
 namespace ffddm {
+
+/// A limit that was reached on one clause of the input.
+class ClauseLimit : public LimitError {
+ public:
+  ClauseLimit(const std::string& message, ClauseId clause) : LimitError(message), clause_(clause) {}
+
+  [[nodiscard]] ClauseId clause() const { return clause_; }
+
+ private:
+  ClauseId clause_;
+};
 
 struct Reduction {
   Program program;
@@ -22,7 +34,7 @@ struct Reduction {
 };
 
 /// The `scaffolding` predicates are the translation's own (`eq`, features, types, `or`), and
-/// are left out once nothing calls them. Throws LimitError.
+/// are left out once nothing calls them. Throws ClauseLimit.
 Reduction reduce(const Program& program, std::span<const PredicateId> scaffolding);
 
 /// Drops the clauses that can never hold, and leaves the others as they are.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "FfddmParser.h"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/strings.hpp"
 #include "src/syntax/form_scanner.hpp"
 #include "src/syntax/syntax_errors.hpp"
@@ -39,6 +40,7 @@ class Reader {
 
  private:
   void read_form() {
+    Watch::check();
     if (scanner_.is_too_deep()) {
       recover(nullptr);
       return;

@@ -82,6 +82,11 @@ std::vector<Diagnostic> Report::diagnostics() const {
   return diagnostics;
 }
 
+std::string Report::place_of(Location at) const {
+  const Diagnostic place = locate(at, "", Diagnostic::Severity::note);
+  return fmt::format("{}:{}:{}", place.file, place.line, place.column);
+}
+
 void Report::throw_if_errors() const {
   if (has_errors_) {
     throw InputError(diagnostics());

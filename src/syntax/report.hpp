@@ -49,6 +49,9 @@ class Report {
 
   /// In the order of the files and their lines.
   [[nodiscard]] std::vector<Diagnostic> diagnostics() const;
+  /// `file:line:column`.
+  [[nodiscard]] std::string place_of(Location at) const;
+
   /// Throws InputError with all the diagnostics.
   void throw_if_errors() const;
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "runtime/limits/watch.hpp"
 #include "src/syntax/spelling.hpp"
 #include "src/translate/clause_writer.hpp"
 #include "src/translate/database.hpp"
@@ -91,6 +92,7 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
     if (form.kind == Kind::type) {
       continue;
     }
+    Watch::check();
     try {
       writer.write(form, add_definition(form, database));
     } catch (const LimitError& limit) {

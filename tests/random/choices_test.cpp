@@ -138,7 +138,7 @@ class Trial {
         tally_(tally) {}
 
   void try_sentences(const std::vector<std::string>& tokens, std::string_view space) {
-    ffddm::Parser parser(grammar_, {.max_memory_bytes = 16 << 20});
+    ffddm::Parser parser(grammar_, {.limits = {.max_memory_bytes = 16 << 20}});
     for (std::size_t tries = 0, done = 0; tries < 60 && done < 4; ++tries) {
       std::string sentence = dice_.pick(tokens);
       for (std::size_t left = dice_.below(5); left > 0; --left) {

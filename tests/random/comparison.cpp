@@ -7,6 +7,7 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
+#include "runtime/api/internals.hpp"
 #include "runtime/chart/shortcuts.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/shown.hpp"
@@ -42,7 +43,7 @@ constexpr std::size_t kFullTrees = 4;
 constexpr std::size_t kFullTreesInVariants = 1;
 
 /// The grammars are tiny, so a parser that needs more memory than this has found no end.
-const ffddm::ParserOptions kOptions{.max_memory_bytes = std::size_t{16} << 20};
+const ffddm::ParserOptions kOptions{.limits = {.max_memory_bytes = std::size_t{16} << 20}};
 
 std::vector<ffddm::Tree> unpack(const ffddm::Parse& parse, const ffddm::TreeOptions& options,
                                 std::size_t most) {
@@ -165,9 +166,9 @@ class Comparison {
       Shortcuts others;
       others.*shortcut = false;
       none.*shortcut = false;
-      run_parser(variant, ffddm::Parser(grammar, kOptions, others));
+      run_parser(variant, ffddm::Internals::make<ffddm::Parser>(grammar, kOptions, others));
     }
-    run_parser("no shortcuts", ffddm::Parser(grammar, kOptions, none));
+    run_parser("no shortcuts", ffddm::Internals::make<ffddm::Parser>(grammar, kOptions, none));
   }
 
   /// Empty after a limit. That is the promised answer when recursion is to be expanded; the tests

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "ffddm/compiler.hpp"
+#include "ffddm/generate.hpp"
 #include "runtime/api/parse_data.hpp"
-#include "src/generate/generate.hpp"
 #include "src/lint/liveness.hpp"
 #include "tests/random/generator.hpp"
 
@@ -26,7 +26,7 @@ struct Parsed {
 
   void add(const ffddm::Parse& parse) {
     sentences.insert(parse.sentence());
-    const ffddm::Forest& forest = parse.data().forest;
+    const ffddm::Forest& forest = data_of(parse).forest;
     for (const std::uint32_t node : find_used_nodes(forest).bottom_up) {
       forest.for_each_link(node, [&](const ffddm::Forest::Link& link) {
         if (link.left.kind() == Piece::Kind::rule && node != forest.top()) {
@@ -66,12 +66,12 @@ void compare_generation(const ffddm::Grammar& grammar, const Parsed& parsed, std
     given.emplace_back(sentence);
     return true;
   };
-  ffddm::generate::all_sentences(grammar, {.max_words = kWords}, sink);
+  ffddm::generate_sentences(grammar, sink, {.max_words = kWords});
   REQUIRE(std::multiset(given.begin(), given.end()) == parsed.sentences);
   // Every token has two letters.
   REQUIRE(std::ranges::is_sorted(given, {}, &std::string::size));
   given.clear();
-  ffddm::generate::random_sentences(grammar, {.max_words = kWords}, seed, sink);
+  ffddm::generate_sentences(grammar, sink, {.max_words = kWords, .seed = seed});
   REQUIRE(std::multiset(given.begin(), given.end()) == parsed.sentences);
 }
 
@@ -88,7 +88,7 @@ std::size_t compare_lives(const std::vector<Life>& lives, const std::set<std::ui
 }
 
 std::size_t compare_lint(const ffddm::Grammar& grammar, const Parsed& parsed) {
-  const ffddm::lint::Sketch sketch = ffddm::lint::make_sketch(grammar.data());
+  const ffddm::lint::Sketch sketch = ffddm::lint::make_sketch(data_of(grammar));
   return compare_lives(sketch.rules, parsed.rules) + compare_lives(sketch.entries, parsed.entries);
 }
 
@@ -133,7 +133,7 @@ TEST_CASE("Nothing that a parse uses is called dead", "[generation]") {
     INFO(text);
     const ffddm::Grammar grammar = ffddm::compile_text(text).grammar;
     const Parsed parsed = parse_every_string(grammar);
-    const ffddm::lint::Survey survey = ffddm::lint::make_survey(grammar.data());
+    const ffddm::lint::Survey survey = ffddm::lint::make_survey(data_of(grammar));
     dead_in_sketch += compare_lint(grammar, parsed);
     dead_in_survey +=
         compare_lives(survey.rules, parsed.rules) + compare_lives(survey.entries, parsed.entries);

@@ -134,8 +134,8 @@ class Translator {
     return chosen;
   }
 
-  void constrain(const std::vector<ffddm::Constraint>& constraints, Conditions& conditions) {
-    for (const ffddm::Constraint& constraint : constraints) {
+  void constrain(const std::vector<ffddm::OpenConstraint>& constraints, Conditions& conditions) {
+    for (const ffddm::OpenConstraint& constraint : constraints) {
       std::vector<Value> arguments = values(constraint.arguments, conditions);
       if (constraint.truncated) {
         throw Unknown{};
@@ -150,7 +150,8 @@ class Translator {
     }
   }
 
-  Condition disjunction(const ffddm::Constraint& constraint, const std::vector<Value>& arguments) {
+  Condition disjunction(const ffddm::OpenConstraint& constraint,
+                        const std::vector<Value>& arguments) {
     Condition any{.kind = Condition::Kind::any_of};
     for (const ffddm::Alternative& alternative : constraint.alternatives) {
       if (alternative.values.size() != arguments.size()) {
@@ -190,8 +191,8 @@ void fingerprint(const Shown& value, std::string& text) {
   text += ')';
 }
 
-void fingerprint(const std::vector<ffddm::Constraint>& constraints, std::string& text) {
-  for (const ffddm::Constraint& constraint : constraints) {
+void fingerprint(const std::vector<ffddm::OpenConstraint>& constraints, std::string& text) {
+  for (const ffddm::OpenConstraint& constraint : constraints) {
     text += "<" + constraint.macro + (constraint.truncated ? "|" : "");
     for (const Shown& argument : constraint.arguments) {
       fingerprint(argument, text);

@@ -1,10 +1,10 @@
 // The English example grammar, compiled when the program is built. embed.cmake defines this.
 #pragma once
 
-#include <span>
 #include <string_view>
+#include <vector>
 
-#include "src/explain/source.hpp"
+#include "ffddm/compiler.hpp"
 
 namespace ffddm {
 
@@ -12,6 +12,6 @@ namespace ffddm {
 std::string_view built_in_grammar();
 
 /// The files that it was compiled from. embed_source.cmake defines this.
-std::span<const FileText> built_in_source();
+std::vector<SourceText> built_in_source();
 
 }  // namespace ffddm

@@ -9,8 +9,8 @@
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/text/diagnostic.hpp"
 #include "runtime/text/unicode.hpp"
+#include "tools/dialogue/dialogue.hpp"
 #include "tools/ffddm-parse/built_in.hpp"
-#include "tools/ffddm-parse/dialogue.hpp"
 #include "tools/ffddm-parse/jobs.hpp"
 #include "tools/ffddm-parse/page.hpp"
 #include "tools/ffddm-parse/prompt.hpp"
@@ -36,7 +36,7 @@ std::vector<std::string> choose_grammar(const ParseCommand& command, const Conso
 
 Grammar load_built_in(const ParseCommand& command) {
   if (wants_explanations(command)) {
-    return compile_with_source(built_in_source());
+    return compile_texts(built_in_source(), {.keep_source = true}).grammar;
   }
   return Grammar::from_lcgr(built_in_grammar(), "<built-in English grammar>");
 }
@@ -102,7 +102,12 @@ Exit run(const ParseCommand& command, Console& console) {
                                         : load_grammar(files, compile_options(command), console);
   const Constraints constraints = prepare(command, grammar, console);
   if (command.dialogue) {
-    return hold_dialogue(command, grammar, constraints, console);
+    LineReader input(command.input, "UTF-8");
+    hold_dialogue(grammar, command.parser, constraints, input, [&](std::string_view reply) {
+      console.write(reply);
+      return !console.closed();
+    });
+    return Exit::done;
   }
   if (sentences.typed()) {
     console.remark("type one sentence a line; Ctrl-D ends");

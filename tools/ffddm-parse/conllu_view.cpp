@@ -45,9 +45,9 @@ class ConlluView : public View {
   void number(std::uint64_t number) override { number_ = number; }
 
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
-                                 const Outcome& outcome) const override {
-    const Spacing spacing(*outcome.parse());
-    const std::string sentence = normalize_spaces(outcome.parse()->sentence());
+                                 const Parse& parse) const override {
+    const Spacing spacing(parse);
+    const std::string sentence = normalize_spaces(parse.sentence());
     std::vector<const Node*> words;
     std::vector<std::size_t> ids(tree.nodes.front().end + 1);
     for (const Node& node : tree.nodes) {

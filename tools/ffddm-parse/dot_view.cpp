@@ -65,13 +65,13 @@ void append_row_of_words(const Tree& tree, std::string& out) {
 class DotView : public View {
  public:
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
-                                 const Outcome& outcome) const override {
+                                 const Parse& parse) const override {
     std::string out = fmt::format(
         "digraph parse{} {{\n"
         "  graph [tooltip={}, ordering=out, splines=line, ranksep=0.3, nodesep=0.15];\n"
         "  node [shape=plaintext, width=0, height=0.3, margin=0.04];\n"
         "  edge [dir=none, tailport=s, headport=n];\n",
-        index + 1, dot_string(outcome.parse()->sentence()));
+        index + 1, dot_string(parse.sentence()));
     for (std::size_t node = 0; node < tree.nodes.size(); ++node) {
       append_node(tree, node, out);
     }

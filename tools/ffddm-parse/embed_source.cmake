@@ -14,12 +14,11 @@ endfunction()
 
 file(WRITE ${OUTPUT} "#include \"tools/ffddm-parse/built_in.hpp\"
 
-std::span<const ffddm::FileText> ffddm::built_in_source() {
+std::vector<ffddm::SourceText> ffddm::built_in_source() {
   using namespace std::literals;
-  static constexpr FileText files[] = {
+  return {
 ")
 add_file(${INPUT})
 file(APPEND ${OUTPUT} "  };
-  return files;
 }
 ")

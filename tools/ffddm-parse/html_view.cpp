@@ -19,23 +19,23 @@ class HtmlView : public View {
  public:
   [[nodiscard]] TreeOptions::Nodes features() const override { return json_->features(); }
 
-  void open(std::string_view sentence, const Outcome& outcome, std::string& out) const override {
+  void open(const Parse& parse, std::string& out) const override {
     std::string json;
-    json_->open(sentence, outcome, json);
+    json_->open(parse, json);
     out += R"(<script type="application/json">)";
     append_inert(out, json);
   }
 
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
-                                 const Outcome& outcome) const override {
+                                 const Parse& parse) const override {
     std::string out;
-    append_inert(out, json_->tree(tree, index, outcome));
+    append_inert(out, json_->tree(tree, index, parse));
     return out;
   }
 
-  void close(const Outcome& outcome, const Unpacked& unpacked, std::string& out) const override {
+  void close(const Parse& parse, const Unpacked& unpacked, std::string& out) const override {
     std::string json;
-    json_->close(outcome, unpacked, json);
+    json_->close(parse, unpacked, json);
     append_inert(out, json);
     out += "</script>\n";
   }

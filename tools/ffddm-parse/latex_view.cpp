@@ -66,11 +66,11 @@ std::string leaf(const Node& node) {
 class LatexView : public View {
  public:
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
-                                 const Outcome& outcome) const override {
+                                 const Parse& parse) const override {
     std::string out = fmt::format(
         "% parse {} of {}: {}\n\\begin{{forest}}\n"
         "  for tree={{parent anchor=south, child anchor=north}}",
-        index + 1, outcome.count(), printable(outcome.parse()->sentence()));
+        index + 1, parse.count(), printable(parse.sentence()));
     std::size_t depth = 0;
     const auto enter = [&](const Node& node, bool /*is_first_daughter*/) {
       out.append("\n").append(2 * std::min(++depth, kMaxIndentLevels), ' ');

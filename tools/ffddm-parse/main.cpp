@@ -73,7 +73,7 @@ void add_work_options(CLI::App& app, ParseCommand& command) {
   add_number<std::size_t>(
       app, "--jobs", 1, kMaxJobs, [&](std::size_t jobs) { command.jobs = jobs; },
       "Threads (default: 1); the output stays in input order");
-  add_limits(app, parser);
+  add_limits(app, parser.limits, "each sentence");
 }
 
 void add_dialogue(CLI::App& app, ParseCommand& command) {

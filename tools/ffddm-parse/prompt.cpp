@@ -91,7 +91,7 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
   grammar.open();
   ParseCommand each = command;
   each.jobs = 1;
-  each.parser.interrupted = LineEditor::is_interrupted;
+  each.parser.limits.interrupted = LineEditor::is_interrupted;
   console.remark("type a sentence; Ctrl-C interrupts, Ctrl-D ends");
 
   LineEditor editor("ffddm-parse", "history");

@@ -5,11 +5,11 @@
 #include <limits>
 #include <new>
 
+#include "ffddm/explain.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/choices/forest_json.hpp"
-#include "runtime/render/choices.hpp"
-#include "runtime/render/explanation.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/unicode.hpp"
-#include "src/explain/explain.hpp"
 #include "tools/ffddm-parse/statistics.hpp"
 
 namespace ffddm {
@@ -57,125 +57,129 @@ Reporter::Reporter(const ParseCommand& command, const Grammar& grammar,
       view_(make_view(command.format, console)) {}
 
 void Reporter::report(const Sentence& sentence, Transcript& transcript) {
-  const bool timed = command_.statistics || command_.parser.timeout_seconds > 0;
+  const bool timed = command_.statistics || command_.parser.limits.timeout_seconds > 0;
   start_seconds_ = timed ? thread_cpu_seconds() : 0;
   Unpacked unpacked;
-  const Outcome outcome = parse(sentence, unpacked, transcript);
+  const Parse parse = parse_sentence(sentence, unpacked, transcript);
   view_->number(sentence.number);
-  view_->open(sentence.text, outcome, transcript.results);
-  unpack(outcome, unpacked, transcript);
-  view_->close(outcome, unpacked, transcript.results);
-  remark(sentence, outcome, unpacked, transcript);
+  view_->open(parse, transcript.results);
+  unpack(parse, unpacked, transcript);
+  view_->close(parse, unpacked, transcript.results);
+  remark(sentence, parse, unpacked, transcript);
 
-  const Statistics work = outcome.parse() != nullptr ? outcome.parse()->statistics() : Statistics();
+  const Statistics work = parse.statistics();
   transcript.tally.add(
       {.sentences = 1,
-       .parsed = outcome.status() == Status::parsed ? 1U : 0U,
-       .unparsed = outcome.status() == Status::no_parse && !unpacked.inconsistency ? 1U : 0U,
-       .limits = outcome.status() == Status::limit || !unpacked.limit.empty() ? 1U : 0U,
+       .parsed = parse.status() == Status::parsed ? 1U : 0U,
+       .unparsed = parse.status() == Status::no_parse && !unpacked.inconsistency ? 1U : 0U,
+       .limits = parse.status() == Status::limit || !unpacked.limit.empty() ? 1U : 0U,
        .work = work});
   if (command_.statistics) {
     tell(sentence, sentence_statistics(work, thread_cpu_seconds() - start_seconds_), transcript);
   }
 }
 
-Outcome Reporter::parse(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript) {
+Parse Reporter::parse_sentence(const Sentence& sentence, Unpacked& unpacked,
+                               Transcript& transcript) {
   if (command_.format == Format::html) {
     // The page holds the forest, whose packing must not depend on the sentences before.
-    parser_ = RecoveringParser(grammar_, command_.parser);
+    parser_ = Parser(grammar_, command_.parser);
   }
-  Outcome outcome = parser_.parse(sentence.text);
+  Parse parse = parser_.parse(sentence.text);
   if (command_.constraints.empty()) {
-    return outcome;
+    return parse;
   }
-  unpacked.unconstrained_count = outcome.count();
-  if (outcome.status() != Status::parsed) {
-    return outcome;
-  }
-  Narrowed narrowed = narrow(*outcome.parse(), constraints_, limits());
+  unpacked.unconstrained_count = parse.count();
+  Narrowed narrowed = narrow(parse, constraints_, limits());
   if (!narrowed.warnings.empty()) {
     transcript.tell(console_.describe(narrowed.warnings));
   }
   unpacked.inconsistency = std::move(narrowed.inconsistency);
-  return Outcome(std::move(narrowed.parse));
+  return std::move(narrowed.parse);
 }
 
-std::size_t Reporter::trees_wanted(const Outcome& outcome) const {
+std::size_t Reporter::trees_wanted(const Parse& parse) const {
   if (command_.all_trees) {
-    return outcome.count() == "inf" ? kTreesByDefault : std::numeric_limits<std::size_t>::max();
+    return parse.count() == "inf" ? kTreesByDefault : std::numeric_limits<std::size_t>::max();
   }
-  if (command_.choices && command_.format == Format::text && outcome.count() != "1") {
+  if (command_.choices && command_.format == Format::text && parse.count() != "1") {
     return command_.max_trees.value_or(0);
   }
   return command_.max_trees.value_or(command_.format == Format::text ? kTreesToRead
                                                                      : kTreesByDefault);
 }
 
-void Reporter::unpack(const Outcome& outcome, Unpacked& unpacked, Transcript& transcript) {
-  unpacked.limit = outcome.limit();
-  if (wants_explanations(command_) && outcome.status() == Status::no_parse &&
-      !unpacked.inconsistency) {
-    unpacked.explanation = explain_failure(grammar_, outcome.parse()->sentence());
-  }
-  if (outcome.status() == Status::limit || command_.format == Format::count) {
+void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
+  unpacked.limit = parse.limit();
+  if (parse.status() == Status::limit) {
     return;
   }
-  unpacked.more = outcome.status() == Status::parsed;
   try {
-    if (command_.choices && command_.format != Format::html) {
-      unpacked.choices = choices(*outcome.parse(), limits());
+    if (wants_explanations(command_) && parse.status() == Status::no_parse &&
+        !unpacked.inconsistency) {
+      unpacked.explanation = explain_failure(parse, limits());
     }
-    unpack_trees(outcome, unpacked, transcript);
-    if (command_.format == Format::html && outcome.count() != "0" && outcome.count() != "1") {
-      unpacked.forest = forest_json(*outcome.parse(), limits());
+    if (command_.format == Format::count) {
+      return;
+    }
+    unpacked.more = parse.status() == Status::parsed;
+    if (command_.choices && command_.format != Format::html) {
+      unpacked.choices = choices(parse, limits());
+    }
+    unpack_trees(parse, unpacked, transcript);
+    if (command_.format == Format::html && parse.count() != "0" && parse.count() != "1") {
+      unpacked.forest = forest_json(parse, limits());
     }
   } catch (const LimitError& error) {
     unpacked.limit = error.what();
+  } catch (const Watch::Stopped& stopped) {
+    unpacked.limit = stopped.what();
   } catch (const std::bad_alloc&) {
     unpacked.limit = kOutOfMemory;
   }
 }
 
-void Reporter::unpack_trees(const Outcome& outcome, Unpacked& unpacked, Transcript& transcript) {
-  const std::size_t wanted = trees_wanted(outcome);
+void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
+  const std::size_t wanted = trees_wanted(parse);
   std::optional<Trees> trees;
   while (unpacked.more && unpacked.trees < wanted) {
     if (trees) {
       check_time("unpacking the trees");
     } else {
-      trees = outcome.parse()->trees(
-          {view_->features(), command_.readings ? kMaxReadings : 0, view_->shows_dependencies()});
+      trees = parse.trees(
+          {view_->features(), command_.readings ? kMaxReadings : 0, view_->shows_dependencies()},
+          limits());
     }
     const std::optional<Tree> tree = trees->next();
     if (!tree) {
       break;
     }
-    transcript.results += view_->tree(*tree, unpacked.trees, outcome);
-    unpacked.more = outcome.count() != std::to_string(++unpacked.trees);
+    transcript.results += view_->tree(*tree, unpacked.trees, parse);
+    unpacked.more = parse.count() != std::to_string(++unpacked.trees);
     output_.relieve(transcript);
   }
 }
 
-ParserOptions Reporter::limits() const {
+Limits Reporter::limits() const {
   const auto check = [this] {
     check_time("the sentence");
     return false;
   };
-  return {.max_memory_bytes = command_.parser.max_memory_bytes, .interrupted = check};
+  return {.max_memory_bytes = command_.parser.limits.max_memory_bytes, .interrupted = check};
 }
 
 /// CPU time, so that waiting for a slow reader or for another thread does not count.
 void Reporter::check_time(std::string_view work) const {
-  if (command_.parser.interrupted && command_.parser.interrupted()) {
-    throw LimitError("interrupted");
+  if (command_.parser.limits.interrupted && command_.parser.limits.interrupted()) {
+    throw Watch::Stopped("interrupted");
   }
-  const double allowed = command_.parser.timeout_seconds;
+  const double allowed = command_.parser.limits.timeout_seconds;
   if (allowed > 0 && thread_cpu_seconds() - start_seconds_ > allowed) {
-    throw LimitError(fmt::format("{} took longer than {} s (--timeout)", work, allowed));
+    throw Watch::Stopped(fmt::format("{} took longer than {} s (--timeout)", work, allowed));
   }
 }
 
-void Reporter::remark(const Sentence& sentence, const Outcome& outcome, const Unpacked& unpacked,
+void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpacked& unpacked,
                       Transcript& transcript) const {
   // Some formats have no place for what is missing, so it is said here.
   const bool only_trees = has_only_trees(command_.format);
@@ -183,20 +187,20 @@ void Reporter::remark(const Sentence& sentence, const Outcome& outcome, const Un
     tell(sentence, "limit reached: " + printable(unpacked.limit), transcript);
   } else if (unpacked.inconsistency) {
     tell(sentence, to_text(*unpacked.inconsistency), transcript);
-  } else if (outcome.status() == Status::unknown_word) {
-    for (const UnknownWord& unknown : outcome.parse()->unknown_words()) {
+  } else if (parse.status() == Status::unknown_word) {
+    for (const UnknownWord& unknown : parse.unknown_words()) {
       tell(sentence, describe(unknown), transcript);
     }
   } else if (unpacked.explanation && (only_trees || command_.format == Format::count)) {
     tell(sentence, "no parse: " + printable(sentence.text), transcript);
     transcript.tell(to_text(*unpacked.explanation, {.indent = 2}));
-  } else if (outcome.status() == Status::no_parse && only_trees) {
+  } else if (parse.status() == Status::no_parse && only_trees) {
     tell(sentence, "no parse: " + printable(sentence.text), transcript);
-  } else if (outcome.status() == Status::no_parse && !unpacked.explanation && sentences_.typed()) {
+  } else if (parse.status() == Status::no_parse && !unpacked.explanation && sentences_.typed()) {
     tell(sentence, kExplainHint, transcript);
   } else if (unpacked.more && !command_.max_trees &&
              (only_trees || (command_.format == Format::json && command_.all_trees))) {
-    tell(sentence, omitted_trees(outcome, unpacked.trees), transcript);
+    tell(sentence, omitted_trees(parse, unpacked.trees), transcript);
   }
 }
 

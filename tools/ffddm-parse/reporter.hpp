@@ -10,7 +10,7 @@
 #include "tools/ffddm-parse/ordered_output.hpp"
 #include "tools/ffddm-parse/sentences.hpp"
 #include "tools/ffddm-parse/view.hpp"
-#include "tools/program/outcome.hpp"
+#include "tools/program/unknown_words.hpp"
 
 namespace ffddm {
 
@@ -22,14 +22,14 @@ class Reporter {
   void report(const Sentence& sentence, Transcript& transcript);
 
  private:
-  [[nodiscard]] std::size_t trees_wanted(const Outcome& outcome) const;
-  Outcome parse(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
-  void unpack(const Outcome& outcome, Unpacked& unpacked, Transcript& transcript);
-  void unpack_trees(const Outcome& outcome, Unpacked& unpacked, Transcript& transcript);
+  [[nodiscard]] std::size_t trees_wanted(const Parse& parse) const;
+  Parse parse_sentence(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
+  void unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
+  void unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
   /// The command's limits, with the time that the sentence has left.
-  [[nodiscard]] ParserOptions limits() const;
+  [[nodiscard]] Limits limits() const;
   void check_time(std::string_view work) const;
-  void remark(const Sentence& sentence, const Outcome& outcome, const Unpacked& unpacked,
+  void remark(const Sentence& sentence, const Parse& parse, const Unpacked& unpacked,
               Transcript& transcript) const;
   void tell(const Sentence& sentence, std::string_view message, Transcript& transcript) const;
 
@@ -39,7 +39,7 @@ class Reporter {
   const Sentences& sentences_;
   const Console& console_;
   OrderedOutput& output_;
-  RecoveringParser parser_;
+  Parser parser_;
   std::unique_ptr<View> view_;
   double start_seconds_ = 0;
 };

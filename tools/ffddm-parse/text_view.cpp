@@ -3,8 +3,7 @@
 
 #include <algorithm>
 
-#include "runtime/render/choices.hpp"
-#include "runtime/render/explanation.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/line.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
@@ -28,21 +27,21 @@ std::string counted(std::string_view count, std::string_view noun) {
                      count == "1" ? "" : "s");
 }
 
-std::string verdict(const Outcome& outcome) {
-  switch (outcome.status()) {
+std::string verdict(const Parse& parse) {
+  switch (parse.status()) {
     case Status::unknown_word:
-      if (std::ranges::all_of(outcome.parse()->unknown_words(), &UnknownWord::is_dropped)) {
+      if (std::ranges::all_of(parse.unknown_words(), &UnknownWord::is_dropped)) {
         break;
       }
-      return outcome.parse()->unknown_words().size() == 1 ? "0 parses (unknown word)"
-                                                          : "0 parses (unknown words)";
+      return parse.unknown_words().size() == 1 ? "0 parses (unknown word)"
+                                               : "0 parses (unknown words)";
     case Status::limit:
       return "? parses (limit reached)";
     case Status::parsed:
     case Status::no_parse:
       break;
   }
-  return counted(outcome.count(), "parse");
+  return counted(parse.count(), "parse");
 }
 
 bool says_nothing(const Features& features) {
@@ -58,14 +57,17 @@ class TextView : public View {
 
   [[nodiscard]] TreeOptions::Nodes features() const override { return TreeOptions::Nodes::root; }
 
-  void open(std::string_view sentence, const Outcome& outcome, std::string& out) const override {
-    Line(verdict(outcome) + ":", Ink::strong).add(" ").add(sentence, Ink::word).write(out, margin_);
+  void open(const Parse& parse, std::string& out) const override {
+    Line(verdict(parse) + ":", Ink::strong)
+        .add(" ")
+        .add(parse.sentence(), Ink::word)
+        .write(out, margin_);
   }
 
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
-                                 const Outcome& outcome) const override {
+                                 const Parse& parse) const override {
     std::string out = "\n";
-    if (outcome.count() != "1") {
+    if (parse.count() != "1") {
       Line(fmt::format("tree {}", index + 1), Ink::strong).write(out, margin_);
       out += '\n';
     }
@@ -78,21 +80,21 @@ class TextView : public View {
     return out;
   }
 
-  void close(const Outcome& outcome, const Unpacked& unpacked, std::string& out) const override {
+  void close(const Parse& parse, const Unpacked& unpacked, std::string& out) const override {
     if (unpacked.explanation) {
       out += '\n' + to_text(*unpacked.explanation, body_) + '\n';
     }
     if (unpacked.more && (unpacked.trees > 0 || !unpacked.choices)) {
       out += unpacked.trees > 0 ? "\n" : "";
       const std::string note = unpacked.limit.empty()
-                                   ? omitted_trees(outcome, unpacked.trees)
+                                   ? omitted_trees(parse, unpacked.trees)
                                    : "The other trees are not shown: a limit was reached.";
       Line(note, Ink::faint).write(out, margin_);
     }
-    if (unpacked.choices && outcome.status() == Status::parsed && outcome.count() != "1") {
-      append_choices(*unpacked.choices, *outcome.parse(), out);
+    if (unpacked.choices && parse.status() == Status::parsed && parse.count() != "1") {
+      append_choices(*unpacked.choices, parse, out);
     }
-    out += outcome.status() == Status::parsed ? "\n" : "";
+    out += parse.status() == Status::parsed ? "\n" : "";
   }
 
  private:
@@ -138,12 +140,12 @@ std::unique_ptr<View> text_view(const TextStyle& style) {
   return std::make_unique<TextView>(style);
 }
 
-std::string omitted_trees(const Outcome& outcome, std::size_t shown) {
-  if (outcome.count() == "inf") {
+std::string omitted_trees(const Parse& parse, std::size_t shown) {
+  if (parse.count() == "inf") {
     return fmt::format(
         "Shown: the smallest {} of infinitely many trees; use --max-trees N for more.", shown);
   }
-  return counted(subtract(std::string(outcome.count()), shown), shown == 0 ? "tree" : "more tree") +
+  return counted(subtract(std::string(parse.count()), shown), shown == 0 ? "tree" : "more tree") +
          " not shown; use --max-trees N or --all-trees.";
 }
 

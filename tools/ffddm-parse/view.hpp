@@ -13,7 +13,7 @@
 #include "ffddm/choices.hpp"
 #include "ffddm/explanation.hpp"
 #include "ffddm/render.hpp"
-#include "tools/program/outcome.hpp"
+#include "tools/program/unknown_words.hpp"
 
 namespace ffddm {
 
@@ -50,14 +50,13 @@ class View {
 
   /// Comes before `open`, with the sentence's line or its place among the arguments.
   virtual void number(std::uint64_t /*number*/) {}
-  virtual void open(std::string_view /*sentence*/, const Outcome& /*outcome*/,
-                    std::string& /*out*/) const {}
+  virtual void open(const Parse& /*parse*/, std::string& /*out*/) const {}
   /// `index` counts from 0. Running out of memory here leaves no half of a tree in the results.
   [[nodiscard]] virtual std::string tree(const Tree& /*tree*/, std::size_t /*index*/,
-                                         const Outcome& /*outcome*/) const {
+                                         const Parse& /*parse*/) const {
     return {};
   }
-  virtual void close(const Outcome& /*outcome*/, const Unpacked& /*unpacked*/,
+  virtual void close(const Parse& /*parse*/, const Unpacked& /*unpacked*/,
                      std::string& /*out*/) const {}
 };
 
@@ -72,10 +71,7 @@ std::unique_ptr<View> conllu_view();
 /// Off a terminal the sentence is written as it is, so that the output is a suite.
 std::unique_ptr<View> count_view(bool on_terminal);
 
-/// The members of a sentence's JSON object from `sentence` to `unknown_words`.
-void append_outcome(std::string& out, std::string_view sentence, const Outcome& outcome);
-
 /// `11 more trees not shown; ...`, with how to see them.
-std::string omitted_trees(const Outcome& outcome, std::size_t shown);
+std::string omitted_trees(const Parse& parse, std::size_t shown);
 
 }  // namespace ffddm

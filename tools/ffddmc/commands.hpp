@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "ffddm/compiler.hpp"
+#include "ffddm/generate.hpp"
 #include "ffddm/parser.hpp"
-#include "src/generate/generate.hpp"
 #include "tools/program/console.hpp"
 
 namespace ffddm {
@@ -30,9 +30,8 @@ struct ImportCommand {
 struct GenerateCommand {
   std::vector<std::string> grammars;
   CompileOptions options;
-  generate::Options limits;
-  /// No time limit when 0.
-  double timeout_seconds = 0;
+  std::optional<std::uint32_t> max_words;
+  Limits limits;
   /// The size of a sample; without it, all sentences.
   std::optional<std::uint64_t> random;
   std::uint64_t seed = 0;

@@ -62,7 +62,7 @@ Coverage::Coverage(Grammar grammar)
       entries_(program_of(grammar_).entries.size()) {}
 
 void Coverage::add(const Parse& parse) {
-  const Forest& forest = parse.data().forest;
+  const Forest& forest = data_of(parse).forest;
   std::vector<std::uint32_t> nodes = find_used_nodes(forest).bottom_up;
   // The top's links name a rule that is not theirs.
   nodes.pop_back();
@@ -78,7 +78,7 @@ void Coverage::add(const Parse& parse) {
 }
 
 std::string Coverage::describe() const {
-  const Grammar::Data& data = grammar_.data();
+  const Grammar::Data& data = data_of(grammar_);
   explain::Sites sites(data);
   std::string text;
   for (std::uint32_t rule = 0; rule < rules_.size(); ++rule) {

@@ -1,4 +1,5 @@
 // ffddmc: reads the command line and runs one subcommand.
+#include "src/generate/generate.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/program/command_line.hpp"
 #include "tools/program/huge_pages.hpp"
@@ -47,8 +48,7 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
   add_grammars(app, command.grammars);
   add_number<std::uint32_t>(
       app, "--max-words", 1, generate::kMaxWords,
-      [&](std::uint32_t words) { command.limits.max_words = words; },
-      "Only those of up to N words");
+      [&](std::uint32_t words) { command.max_words = words; }, "Only those of up to N words");
   CLI::Option* random = add_number<std::uint64_t>(
       app, "--random", 1, UINT64_MAX, [&](std::uint64_t count) { command.random = count; },
       "A random sample of N sentences instead");
@@ -56,15 +56,7 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
       app, "--seed", 0, UINT64_MAX, [&](std::uint64_t seed) { command.seed = seed; },
       "Which sample (default: 0)")
       ->needs(random);
-  add_number<double>(
-      app, "--timeout", 0, kMaxSeconds, [&](double seconds) { command.timeout_seconds = seconds; },
-      "Time for all of them (default: 0, no limit)")
-      ->type_name("SECONDS");
-  add_number<std::size_t>(
-      app, "--max-memory", 1, kMaxMegabytes,
-      [&](std::size_t megabytes) { command.limits.max_memory_bytes = megabytes << 20; },
-      fmt::format("Memory (default: {})", command.limits.max_memory_bytes >> 20))
-      ->type_name("MB");
+  add_limits(app, command.limits, "all of them");
   add_encoding(app, command.options.encoding);
   return &app;
 }
@@ -90,7 +82,7 @@ CLI::App* add(CLI::App& parent, TestCommand& command) {
   app.add_option("--junit", command.junit, "Write the results to FILE as JUnit XML")
       ->type_name("FILE");
   add_solver(app, command.parser.method);
-  add_limits(app, command.parser);
+  add_limits(app, command.parser.limits, "each sentence");
   add_encoding(app, command.options.encoding);
   return &app;
 }

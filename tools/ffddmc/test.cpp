@@ -4,16 +4,16 @@
 #include <algorithm>
 #include <span>
 
-#include "runtime/render/explanation.hpp"
+#include "ffddm/explain.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/render/line.hpp"
-#include "src/explain/explain.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/coverage.hpp"
 #include "tools/ffddmc/junit.hpp"
 #include "tools/ffddmc/sources.hpp"
 #include "tools/ffddmc/suite.hpp"
 #include "tools/program/grammar_files.hpp"
-#include "tools/program/outcome.hpp"
+#include "tools/program/unknown_words.hpp"
 
 namespace ffddm {
 namespace {
@@ -25,20 +25,20 @@ struct Score {
   std::size_t skipped = 0;
 };
 
-bool matches(const SuiteLine& line, const Outcome& outcome) {
-  return line.count.empty() ? outcome.status() == Status::parsed : outcome.count() == line.count;
+bool matches(const SuiteLine& line, const Parse& parse) {
+  return line.count.empty() ? parse.status() == Status::parsed : parse.count() == line.count;
 }
 
-std::string mismatch(const Suite& suite, const SuiteLine& line, const Outcome& outcome,
+std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& parse,
                      const TextStyle& style) {
   Lines lines = {Line(fmt::format("{}:{}: ", suite.name, line.number), Ink::strong)};
   lines[0].add(fmt::format(
-      "expected {}, found {}: ", line.count.empty() ? "at least 1" : line.count, outcome.count()));
+      "expected {}, found {}: ", line.count.empty() ? "at least 1" : line.count, parse.count()));
   lines[0].add(line.sentence, Ink::word);
-  if (outcome.status() == Status::limit) {
-    lines.emplace_back("  limit reached: " + outcome.limit());
+  if (parse.status() == Status::limit) {
+    lines.emplace_back("  limit reached: " + parse.limit());
   } else {
-    for (const UnknownWord& unknown : outcome.parse()->unknown_words()) {
+    for (const UnknownWord& unknown : parse.unknown_words()) {
       lines.emplace_back("  " + describe(unknown));
     }
   }
@@ -50,22 +50,21 @@ struct Reports {
   std::optional<Coverage> coverage;
   std::optional<JunitReport> junit;
 
-  void add(const Suite& suite, const SuiteLine& line, const Outcome& outcome) {
-    if (coverage && outcome.status() == Status::parsed) {
-      coverage->add(*outcome.parse());
+  void add(const Suite& suite, const SuiteLine& line, const Parse& parse) {
+    if (coverage && parse.status() == Status::parsed) {
+      coverage->add(parse);
     }
-    if (junit && matches(line, outcome)) {
+    if (junit && matches(line, parse)) {
       junit->add(suite, line, Verdict::passed);
     } else if (junit) {
-      junit->add(suite, line, outcome.status() == Status::limit ? Verdict::limit : Verdict::failed,
-                 mismatch(suite, line, outcome, {}));
+      junit->add(suite, line, parse.status() == Status::limit ? Verdict::limit : Verdict::failed,
+                 mismatch(suite, line, parse, {}));
     }
   }
 };
 
-/// `to_explain` is null unless failures are to be explained.
-void run_suite(const Suite& suite, RecoveringParser& parser, const Grammar* to_explain,
-               Score& score, Reports& reports, Console& console) {
+void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, Reports& reports,
+               Console& console) {
   for (const SuiteLine& line : suite.lines) {
     if (line.count == "?") {
       ++score.skipped;
@@ -74,17 +73,17 @@ void run_suite(const Suite& suite, RecoveringParser& parser, const Grammar* to_e
       }
       continue;
     }
-    const Outcome outcome = parser.parse(line.sentence);
-    reports.add(suite, line, outcome);
-    if (matches(line, outcome)) {
+    const Parse parse = parser.parse(line.sentence);
+    reports.add(suite, line, parse);
+    if (matches(line, parse)) {
       ++score.passed;
       continue;
     }
-    ++(outcome.status() == Status::limit ? score.limited : score.failed);
-    console.write(mismatch(suite, line, outcome, {.colour = console.colour()}));
-    if (to_explain != nullptr && outcome.status() == Status::no_parse) {
+    ++(parse.status() == Status::limit ? score.limited : score.failed);
+    console.write(mismatch(suite, line, parse, {.colour = console.colour()}));
+    if (explain && parse.status() == Status::no_parse) {
       const TextStyle style = {.width = console.width(), .indent = 2, .colour = console.colour()};
-      console.write(to_text(explain_failure(*to_explain, line.sentence), style) + '\n');
+      console.write(to_text(explain_failure(parse), style) + '\n');
     }
   }
 }
@@ -107,7 +106,7 @@ Exit run(const TestCommand& command, Console& console) {
   CompileOptions options = command.options;
   options.keep_source = command.explain || command.coverage;
   const Grammar grammar = load_grammar(grammars, options, console);
-  RecoveringParser parser(grammar, command.parser);
+  Parser parser(grammar, command.parser);
   Reports reports;
   if (command.coverage) {
     reports.coverage.emplace(grammar);
@@ -121,7 +120,7 @@ Exit run(const TestCommand& command, Console& console) {
   }
   Score score;
   for (const Suite& suite : suites) {
-    run_suite(suite, parser, command.explain ? &grammar : nullptr, score, reports, console);
+    run_suite(suite, parser, command.explain, score, reports, console);
   }
   if (reports.coverage) {
     console.write(reports.coverage->describe());

@@ -93,15 +93,15 @@ inline void add_solver(CLI::App& app, Method& method) {
                              "Constraint projection (the default) or constraint unification");
 }
 
-inline void add_limits(CLI::App& app, ParserOptions& parser) {
+inline void add_limits(CLI::App& app, Limits& limits, const std::string& work) {
   add_number<double>(
-      app, "--timeout", 0, kMaxSeconds, [&](double seconds) { parser.timeout_seconds = seconds; },
-      "Time for each sentence (default: 0, no limit)")
+      app, "--timeout", 0, kMaxSeconds, [&](double seconds) { limits.timeout_seconds = seconds; },
+      "Time for " + work + " (default: 0, no limit)")
       ->type_name("SECONDS");
-  const auto set_memory = [&](std::size_t megabytes) { parser.max_memory_bytes = megabytes << 20; };
+  const auto set_memory = [&](std::size_t megabytes) { limits.max_memory_bytes = megabytes << 20; };
   add_number<std::size_t>(
       app, "--max-memory", 1, kMaxMegabytes, set_memory,
-      "Memory for each sentence (default: " + std::to_string(parser.max_memory_bytes >> 20) + ")")
+      fmt::format("Memory for {} (default: {})", work, limits.max_memory_bytes >> 20))
       ->type_name("MB");
 }
 

@@ -1,6 +1,5 @@
 #include "tools/program/console.hpp"
 
-#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -10,7 +9,9 @@
 #include <new>
 #include <system_error>
 
+#include "runtime/limits/watch.hpp"
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/files.hpp"
 #include "runtime/text/unicode.hpp"
 
 namespace ffddm {
@@ -21,22 +22,6 @@ constexpr std::size_t kWidthOffTerminal = 100;
 std::string_view environment(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
-}
-
-/// Returns the error's number, or 0.
-int write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EAGAIN) {
-      pollfd ready = {descriptor, POLLOUT, 0};
-      poll(&ready, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
 }
 
 }  // namespace
@@ -95,7 +80,7 @@ int run_program(std::string_view name, const std::function<Exit(Console&)>& body
     console.remark(std::string("limit reached: ") + error.what());
     status = Exit::limit;
   } catch (const std::bad_alloc&) {
-    console.remark("limit reached: out of memory");
+    console.remark("limit reached: " + std::string(kOutOfMemory));
     status = Exit::limit;
   } catch (const std::exception& error) {
     console.remark(std::string("error: ") + error.what());

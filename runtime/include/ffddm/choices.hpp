@@ -52,9 +52,8 @@ struct Choice {
   std::string reject;
 };
 
-/// Word by word, entries before governors; then the spans. Of `limits`, the time, the memory and
-/// `interrupted` apply. Throws LimitError.
-std::vector<Choice> choices(const Parse& parse, const ParserOptions& limits = {});
+/// Word by word, entries before governors; then the spans. Throws LimitError.
+std::vector<Choice> choices(const Parse& parse, const Limits& limits = {});
 
 /// Constraints on the parses of one grammar. Immutable, cheap to copy, and safe to share between
 /// threads.
@@ -63,12 +62,13 @@ class Constraints {
   /// None.
   Constraints() = default;
 
-  /// Not public: see runtime/choices/constraint.hpp.
+  /// Opaque.
   struct Data;
-  explicit Constraints(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  [[nodiscard]] const Data* data() const { return data_.get(); }
 
  private:
+  friend struct Internals;
+  explicit Constraints(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 
@@ -93,7 +93,6 @@ struct Narrowed {
 
 /// Applies the constraints in order. Throws std::invalid_argument if they were read for another
 /// grammar.
-Narrowed narrow(const Parse& parse, const Constraints& constraints,
-                const ParserOptions& limits = {});
+Narrowed narrow(const Parse& parse, const Constraints& constraints, const Limits& limits = {});
 
 }  // namespace ffddm

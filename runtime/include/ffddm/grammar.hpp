@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ffddm {
 
@@ -23,12 +24,13 @@ class Grammar {
 
   [[nodiscard]] std::string to_lcgr(Form form) const;
 
-  /// Not public: see runtime/api/grammar_data.hpp.
+  /// Opaque.
   struct Data;
-  explicit Grammar(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  [[nodiscard]] const Data& data() const { return *data_; }
 
  private:
+  friend struct Internals;
+  explicit Grammar(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 

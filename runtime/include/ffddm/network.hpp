@@ -64,7 +64,7 @@ class Network {
   [[nodiscard]] Network save() const { return *this; }
   void restore(const Network& saved) { *this = saved; }
 
-  /// Not public: see runtime/network/propagation.hpp.
+  /// Opaque.
   class State;
 
  private:
@@ -97,7 +97,7 @@ class Part {
   /// Only numbers are ordered.
   std::partial_ordering operator<=>(const Part& other) const;
 
-  /// Not public: see runtime/network/trial.hpp.
+  /// Opaque.
   class Trial;
 
  private:
@@ -127,7 +127,7 @@ class PackedStructure {
   [[nodiscard]] PackedStructure save() const { return *this; }
   void restore(const PackedStructure& saved) { *this = saved; }
 
-  /// Not public: see runtime/network/disjunctions.hpp.
+  /// Opaque.
   class Disjunctions;
 
  private:

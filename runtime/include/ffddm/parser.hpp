@@ -7,7 +7,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,6 +15,7 @@
 
 #include "ffddm/error.hpp"
 #include "ffddm/grammar.hpp"
+#include "ffddm/limits.hpp"
 #include "ffddm/tree.hpp"
 
 namespace ffddm {
@@ -30,7 +30,7 @@ struct UnknownWord {
   bool is_dropped = false;
 };
 
-/// The work that one sentence took.
+/// The work that one sentence took. The figures may change from one version to the next.
 struct Statistics {
   std::uint64_t edges = 0;         ///< Finished phrases in the chart.
   std::uint64_t items = 0;         ///< Rules waiting for more daughters.
@@ -45,6 +45,7 @@ struct TreeOptions {
 
   /// The nodes that get their features.
   Nodes features = Nodes::all;
+  /// How many of Tree::readings to list.
   std::size_t max_readings = 0;
   /// Whether words get their governors and relations.
   bool dependencies = true;
@@ -54,7 +55,7 @@ struct TreeOptions {
 /// depends on nothing but the grammar and the sentence. There is no end when the count is `inf`.
 class Trees {
  public:
-  /// Throws LimitError if the tree's features pass a limit.
+  /// Throws LimitError if the tree passes a limit. Another call then gives the tree after it.
   std::optional<Tree> next();
 
   Trees(Trees&& other) noexcept;
@@ -72,6 +73,7 @@ class Trees {
 /// The result for one sentence. It stays valid whatever becomes of its parser.
 class Parse {
  public:
+  [[nodiscard]] const Grammar& grammar() const;
   [[nodiscard]] const std::string& sentence() const;
   [[nodiscard]] Status status() const;
   /// The number of parses in decimal, or `inf`, or `?` after a limit.
@@ -82,14 +84,16 @@ class Parse {
   /// Which limit was reached; empty if none was.
   [[nodiscard]] const std::string& limit() const;
   [[nodiscard]] const Statistics& statistics() const;
-  [[nodiscard]] Trees trees(const TreeOptions& options = {}) const;
+  /// The time in `limits` is for each tree.
+  [[nodiscard]] Trees trees(const TreeOptions& options = {}, const Limits& limits = {}) const;
 
-  /// Not public: see runtime/api/parse_data.hpp.
+  /// Opaque.
   struct Data;
-  explicit Parse(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  [[nodiscard]] const Data& data() const { return *data_; }
 
  private:
+  friend struct Internals;
+  explicit Parse(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 
@@ -100,14 +104,11 @@ enum class Method {
 
 struct ParserOptions {
   Method method = Method::projection;
-  /// The cache is emptied between sentences once it has grown past this, or past half of
-  /// `max_memory_bytes`.
+  /// The cache is emptied between sentences once it has grown past this, or past half of the
+  /// limit on memory.
   std::size_t cache_bytes = std::size_t{256} << 20;
-  /// Limits for each sentence. No time limit when 0.
-  double timeout_seconds = 0;
-  std::size_t max_memory_bytes = std::size_t{2048} << 20;
-  /// If set, it is asked now and then on the parsing thread. True ends the sentence as a limit.
-  std::function<bool()> interrupted;
+  /// For each sentence.
+  Limits limits;
 };
 
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.
@@ -115,19 +116,25 @@ class Parser {
  public:
   explicit Parser(Grammar grammar, const ParserOptions& options = {});
 
-  /// `sentence` is UTF-8.
+  /// `sentence` is UTF-8, and is split into words as docs/input.md says. Reaching a limit is a
+  /// status of the result, not an exception.
   Parse parse(std::string_view sentence);
+
+  /// For a sentence that is split already: each token is one word, just as the grammar spells it.
+  Parse parse_tokens(std::vector<std::string> tokens);
 
   Parser(Parser&& other) noexcept;
   Parser& operator=(Parser&& other) noexcept;
   ~Parser();
 
-  /// Not public: see runtime/chart/shortcuts.hpp.
+  /// Opaque.
   struct Shortcuts;
-  Parser(Grammar grammar, const ParserOptions& options, const Shortcuts& shortcuts);
 
  private:
+  friend struct Internals;
   struct State;
+  Parser(Grammar grammar, const ParserOptions& options, const Shortcuts& shortcuts);
+
   std::unique_ptr<State> state_;
 };
 

@@ -1,10 +1,14 @@
-// Trees and feature structures as text for people and for programs. docs/output.md has the formats.
+// Results as text for people and for programs. docs/output.md, explain.md and choices.md have the
+// formats. The text is safe for a terminal, and its layout may change between versions.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "ffddm/choices.hpp"
+#include "ffddm/explanation.hpp"
 #include "ffddm/tree.hpp"
 
 namespace ffddm {
@@ -23,10 +27,22 @@ std::string to_text(const Tree& tree, const TextStyle& style = {});
 /// A feature matrix, and the constraints left on it. Paths in these start from `label`.
 std::string to_text(const Features& features, std::string_view label, const TextStyle& style = {});
 
+std::string to_text(const Explanation& explanation, const TextStyle& style = {});
+
+/// `choices` are those of `parse`.
+std::string to_text(const std::vector<Choice>& choices, const Parse& parse,
+                    const TextStyle& style = {});
+
+/// `'one-locative' (my.constraints:2) removed the last 3 parses`, without a line end.
+std::string to_text(const Inconsistency& inconsistency);
+
 /// `(s (np he) (vp walks))`, without a line end.
 std::string to_brackets(const Tree& tree);
 
-/// One JSON object, without a line end.
+/// Each is one JSON value, without a line end.
 std::string to_json(const Tree& tree);
+std::string to_json(const Explanation& explanation);
+std::string to_json(const std::vector<Choice>& choices);
+std::string to_json(const Inconsistency& inconsistency);
 
 }  // namespace ffddm

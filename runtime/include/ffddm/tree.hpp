@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ffddm {
@@ -43,7 +44,7 @@ struct Feature {
 struct Alternative;
 
 /// What is still open between several values: a disjunction, or a call of a recursive macro.
-struct Constraint {
+struct OpenConstraint {
   /// The macro called; empty for a disjunction.
   std::string macro;
   /// The values that it is about. For a disjunction they are references, unless it has recursive
@@ -57,13 +58,17 @@ struct Constraint {
 struct Alternative {
   /// One for each of the constraint's arguments.
   std::vector<Value> values;
-  std::vector<Constraint> constraints;
+  std::vector<OpenConstraint> constraints;
 };
 
 /// A node's value and the constraints left on it. Tags are local to one Features.
 struct Features {
   Value value;
-  std::vector<Constraint> constraints;
+  std::vector<OpenConstraint> constraints;
+
+  /// The value at a path of features with spaces between, such as "agr num" or "subcat rest first".
+  /// Nothing if the value has no such path. Whatever it shares with the rest is written out in it.
+  [[nodiscard]] std::optional<Value> at(std::string_view path) const;
 };
 
 struct Node {

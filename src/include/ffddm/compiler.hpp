@@ -9,6 +9,7 @@
 #include "ffddm/choices.hpp"
 #include "ffddm/error.hpp"
 #include "ffddm/grammar.hpp"
+#include "ffddm/limits.hpp"
 
 namespace ffddm {
 
@@ -23,6 +24,8 @@ struct CompileOptions {
   bool keep_source = false;
   /// Also warns of dead rules, unused names and likely typos, which may take seconds.
   bool lint = false;
+  /// The time and `interrupted` apply.
+  Limits limits;
 };
 
 struct Compilation {
@@ -37,7 +40,17 @@ struct Compilation {
 Compilation compile(const std::vector<std::filesystem::path>& files,
                     const CompileOptions& options = {});
 
-/// The same for FF-DDM in memory. `name` stands for the file in messages.
+/// A file that is in memory. Its name appears in messages, its extension tells the notation as a
+/// file's would, and what it includes is sought beside it.
+struct SourceText {
+  std::string_view name;
+  std::string_view bytes;
+};
+
+/// The same from memory. A text that another includes is found if it comes before that one.
+Compilation compile_texts(const std::vector<SourceText>& texts, const CompileOptions& options = {});
+
+/// The same for one text.
 Compilation compile_text(std::string_view text, const CompileOptions& options = {},
                          const std::string& name = "<grammar>");
 

@@ -393,7 +393,7 @@ TEST_CASE("the occurs check sees into output that was left out") {
 
 TEST_CASE("a sentence that passes the memory limit is reported as that") {
   const Parse result = parse("(defrule pair (x -> x x)) (defword a (x))", repeat("a ", 200),
-                             {.max_memory_bytes = 1U << 20});
+                             {.limits = {.max_memory_bytes = 1U << 20}});
   CHECK(result.status() == Status::limit);
   CHECK_THAT(result.limit(), Catch::Contains("1 MB"));
 }

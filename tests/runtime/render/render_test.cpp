@@ -215,7 +215,7 @@ where one of these rows holds:
 }
 
 TEST_CASE("Alternatives with constraints of their own are written as equations") {
-  const Constraint member = {.macro = "member", .arguments = {ref(1), tagged(3)}};
+  const OpenConstraint member = {.macro = "member", .arguments = {ref(1), tagged(3)}};
   const Features features = {
       list({tagged(1), tagged(2)}),
       {{.arguments = {ref(1), ref(2)},

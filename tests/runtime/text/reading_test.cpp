@@ -167,6 +167,7 @@ TEST_CASE("a line without an end is refused") {
   LineReader reader("/dev/zero");
   std::string line;
   CHECK_THROWS_WITH(reader.next(line), Contains("64 MB"));
+  CHECK_THROWS_WITH(reader.next(line), Contains("the rest is not read"));
   CHECK_FALSE(reader.next(line));
 }
 

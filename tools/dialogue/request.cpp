@@ -1,4 +1,4 @@
-#include "tools/ffddm-parse/request.hpp"
+#include "tools/dialogue/request.hpp"
 
 #include <fmt/core.h>
 

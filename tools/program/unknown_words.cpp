@@ -1,25 +1,8 @@
-#include "tools/program/outcome.hpp"
-
-#include <new>
+#include "tools/program/unknown_words.hpp"
 
 #include "runtime/text/unicode.hpp"
 
 namespace ffddm {
-
-Outcome RecoveringParser::parse(std::string_view sentence) {
-  try {
-    if (!parser_) {
-      parser_.emplace(grammar_, options_);
-    }
-    return Outcome(parser_->parse(sentence));
-  } catch (const std::bad_alloc&) {
-    parser_.reset();
-    return Outcome(kOutOfMemory);
-  } catch (const LimitError& error) {
-    parser_.reset();
-    return Outcome(error.what());
-  }
-}
 
 std::string describe(const UnknownWord& unknown) {
   if (unknown.is_dropped) {

@@ -1,18 +1,19 @@
-#include "tools/ffddm-parse/dialogue.hpp"
+#include "tools/dialogue/dialogue.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 #include <new>
 
+#include "ffddm/compiler.hpp"
+#include "ffddm/render.hpp"
 #include "runtime/choices/constraint.hpp"
-#include "runtime/render/choices.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/render/json.hpp"
+#include "runtime/render/parse_json.hpp"
 #include "runtime/text/decode.hpp"
 #include "runtime/text/unicode.hpp"
-#include "tools/ffddm-parse/request.hpp"
-#include "tools/ffddm-parse/statistics.hpp"
-#include "tools/ffddm-parse/view.hpp"
+#include "tools/dialogue/request.hpp"
 
 namespace ffddm {
 namespace {
@@ -48,11 +49,11 @@ std::string input_failure(std::string_view error, const InputError& cause) {
 /// Each command returns the members of its reply, and changes the state only once it has them.
 class Dialogue {
  public:
-  Dialogue(const ParseCommand& command, const Grammar& grammar, const Constraints& constraints)
-      : limits_(command.parser),
+  Dialogue(const ParserOptions& options, const Grammar& grammar, const Constraints& constraints)
+      : limits_(options.limits),
         grammar_(grammar),
         constraints_(constraints),
-        parser_(grammar, command.parser) {}
+        parser_(grammar, options) {}
 
   /// The next line's reply, which is empty if the line is; nothing at the end.
   std::optional<std::string> reply(LineReader& input) {
@@ -105,7 +106,7 @@ class Dialogue {
       return restore(request);
     }
     if (command == "trees") {
-      return trees(request);
+      return within(limits_, "listing the trees", [&] { return trees(request); });
     }
     throw BadRequest(fmt::format(
         R"(there is no command "{}"; there are parse, choices, add, save, restore and trees)",
@@ -122,13 +123,13 @@ class Dialogue {
   std::string parse(const Request& request) {
     request.allow("sentence");
     const std::string sentence = compose(trim(request.text("sentence")));
-    const Outcome outcome = parser_.parse(sentence);
-    if (outcome.status() == Status::limit) {
-      throw LimitError(outcome.limit());
+    const Parse whole = parser_.parse(sentence);
+    if (whole.status() == Status::limit) {
+      throw LimitError(whole.limit());
     }
-    const Narrowed narrowed = narrow_within_limits(*outcome.parse(), constraints_);
+    const Narrowed narrowed = narrow_within_limits(whole, constraints_);
     std::string out = R"("ok":true,)";
-    append_outcome(out, sentence, Outcome(narrowed.parse));
+    append_parse_members(out, narrowed.parse);
     if (narrowed.inconsistency) {
       out += R"(,"removed_by":)" + to_json(*narrowed.inconsistency);
     }
@@ -160,7 +161,7 @@ class Dialogue {
       return input_failure("bad-constraints", error);
     }
     Narrowed narrowed = narrow_within_limits(current(), constraints);
-    for (const Statement& statement : constraints.data()->statements) {
+    for (const Statement& statement : data_of(constraints).statements) {
       if (!statement.is_about(current().tokens())) {
         narrowed.warnings.push_back(statement.warning("this is about another sentence"));
       }
@@ -202,27 +203,23 @@ class Dialogue {
   [[nodiscard]] std::string trees(const Request& request) const {
     request.allow("max");
     const std::uint64_t most = request.number("max", kTreesInAReply);
-    const double start_seconds = thread_cpu_seconds();
     std::string out = done() + R"(,"trees":[)";
-    Trees trees = current().trees();
+    Trees trees = current().trees({}, limits_);
     std::uint64_t given = 0;
     for (std::optional<Tree> tree; given < most && (tree = trees.next()); ++given) {
       out.append(given == 0 ? "" : ",").append(to_json(*tree));
       if (out.size() > kMaxReplyBytes) {
         throw LimitError(fmt::format("the trees take more than {} MB", kMaxReplyBytes >> 20));
       }
-      if (limits_.timeout_seconds > 0 &&
-          thread_cpu_seconds() - start_seconds > limits_.timeout_seconds) {
-        throw LimitError(fmt::format("the trees took longer than {} s", limits_.timeout_seconds));
-      }
+      Watch::check();
     }
     return out + fmt::format(R"(],"more_trees":{})", current().count() != std::to_string(given));
   }
 
-  const ParserOptions& limits_;
+  const Limits& limits_;
   const Grammar& grammar_;
   const Constraints& constraints_;
-  RecoveringParser parser_;
+  Parser parser_;
   std::optional<Parse> state_;
   std::map<std::string, Parse> saved_;
   std::optional<Parse> last_saved_;
@@ -230,18 +227,14 @@ class Dialogue {
 
 }  // namespace
 
-Exit hold_dialogue(const ParseCommand& command, const Grammar& grammar,
-                   const Constraints& constraints, Console& console) {
-  LineReader input(command.input, "UTF-8");
-  Dialogue dialogue(command, grammar, constraints);
-  while (!console.closed()) {
-    const std::optional<std::string> reply = dialogue.reply(input);
-    if (!reply) {
-      break;
-    }
-    console.write(*reply);
-  }
-  return Exit::done;
+void hold_dialogue(const Grammar& grammar, const ParserOptions& options,
+                   const Constraints& constraints, LineReader& input,
+                   const std::function<bool(std::string_view)>& send) {
+  Dialogue dialogue(options, grammar, constraints);
+  std::optional<std::string> reply;
+  do {
+    reply = dialogue.reply(input);
+  } while (reply && send(*reply));
 }
 
 }  // namespace ffddm

@@ -1,0 +1,32 @@
+"""Files that an earlier version saved: each folder in tests/formats has one of each form."""
+
+import json
+
+from programs import ROOT, ProgramTest
+
+FORMS = ("ffddm", "lcgr", "json", "lcgrb")
+
+
+class Versions(ProgramTest):
+    def each_file(self):
+        versions = sorted((ROOT / "tests" / "formats").iterdir())
+        self.assertEqual(versions[0].name, "version-1")
+        return [folder / f"sample.{form}" for folder in versions for form in FORMS]
+
+    def test_every_file_gives_the_counts_of_its_suite(self):
+        for file in self.each_file():
+            with self.subTest(file):
+                out, _ = self.ffddmc("test", file, file.with_suffix(".suite"))
+                self.assertRegex(out, r"^[1-9]\d* passed, 0 failed\n$")
+
+    def test_every_file_gives_the_trees_and_features_that_its_source_does(self):
+        def trees(file):
+            return self.run_program("ffddm-parse", "-g", file, "--format", "json", "--readings",
+                                    "new york sees sheep near her", "please see her")[0]
+
+        for file in self.each_file():
+            with self.subTest(file):
+                self.assertEqual(trees(file), trees(file.with_suffix(".ffddm")))
+                root = json.loads(trees(file).splitlines()[0])["trees"][0]
+                self.assertEqual(root["value"]["features"]["sem"],
+                                 ["N.Y. \"'\\\n", "歩く", "[]", "see", "sheep"])
