@@ -22,16 +22,33 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
-# The two programs, as a user runs them: programs/test_parse.py becomes programs-parse.
-set(FFDDM_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the programs' tests")
-file(GLOB scripts CONFIGURE_DEPENDS programs/test_*.py)
-foreach(script IN LISTS scripts)
-  cmake_path(GET script STEM module)
-  string(REGEX REPLACE "^test_" "programs-" name ${module})
-  add_test(NAME ${name} COMMAND ${FFDDM_PYTHON} -B -m unittest -v ${module}
-    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/programs)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT FFDDM_BIN=$<TARGET_FILE_DIR:ffddmc>)
-endforeach()
+if(FFDDM_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_subdirectory(fuzz)
+endif()
+
+# Python's unittest runs the rest: programs/test_parse.py becomes programs-parse.
+set(FFDDM_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the programs' tests")
+function(add_python_tests folder python)
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM module)
+    string(REGEX REPLACE "^test_" "${folder}-" name ${module})
+    add_test(NAME ${name} COMMAND ${python} -B -m unittest -v ${module}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_property(TEST ${name} PROPERTY ENVIRONMENT
+      FFDDM_BIN=$<TARGET_FILE_DIR:ffddmc> FFDDM_SANITIZE=${FFDDM_SANITIZE}
+      PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/programs:${PROJECT_BINARY_DIR}/python)
+  endforeach()
+endfunction()
+
+add_python_tests(programs ${FFDDM_TEST_PYTHON})
+if(FFDDM_PYTHON)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  add_python_tests(python ${Python3_EXECUTABLE})
+endif()
+set_tests_properties(test-src programs-parse PROPERTIES LABELS threads)
+# The longest goes first.
+set_tests_properties(test-random PROPERTIES COST 100)
 set_tests_properties(programs-alvey programs-nltk_corpora programs-patr_corpora programs-page
   programs-page_choices PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped")
 

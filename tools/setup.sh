@@ -8,10 +8,12 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 # ANTLR's runtime links with libuuid, but its package does not depend on uuid-dev.
 # A plain `cmake -B build` uses make.
-build_packages=(g++ cmake make ninja-build pkgconf antlr4 libantlr4-runtime-dev uuid-dev
-  libcli11-dev nlohmann-json3-dev libfmt-dev libutf8proc-dev libgmp-dev libxxhash-dev robin-map-dev
-  libabsl-dev libedit-dev)
-test_packages=(catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk chromium graphviz)
+library_packages=(g++ cmake make pkgconf antlr4 libantlr4-runtime-dev uuid-dev nlohmann-json3-dev
+  libfmt-dev libutf8proc-dev libgmp-dev libxxhash-dev robin-map-dev libabsl-dev)
+build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev help2man)
+python_packages=(python3-dev pybind11-dev)
+test_packages=("${python_packages[@]}" catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk
+  python3-distributed chromium graphviz)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -66,11 +68,12 @@ with_build_dir() {
 compile_programs() {
   local idle='Re-checking globbed|no work to do|Built target|Consolidate compiler generated'
   is_configured || configure -DFFDDM_TESTS=OFF
-  cmake --build "$build_dir" --parallel "$jobs" --target ffddmc ffddm-parse | sed -u -E "/$idle/d"
+  cmake --build "$build_dir" --parallel "$jobs" --target ffddm_programs | sed -u -E "/$idle/d"
 }
 
 compile_everything() {
-  configure -DFFDDM_TESTS=ON ${FFDDM_WERROR:+"-DFFDDM_WERROR=$FFDDM_WERROR"}
+  configure -DFFDDM_TESTS=ON -DFFDDM_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3 \
+    ${FFDDM_WERROR:+"-DFFDDM_WERROR=$FFDDM_WERROR"}
   cmake --build "$build_dir" --parallel "$jobs"
 }
 
@@ -82,4 +85,15 @@ build_programs() {
 build_everything() {
   install_packages "${build_packages[@]}" "${test_packages[@]}"
   with_build_dir compile_everything
+}
+
+
+# build_sanitized NAME SANITIZERS [TARGET...] builds in build-NAME/, which becomes $build_dir.
+build_sanitized() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev llvm
+  build_dir=$root/build-$1
+  with_build_dir configure -DCMAKE_CXX_COMPILER=clang++ -DFFDDM_SANITIZE="$2" -DFFDDM_INSTALL=OFF \
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DFFDDM_STATIC_LIBRARIES=OFF
+  shift 2
+  with_build_dir cmake --build "$build_dir" --parallel "$jobs" --target "${@:-all}"
 }

@@ -1,0 +1,201 @@
+// ffddm._core: the library as it is, for the Python classes to wrap. _core.pyi has its types.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "ffddm/compiler.hpp"
+#include "ffddm/explain.hpp"
+#include "ffddm/render.hpp"
+#include "python/binding/sentences.hpp"
+#include "python/binding/threads.hpp"
+#include "python/binding/values.hpp"
+#include "runtime/render/parse_json.hpp"
+#include "runtime/text/files.hpp"
+#include "runtime/text/unicode.hpp"
+
+namespace ffddm::python {
+namespace {
+
+namespace py = pybind11;
+
+void raise_as_python(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+  const auto raise = [](const char* name, const auto& argument) {
+    const py::object type = py::module_::import("ffddm._errors").attr(name);
+    PyErr_SetObject(type.ptr(), type(argument).ptr());
+  };
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    raise("InputError", to_python(error.diagnostics()));
+  } catch (const LimitError& error) {
+    raise("LimitError", replace_invalid_utf8(error.what()));
+  }
+}
+
+template <typename Compile>
+py::tuple compiled(const Compile& compile) {
+  const Compilation result = unlocked(compile);
+  return py::make_tuple(result.grammar, to_python(result.warnings));
+}
+
+void add_compiler(py::module_& module) {
+  py::class_<Limits>(module, "Limits").def(py::init(&limits_of));
+  py::class_<CompileOptions>(module, "CompileOptions")
+      .def(py::init([](const std::string& encoding, bool lint, const Limits& limits) {
+        return CompileOptions{
+            .encoding = encoding, .keep_source = true, .lint = lint, .limits = limits};
+      }));
+  module.def("compile", [](const std::vector<std::string>& files, const CompileOptions& options) {
+    return compiled([&] { return compile({files.begin(), files.end()}, options); });
+  });
+  module.def("compile_texts", [](const std::vector<std::pair<std::string, std::string>>& named,
+                                 const CompileOptions& options) {
+    std::vector<SourceText> texts;
+    texts.reserve(named.size());
+    for (const auto& [name, bytes] : named) {
+      texts.push_back({name, bytes});
+    }
+    return compiled([&] { return compile_texts(texts, options); });
+  });
+  module.def("replace_file", [](const std::string& file, const std::string& bytes) {
+    unlocked([&] { return replace_file(file, bytes), true; });
+  });
+}
+
+void add_grammar(py::module_& module) {
+  py::enum_<Form>(module, "Form")
+      .value("text", Form::text)
+      .value("json", Form::json)
+      .value("binary", Form::binary);
+  py::class_<Grammar>(module, "Grammar").def("to_lcgr", [](const Grammar& grammar, Form form) {
+    return py::bytes(unlocked([&] { return grammar.to_lcgr(form); }));
+  });
+  py::class_<Sentences>(module, "Sentences")
+      .def(py::init([](const Grammar& grammar, std::optional<std::uint32_t> max_words,
+                       std::optional<std::uint64_t> seed, const Limits& limits) {
+        return std::make_unique<Sentences>(grammar, GenerateOptions{max_words, seed, limits});
+      }))
+      .def("next", [](Sentences& sentences) { return unlocked([&] { return sentences.next(); }); });
+}
+
+/// The node and all below it.
+Tree subtree(const Tree& tree, std::size_t root) {
+  std::size_t last = root;
+  while (!tree.nodes.at(last).children.empty()) {
+    last = tree.nodes[last].children.back();
+  }
+  Tree part;
+  for (std::size_t i = root; i <= last; ++i) {
+    for (std::size_t& child : part.nodes.emplace_back(tree.nodes[i]).children) {
+      child -= root;
+    }
+  }
+  return part;
+}
+
+void add_trees(py::module_& module) {
+  py::class_<Tree>(module, "Tree")
+      .def("node",
+           [](const Tree& tree, std::size_t index) {
+             const Node& node = tree.nodes.at(index);
+             return py::make_tuple(node.label, node.rule, node.word, node.start, node.end,
+                                   node.children, node.relation, node.governor);
+           })
+      .def("features",
+           [](const Tree& tree, std::size_t index) -> py::object {
+             const std::optional<Features>& features = tree.nodes.at(index).features;
+             return features ? py::object(to_python(*features)) : py::none();
+           })
+      .def("features_text",
+           [](const Tree& tree, std::size_t index) {
+             const Node& node = tree.nodes.at(index);
+             return node.features ? to_text(*node.features, node.label) : "";
+           })
+      .def("text", [](const Tree& tree, std::size_t root,
+                      std::size_t width) { return to_text(subtree(tree, root), {.width = width}); })
+      .def("brackets",
+           [](const Tree& tree, std::size_t root) { return to_brackets(subtree(tree, root)); })
+      .def("json", [](const Tree& tree, std::size_t root) { return to_json(subtree(tree, root)); });
+  py::class_<Trees>(module, "Trees").def("next", [](Trees& trees) {
+    return unlocked([&] { return trees.next(); });
+  });
+}
+
+py::list unknown_words(const Parse& parse) {
+  py::list words;
+  for (const UnknownWord& unknown : parse.unknown_words()) {
+    words.append(py::make_tuple(unknown.word, unknown.suggestions));
+  }
+  return words;
+}
+
+py::list list_choices(const Parse& parse, const Limits& limits) {
+  py::list list;
+  for (const Choice& choice : unlocked([&] { return choices(parse, limits); })) {
+    list.append(to_python(choice));
+  }
+  return list;
+}
+
+py::tuple narrow_by_text(const Parse& parse, const std::string& text, const Limits& limits) {
+  const Narrowed narrowed =
+      unlocked([&] { return narrow(parse, constraints_from_text(text, parse.grammar()), limits); });
+  return py::make_tuple(narrowed.parse,
+                        narrowed.inconsistency ? to_text(*narrowed.inconsistency) : "",
+                        to_python(narrowed.warnings));
+}
+
+void add_parse(py::module_& module) {
+  py::class_<Parse>(module, "Parse")
+      .def("sentence", &Parse::sentence)
+      .def("status", [](const Parse& parse) { return status_name(parse.status()); })
+      .def("count", &Parse::count)
+      .def("tokens", &Parse::tokens)
+      .def("limit", &Parse::limit)
+      .def("unknown_words", &unknown_words)
+      .def("trees",
+           [](const Parse& parse, bool features, const Limits& limits) {
+             return parse.trees({features ? TreeOptions::Nodes::all : TreeOptions::Nodes::none},
+                                limits);
+           })
+      .def("explain",
+           [](const Parse& parse, const Limits& limits) {
+             const Explanation why = unlocked([&] { return explain_failure(parse, limits); });
+             return py::make_tuple(replace_invalid_utf8(to_text(why)),
+                                   replace_invalid_utf8(to_json(why)));
+           })
+      .def("choices", &list_choices)
+      .def("narrow", &narrow_by_text);
+}
+
+void add_parser(py::module_& module) {
+  py::enum_<Method>(module, "Method")
+      .value("cp", Method::projection)
+      .value("cu", Method::unification);
+  py::class_<Parser>(module, "Parser")
+      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits) {
+        return Parser(grammar, {.method = method, .limits = limits});
+      }))
+      .def("parse",
+           [](Parser& parser, const std::string& sentence) {
+             return unlocked([&] { return parser.parse(sentence); });
+           })
+      .def("parse_tokens", [](Parser& parser, const std::vector<std::string>& tokens) {
+        return unlocked([&] { return parser.parse_tokens(tokens); });
+      });
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = FFDDM_VERSION;
+  module.attr("max_memory_bytes") = Limits().max_memory_bytes;
+  find_main_thread();
+  py::register_local_exception_translator(raise_as_python);
+  add_compiler(module);
+  add_grammar(module);
+  add_trees(module);
+  add_parse(module);
+  add_parser(module);
+}
+
+}  // namespace ffddm::python

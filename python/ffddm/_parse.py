@@ -1,0 +1,193 @@
+"""Parsing, and what can be asked of a sentence's result."""
+
+import decimal
+import functools
+import html
+import itertools
+import json
+import math
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ffddm import _core
+from ffddm._arguments import choose, encode, limits
+from ffddm._errors import Diagnostic, LimitError
+from ffddm._grammar import Grammar
+from ffddm._tree import Tree
+
+_TREES_IN_A_NOTEBOOK = 3
+
+
+def _to_count(digits: str) -> int | float:
+    # `int` refuses a string of more than 4,300 digits.
+    return math.inf if digits == "inf" else int(decimal.Decimal(digits))
+
+
+@dataclass(frozen=True)
+class UnknownWord:
+    word: str
+    suggestions: list[str]
+    """Close words that the grammar has, best first."""
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Something that holds in some of a sentence's parses, but not in all.
+
+    Positions count from 1, and `last` is included. `accept` and `reject` are for `Parse.narrow`.
+    """
+
+    kind: Literal["entry", "governor", "span"]
+    position: int
+    last: int
+    word: str
+    label: str
+    entry: int
+    features: dict[str, str]
+    governor: int
+    governor_word: str
+    relation: str
+    count: int | float
+    accept: str
+    reject: str
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Why a sentence has no parse. `str` tells it; the dicts are those of the JSON output."""
+
+    misses: list[dict[str, Any]]
+    cover: list[dict[str, Any]]
+    phrases: list[dict[str, Any]] = field(repr=False)
+    notes: list[str]
+    _text: str = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(str(self))}</pre>"
+
+
+class Parse:
+    """All the parses of a sentence, packed. It is true if there are any, and iterates over them."""
+
+    def __init__(self, native: _core.Parse, native_limits: _core.Limits) -> None:
+        """Not for users: see `Parser.parse`."""
+        status = native.status()
+        if status == "limit":
+            raise LimitError(native.limit())
+        self._native = native
+        self._limits = native_limits
+        self.status: Literal["parsed", "no-parse", "unknown-word"] = status
+        self.removed_by: str | None = None
+        """After `narrow`: which constraint removed the last parse, if one did."""
+        self.warnings: list[Diagnostic] = []
+        """After `narrow`: doubts about its constraints."""
+
+    @property
+    def sentence(self) -> str:
+        return self._native.sentence()
+
+    @property
+    def tokens(self) -> list[str]:
+        return self._native.tokens()
+
+    @functools.cached_property
+    def count(self) -> int | float:
+        """An exact int of any size, or `math.inf`."""
+        return _to_count(self._native.count())
+
+    @property
+    def unknown_words(self) -> list[UnknownWord]:
+        return [UnknownWord(*each) for each in self._native.unknown_words()]
+
+    def trees(self, *, features: bool = True) -> Iterator[Tree]:
+        """Unpacks one tree at a time, smallest first; faster without `features`."""
+        for native in iter(self._native.trees(features, self._limits).next, None):
+            yield Tree(native, 0)
+
+    def explain(self) -> Explanation:
+        """Raises ValueError unless it is the grammar that gave the status `no-parse`."""
+        text, written = self._native.explain(self._limits)
+        data = json.loads(written)
+        return Explanation(data["misses"], data["cover"], data["phrases"], data["notes"], text)
+
+    def choices(self) -> list[Choice]:
+        """What is still ambiguous, with the number of parses behind each choice."""
+        return [Choice(count=_to_count(each.pop("count")), **each)
+                for each in self._native.choices(self._limits)]
+
+    def narrow(self, constraints: str) -> "Parse":
+        """A new Parse, of just the parses that satisfy the constraints. Raises InputError."""
+        native, removed_by, warnings = self._native.narrow(encode("constraints", constraints),
+                                                           self._limits)
+        narrowed = Parse(native, self._limits)
+        narrowed.removed_by = removed_by or self.removed_by
+        narrowed.warnings = warnings
+        return narrowed
+
+    def __iter__(self) -> Iterator[Tree]:
+        return self.trees()
+
+    def __bool__(self) -> bool:
+        return self.status == "parsed"
+
+    def __repr__(self) -> str:
+        return f"<ffddm.Parse: {self._verdict()}: {self.sentence}>"
+
+    def __reduce__(self) -> str:
+        raise TypeError("a Parse cannot be pickled; send its count, or its trees' to_dict()")
+
+    def _verdict(self) -> str:
+        if self.status == "unknown-word":
+            return "unknown " + ", ".join(repr(each.word) for each in self.unknown_words)
+        count = self._native.count()
+        return f"{count} parse{'' if count == '1' else 's'}"
+
+    def _repr_html_(self) -> str:
+        trees = "".join(tree.to_svg() for tree in itertools.islice(self, _TREES_IN_A_NOTEBOOK))
+        shown = f" (the first {_TREES_IN_A_NOTEBOOK})" if self.count > _TREES_IN_A_NOTEBOOK else ""
+        return f"<p>{html.escape(f'{self._verdict()}{shown}: {self.sentence}')}</p>{trees}"
+
+
+class Parser:
+    """Parses with a grammar, and keeps a cache that makes later sentences faster.
+
+    Threads that share a parser take turns; those with one each run at once. The limits hold for
+    each sentence, and again for each tree and for each other call on its result.
+    """
+
+    def __init__(self, grammar: Grammar, *, solver: Literal["cp", "cu"] = "cp",
+                 timeout: float | None = None, max_memory_mb: int | None = None) -> None:
+        if not isinstance(grammar, Grammar):
+            raise TypeError(f"grammar must be an ffddm.Grammar, not {type(grammar).__name__}")
+        self._grammar = grammar
+        self._options = {"solver": solver, "timeout": timeout, "max_memory_mb": max_memory_mb}
+        self._limits = limits(timeout, max_memory_mb)
+        self._native = _core.Parser(grammar._native,
+                                    choose("solver", solver, _core.Method.__members__),
+                                    self._limits)
+        self._turn = threading.Lock()
+
+    @property
+    def grammar(self) -> Grammar:
+        return self._grammar
+
+    def parse(self, sentence: str | Iterable[str]) -> Parse:
+        """Parses text, or tokens that are each a word just as the grammar spells it.
+
+        Raises LimitError, after which the parser can still be used.
+        """
+        if isinstance(sentence, str):
+            text = sentence.encode()
+            with self._turn:
+                return Parse(self._native.parse(text), self._limits)
+        tokens = [encode("a token", token) for token in sentence]
+        with self._turn:
+            return Parse(self._native.parse_tokens(tokens), self._limits)
+
+    def __reduce__(self) -> tuple[Callable[..., "Parser"], tuple[Grammar]]:
+        return functools.partial(Parser, **self._options), (self._grammar,)
