@@ -2,6 +2,9 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <exception>
+#include <utility>
+
 #include "ffddm/compiler.hpp"
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
@@ -17,13 +20,13 @@ namespace {
 
 namespace py = pybind11;
 
-void raise_as_python(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void raise_as_python(std::exception_ptr thrown) {
   const auto raise = [](const char* name, const auto& argument) {
     const py::object type = py::module_::import("ffddm._errors").attr(name);
     PyErr_SetObject(type.ptr(), type(argument).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     raise("InputError", to_python(error.diagnostics()));
   } catch (const LimitError& error) {

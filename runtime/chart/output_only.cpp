@@ -112,7 +112,7 @@ Block Eraser::erase_terms(const Heap::Instance& copy, const Roles& roles) {
   if (cases.values > 0) {
     survey(copy, roles);
   }
-  const Parts parts = divider_.divide(heap_, goals);
+  const GoalParts parts = divider_.divide(heap_, goals);
   opaque_for_.reset(heap_.size());
   const Heap::Instance by_cases = cases.values > 0 ? heap_.load(cases.erased) : Heap::Instance{};
   for (std::uint32_t i = 0; i < cases.values; ++i) {
@@ -140,7 +140,7 @@ Block Eraser::erase_terms(const Heap::Instance& copy, const Roles& roles) {
 Eraser::Cases Eraser::find_cases(Addresses& goals) {
   const auto is_shown = [&](Address each) { return heap_[each] == kUnbound && shown_.has(each); };
   const auto is_inside = [&](Address each) { return heap_[each] == kUnbound && scan_.found(each); };
-  const Parts parts = divider_.divide(heap_, goals);
+  const GoalParts parts = divider_.divide(heap_, goals);
   std::vector<bool> is_split(parts.size());
   Cases cases;
   for (const Place& place : places_) {
@@ -220,10 +220,10 @@ Block Eraser::erase_each_case(Block block, const Roles& roles) {
 }
 
 // A constrained variable may turn out to contain any variable that it is tied to.
-Address Eraser::add_opaque(const Place& place, const Parts& parts) {
+Address Eraser::add_opaque(const Place& place, const GoalParts& parts) {
   Addresses certain = scan_.outside_wrappers(heap_, place.at);
   Addresses possible = scan_.of(heap_, place.at);
-  for (const Part& part : parts) {
+  for (const GoalPart& part : parts) {
     const auto is_inside = [&](Address variable) {
       return heap_[variable] == kUnbound && scan_.found(variable);
     };

@@ -91,7 +91,7 @@ class Eraser {
   Block erase_terms(const Heap::Instance& copy, const Roles& roles);
   Cases find_cases(Addresses& goals);
   Block erase_each_case(Block block, const Roles& roles);
-  Address add_opaque(const Place& place, const Parts& parts);
+  Address add_opaque(const Place& place, const GoalParts& parts);
   Block erase_in_goals(Block block, const Roles& roles);
   [[nodiscard]] Roles roles_in_goal(Address goal) const;
   Block erase_in_predicate(PredicateId predicate, const Roles& roles);

@@ -36,7 +36,7 @@ std::uint32_t index_of_position(std::uint32_t position, Offset at) {
   return position - 1;
 }
 
-std::uint32_t Assembler::mention(NameSpace& space, const Signature& signature) {
+std::uint32_t Assembler::mention(NameSpace& space, const Indicator& signature) {
   if (signature.arity > space.max_arity) {
     throw Misread(signature.at,
                   fmt::format("a {} has at most {} arguments", space.kind, space.max_arity));
@@ -52,7 +52,7 @@ std::uint32_t Assembler::mention(NameSpace& space, const Signature& signature) {
   return place->second;
 }
 
-FunctorId Assembler::mention_functor(const Signature& functor) {
+FunctorId Assembler::mention_functor(const Indicator& functor) {
   const std::uint32_t number = kBuiltInFunctors + mention(functors_, functor);
   if (number >= kMaxFunctors) {
     throw Misread(functor.at,
@@ -61,11 +61,11 @@ FunctorId Assembler::mention_functor(const Signature& functor) {
   return FunctorId{number};
 }
 
-PredicateId Assembler::mention_predicate(const Signature& predicate) {
+PredicateId Assembler::mention_predicate(const Indicator& predicate) {
   return PredicateId{mention(predicates_, predicate)};
 }
 
-void Assembler::declare_functor(const Signature& functor, bool is_sorted) {
+void Assembler::declare_functor(const Indicator& functor, bool is_sorted) {
   auto& name = functors_.names[raw(mention_functor(functor)) - kBuiltInFunctors];
   if (name.id != kUndeclared) {
     throw Misread(functor.at, fmt::format("the functor '{}' is declared twice", functor.name));
@@ -74,7 +74,7 @@ void Assembler::declare_functor(const Signature& functor, bool is_sorted) {
   functor_places_.push_back(functor.at);
 }
 
-void Assembler::declare_predicate(const Signature& predicate) {
+void Assembler::declare_predicate(const Indicator& predicate) {
   auto& name = predicates_.names[raw(mention_predicate(predicate))];
   if (name.id == kUndeclared) {
     name.id = raw(builder_.add_predicate(name.symbol, name.arity));
@@ -98,12 +98,12 @@ void Assembler::add_rule(const RuleRecord& rule, Offset at) {
   rule_places_.push_back(at);
 }
 
-void Assembler::add_entry(SymbolId word, SymbolId label, const Signature& predicate, Offset at) {
+void Assembler::add_entry(SymbolId word, SymbolId label, const Indicator& predicate, Offset at) {
   builder_.program().entries.add({word, label, mention_predicate(predicate)});
   entry_places_.push_back(at);
 }
 
-void Assembler::set_start(const Signature& predicate) {
+void Assembler::set_start(const Indicator& predicate) {
   if (builder_.program().start != kNo<PredicateId>) {
     throw Misread(predicate.at, "there is a start predicate already; give that one more clauses");
   }
@@ -116,7 +116,7 @@ Address Assembler::variable(const std::string& name) {
   return known != variables_.end() ? known->second : variables_[name] = heap_.add_variable();
 }
 
-Address Assembler::structure(const Signature& functor, std::span<const Address> arguments) {
+Address Assembler::structure(const Indicator& functor, std::span<const Address> arguments) {
   return heap_.add_structure(mention_functor(functor), arguments);
 }
 
@@ -128,7 +128,7 @@ Address Assembler::list(std::span<const Address> items, std::optional<Address> t
   return rest;
 }
 
-void Assembler::add_goal(const Signature& predicate, std::span<const Address> arguments) {
+void Assembler::add_goal(const Indicator& predicate, std::span<const Address> arguments) {
   goals_.push_back(heap_.add_goal(mention_predicate(predicate), arguments));
 }
 
@@ -138,7 +138,7 @@ void Assembler::add_equation(Address left, Address right, Offset at) {
   }
 }
 
-void Assembler::add_clause(const Signature& predicate, std::span<const Address> head) {
+void Assembler::add_clause(const Indicator& predicate, std::span<const Address> head) {
   if (!heap_.settle()) {
     throw Misread(predicate.at, "the equations of this clause make a term contain itself");
   }

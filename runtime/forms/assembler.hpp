@@ -29,7 +29,7 @@ std::uint32_t read_number(std::string_view digits, Offset at);
 std::uint32_t index_of_position(std::uint32_t position, Offset at);
 
 /// A mention of a functor or a predicate.
-struct Signature {
+struct Indicator {
   std::string_view name;
   std::size_t arity;
   Offset at;
@@ -42,7 +42,7 @@ struct TypeRecord {
   };
 
   SymbolId name;
-  std::optional<Signature> functor;
+  std::optional<Indicator> functor;
   std::vector<Slot> slots;
   std::vector<Parent> parents;
 };
@@ -52,32 +52,32 @@ struct RuleRecord {
   SymbolId label;
   std::vector<Daughter> daughters;
   std::uint32_t head = kNoHead;
-  Signature predicate;
+  Indicator predicate;
 };
 
 class Assembler {
  public:
   SymbolId symbol(std::string_view text) { return builder_.symbol(text); }
 
-  void declare_functor(const Signature& functor, bool is_sorted);
+  void declare_functor(const Indicator& functor, bool is_sorted);
   /// Declaring it again changes nothing.
-  void declare_predicate(const Signature& predicate);
+  void declare_predicate(const Indicator& predicate);
   void add_type(const TypeRecord& type, Offset at);
   void add_rule(const RuleRecord& rule, Offset at);
-  void add_entry(SymbolId word, SymbolId label, const Signature& predicate, Offset at);
-  void set_start(const Signature& predicate);
+  void add_entry(SymbolId word, SymbolId label, const Indicator& predicate, Offset at);
+  void set_start(const Indicator& predicate);
 
   // The parts of one clause, which `add_clause` ends.
   Address atom(std::string_view name) { return heap_.add_atom(symbol(name)); }
   Address variable(const std::string& name);
   Address anonymous_variable() { return heap_.add_variable(); }
-  Address structure(const Signature& functor, std::span<const Address> arguments);
+  Address structure(const Indicator& functor, std::span<const Address> arguments);
   /// Without a tail, the list ends after its items.
   Address list(std::span<const Address> items, std::optional<Address> tail);
-  void add_goal(const Signature& predicate, std::span<const Address> arguments);
+  void add_goal(const Indicator& predicate, std::span<const Address> arguments);
   /// The two terms are unified at once, and leave no goal.
   void add_equation(Address left, Address right, Offset at);
-  void add_clause(const Signature& predicate, std::span<const Address> head);
+  void add_clause(const Indicator& predicate, std::span<const Address> head);
 
   Program finish() &&;
 
@@ -107,9 +107,9 @@ class Assembler {
     Offset at;
   };
 
-  std::uint32_t mention(NameSpace& space, const Signature& signature);
-  FunctorId mention_functor(const Signature& functor);
-  PredicateId mention_predicate(const Signature& predicate);
+  std::uint32_t mention(NameSpace& space, const Indicator& signature);
+  FunctorId mention_functor(const Indicator& functor);
+  PredicateId mention_predicate(const Indicator& predicate);
   [[nodiscard]] FunctorId settled(FunctorId provisional) const;
   [[nodiscard]] PredicateId settled(PredicateId provisional) const;
 

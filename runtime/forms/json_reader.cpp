@@ -90,11 +90,11 @@ class Record {
   const JsonValue& object_;
 };
 
-Signature signature_of(const JsonValue& name, std::size_t arity) {
+Indicator signature_of(const JsonValue& name, std::size_t arity) {
   return {string_of(name), arity, name.offset};
 }
 
-Signature signature_of(const Record& record) {
+Indicator signature_of(const Record& record) {
   return signature_of(record["name"], number_of(record["arity"]));
 }
 

@@ -42,13 +42,13 @@ const std::vector<PrologTerm>& items_of(const PrologTerm& term) {
 }
 
 /// `Name/Arity`.
-Signature indicator_of(const PrologTerm& term) {
+Indicator indicator_of(const PrologTerm& term) {
   expect(term.is("/", 2), term, "Name/Arity");
   return {unescape_name(atom_of(term.arguments[0])), number_of(term.arguments[1]), term.offset};
 }
 
 /// The predicate of a head or a goal.
-Signature predicate_of(const PrologTerm& term) {
+Indicator predicate_of(const PrologTerm& term) {
   expect(term.is_callable(), term,
          term.is_disjunction() ? "a predicate; a disjunction is a predicate with several clauses"
                                : "a predicate");
@@ -61,7 +61,7 @@ Signature predicate_of(const PrologTerm& term) {
 }
 
 /// A predicate of one argument, given by its name.
-Signature unary_predicate_of(const PrologTerm& term) {
+Indicator unary_predicate_of(const PrologTerm& term) {
   return {unescape_name(atom_of(term)), 1, term.offset};
 }
 
@@ -146,7 +146,7 @@ class TextReader {
       }
       return;
     }
-    const Signature predicate = indicator_of(term);
+    const Indicator predicate = indicator_of(term);
     if (!is_control_name(term.arguments[0].text)) {
       assembler_.declare_predicate(predicate);
     }
@@ -221,7 +221,7 @@ class TextReader {
   }
 
   void read_definition(const PrologTerm& head, const PrologTerm* body) {
-    const Signature predicate = predicate_of(head);
+    const Indicator predicate = predicate_of(head);
     assembler_.declare_predicate(predicate);
     const Addresses arguments = build_all(head.arguments);
     if (body != nullptr) {
@@ -239,7 +239,7 @@ class TextReader {
       const Addresses sides = build_all(body.arguments);
       assembler_.add_equation(sides[0], sides[1], body.offset);
     } else if (!body.is("true", 0)) {
-      const Signature predicate = predicate_of(body);
+      const Indicator predicate = predicate_of(body);
       assembler_.add_goal(predicate, build_all(body.arguments));
     }
   }

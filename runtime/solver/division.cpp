@@ -5,8 +5,8 @@
 
 namespace ffddm {
 
-Parts Divider::divide(const Heap& heap, Addresses goals) {
-  Parts parts;
+GoalParts Divider::divide(const Heap& heap, Addresses goals) {
+  GoalParts parts;
   if (goals.size() == 1) {
     parts.push_back({goals, scan_.of(heap, goals)});
     return parts;
@@ -42,7 +42,7 @@ Parts Divider::divide(const Heap& heap, Addresses goals) {
     }
     parts[part_of[leader(goal)]].goals.push_back(goals[goal]);
   }
-  for (Part& part : parts) {
+  for (GoalPart& part : parts) {
     part.variables = scan_.of(heap, part.goals);
   }
   return parts;

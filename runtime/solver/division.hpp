@@ -6,18 +6,18 @@
 
 namespace ffddm {
 
-struct Part {
+struct GoalPart {
   /// In order of predicate, so that the same part tends to be written the same way.
   Addresses goals;
   /// In order of occurrence.
   Addresses variables;
 };
 
-using Parts = absl::InlinedVector<Part, 4>;
+using GoalParts = absl::InlinedVector<GoalPart, 4>;
 
 class Divider {
  public:
-  Parts divide(const Heap& heap, Addresses goals);
+  GoalParts divide(const Heap& heap, Addresses goals);
 
  private:
   VariableScan scan_;

@@ -72,9 +72,9 @@ bool Solver::satisfiable(Addresses& goals) {
     return false;
   }
   // One part that fails settles the matter, even if another is undecided.
-  const Parts parts = divider_.divide(heap_, goals);
+  const GoalParts parts = divider_.divide(heap_, goals);
   std::optional<RecursionLimit> undecided;
-  for (const Part& part : parts) {
+  for (const GoalPart& part : parts) {
     try {
       const bool is_finite = first_recursive(part.goals) == kNo<PredicateId>;
       if (!(is_finite ? normalize({}, part.goals) : normalize_recursive({}, part.goals))) {
@@ -101,10 +101,10 @@ Block Solver::project_goals(std::span<const Address> roots, Addresses& goals, Ef
   if (depth_ == 0 && preserve_ == Preserve::values) {
     drop_repeated(goals);
   }
-  const Parts parts = divider_.divide(heap_, goals);
+  const GoalParts parts = divider_.divide(heap_, goals);
   scan_.of(heap_, roots);
   absl::InlinedVector<Addresses, 4> wanted;
-  for (const Part& part : parts) {
+  for (const GoalPart& part : parts) {
     remove_if(wanted.emplace_back(part.variables),
               [&](Address variable) { return !scan_.found(variable); });
   }
@@ -157,7 +157,8 @@ void Solver::drop_repeated(Addresses& goals) {
   }
 }
 
-bool Solver::project_part(const Part& part, const Addresses& kept, Effort effort, Addresses& out) {
+bool Solver::project_part(const GoalPart& part, const Addresses& kept, Effort effort,
+                          Addresses& out) {
   const bool is_single = part.goals.size() == 1;
   if (is_single && database_.is_normal(heap_, part.goals.front())) {
     if (kept.empty()) {
@@ -188,7 +189,7 @@ bool Solver::project_part(const Part& part, const Addresses& kept, Effort effort
 }
 
 // A part that does not fold stays as it is: what is learnt later may still decide it.
-bool Solver::project_recursive(const Part& part, const Addresses& kept, Effort effort,
+bool Solver::project_recursive(const GoalPart& part, const Addresses& kept, Effort effort,
                                Addresses& out) {
   try {
     const Block answer = normalize_recursive(kept, part.goals);

@@ -141,8 +141,9 @@ class Solver {
   Block project_goals(std::span<const Address> roots, Addresses& goals, Effort effort);
   bool simplify_each(Addresses& goals);
   void drop_repeated(Addresses& goals);
-  bool project_part(const Part& part, const Addresses& kept, Effort effort, Addresses& out);
-  bool project_recursive(const Part& part, const Addresses& kept, Effort effort, Addresses& out);
+  bool project_part(const GoalPart& part, const Addresses& kept, Effort effort, Addresses& out);
+  bool project_recursive(const GoalPart& part, const Addresses& kept, Effort effort,
+                         Addresses& out);
   bool apply(Block answer, const Addresses& kept, Addresses& out);
   Block pack_in_order(std::span<const Address> roots, Addresses& goals);
   PredicateId first_recursive(const Addresses& goals);

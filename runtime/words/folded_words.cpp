@@ -25,9 +25,9 @@ std::string straighten(std::string text) {
 
 std::string key_of(std::string_view text) { return straighten(fold_case(text)); }
 
-Difference difference(std::span<const Piece> pieces, std::string_view word) {
+Difference difference(std::span<const TextPiece> pieces, std::string_view word) {
   std::string typed;
-  for (const Piece& piece : pieces) {
+  for (const TextPiece& piece : pieces) {
     typed += piece.text;
   }
   std::string spelt(word);
@@ -67,10 +67,10 @@ FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
   std::inplace_merge(rows_.begin(), changed, rows_.end(), before);
 }
 
-std::vector<Match> FoldedWords::match(const std::vector<Piece>& pieces) const {
+std::vector<Match> FoldedWords::match(const std::vector<TextPiece>& pieces) const {
   std::vector<std::string> keys;
   keys.reserve(pieces.size());
-  for (const Piece& piece : pieces) {
+  for (const TextPiece& piece : pieces) {
     keys.push_back(key_of(piece.text));
   }
   const auto spelling = [&](std::uint32_t row) { return key(rows_[row]); };
@@ -91,7 +91,7 @@ std::vector<Match> FoldedWords::match(const std::vector<Piece>& pieces) const {
                            walk.adds_space});
       }
       if (!prefix.empty() && end < pieces.size()) {
-        const bool touching = pieces[walk.next].gap != Piece::Gap::space;
+        const bool touching = pieces[walk.next].gap != TextPiece::Gap::space;
         walks.push_back({extend(prefix, " ", spelling), end, walk.adds_space || touching});
         if (touching) {
           walks.push_back({prefix, end, walk.adds_space});

@@ -27,7 +27,7 @@ class FoldedWords {
   FoldedWords(const Program& program, const Lexicon& lexicon);
 
   /// Every match once, in order of start.
-  [[nodiscard]] std::vector<Match> match(const std::vector<Piece>& pieces) const;
+  [[nodiscard]] std::vector<Match> match(const std::vector<TextPiece>& pieces) const;
 
  private:
   struct Row {

@@ -38,9 +38,10 @@ bool cuts_after(const Step& step, std::uint32_t piece) {
   return piece + 1 == step.end || step.match->adds_space;
 }
 
-Cost add_step(Cost cost, const Step& step, const std::vector<Piece>& pieces) {
+Cost add_step(Cost cost, const Step& step, const std::vector<TextPiece>& pieces) {
   for (std::uint32_t piece = step.start; piece < step.end; ++piece) {
-    cost.cuts += pieces[piece].gap == Piece::Gap::possible_cut && cuts_after(step, piece) ? 1 : 0;
+    cost.cuts +=
+        pieces[piece].gap == TextPiece::Gap::possible_cut && cuts_after(step, piece) ? 1 : 0;
     if (step.match != nullptr) {
       cost.differences += static_cast<std::uint32_t>(step.match->difference);
     } else {
@@ -51,7 +52,8 @@ Cost add_step(Cost cost, const Step& step, const std::vector<Piece>& pieces) {
 }
 
 /// Of equal paths, the one that goes furthest before it passes a piece.
-std::vector<Step> best_path(const std::vector<Piece>& pieces, const std::vector<Match>& matches) {
+std::vector<Step> best_path(const std::vector<TextPiece>& pieces,
+                            const std::vector<Match>& matches) {
   std::vector<Cost> costs(pieces.size() + 1, Cost{.unknown = UINT32_MAX});
   std::vector<Step> arrivals(pieces.size() + 1);
   costs[0] = {};
@@ -89,7 +91,7 @@ struct Fate {
   const Match* match = nullptr;
 };
 
-std::vector<Fate> follow(const std::vector<Step>& path, const std::vector<Piece>& pieces) {
+std::vector<Fate> follow(const std::vector<Step>& path, const std::vector<TextPiece>& pieces) {
   // Were all of a sentence dropped, it might parse as the empty one.
   const bool may_drop = std::ranges::any_of(
       path, [&](const Step& step) { return step.match || !pieces[step.start].droppable; });
@@ -99,7 +101,8 @@ std::vector<Fate> follow(const std::vector<Step>& path, const std::vector<Piece>
   for (const Step& step : path) {
     for (std::uint32_t piece = step.start; piece < step.end; ++piece) {
       Fate fate{.token = tokens, .match = step.match};
-      fate.ends_token = pieces[piece].gap != Piece::Gap::possible_cut || cuts_after(step, piece);
+      fate.ends_token =
+          pieces[piece].gap != TextPiece::Gap::possible_cut || cuts_after(step, piece);
       if (step.match == nullptr) {
         fate.kind = may_drop && pieces[piece].droppable ? Fate::Kind::dropped : Fate::Kind::unknown;
       }
@@ -110,7 +113,7 @@ std::vector<Fate> follow(const std::vector<Step>& path, const std::vector<Piece>
   return fates;
 }
 
-std::vector<std::string> tokens_of(const std::vector<Piece>& pieces,
+std::vector<std::string> tokens_of(const std::vector<TextPiece>& pieces,
                                    const std::vector<Fate>& fates) {
   std::vector<std::string> tokens;
   tokens.reserve(pieces.size());
@@ -124,7 +127,7 @@ std::vector<std::string> tokens_of(const std::vector<Piece>& pieces,
 }
 
 /// Unknown pieces that touch make one word.
-std::vector<UnknownWord> unknown_words(const std::vector<Piece>& pieces,
+std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
                                        const std::vector<Fate>& fates) {
   std::vector<UnknownWord> words;
   tsl::robin_set<std::string_view> named;
@@ -133,7 +136,8 @@ std::vector<UnknownWord> unknown_words(const std::vector<Piece>& pieces,
       continue;
     }
     const std::size_t first = piece;
-    while (pieces[piece].gap != Piece::Gap::space && fates[piece + 1].kind == Fate::Kind::unknown) {
+    while (pieces[piece].gap != TextPiece::Gap::space &&
+           fates[piece + 1].kind == Fate::Kind::unknown) {
       ++piece;
     }
     const std::string_view word(pieces[first].text.begin(), pieces[piece].text.end());
@@ -185,7 +189,7 @@ void keep_closest(std::vector<Candidate>& candidates, std::size_t tokens) {
 
 }  // namespace
 
-Lattice make_lattice(const std::vector<Piece>& pieces, const std::vector<Match>& matches) {
+Lattice make_lattice(const std::vector<TextPiece>& pieces, const std::vector<Match>& matches) {
   const std::vector<Fate> fates = follow(best_path(pieces, matches), pieces);
   Lattice lattice{.tokens = tokens_of(pieces, fates),
                   .unknown_words = unknown_words(pieces, fates)};

@@ -11,7 +11,7 @@
 namespace ffddm {
 
 /// `pieces` is not empty, and `matches` are in order of start.
-Lattice make_lattice(const std::vector<Piece>& pieces, const std::vector<Match>& matches);
+Lattice make_lattice(const std::vector<TextPiece>& pieces, const std::vector<Match>& matches);
 
 /// Erases the items whose arcs lie on no path from 0 to `end`. They must be in order of start.
 template <typename Item, typename ArcOf>

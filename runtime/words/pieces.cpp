@@ -54,12 +54,6 @@ bool is_punctuation(char32_t code) {
          kLikePunctuation.find(code) != std::u32string_view::npos;
 }
 
-void check_room(std::size_t tokens) {
-  if (tokens >= kMaxTokens) {
-    throw LimitError(fmt::format("the sentence has more than {} tokens", kMaxTokens));
-  }
-}
-
 struct Grapheme {
   std::string_view text;
   char32_t base;
@@ -87,7 +81,7 @@ class Cutter {
  public:
   void cut(const Chunk& chunk, std::size_t index) {
     chunk_ = index;
-    gap_ = chunk.cut == Chunk::Cut::characters ? Piece::Gap::cut : Piece::Gap::possible_cut;
+    gap_ = chunk.cut == Chunk::Cut::characters ? TextPiece::Gap::cut : TextPiece::Gap::possible_cut;
     if (chunk.cut == Chunk::Cut::none) {
       add(chunk.text, false);
     } else {
@@ -98,10 +92,10 @@ class Cutter {
         cut_punctuation(graphemes_);
       }
     }
-    pieces_.back().gap = Piece::Gap::space;
+    pieces_.back().gap = TextPiece::Gap::space;
   }
 
-  std::vector<Piece> pieces() && { return std::move(pieces_); }
+  std::vector<TextPiece> pieces() && { return std::move(pieces_); }
 
  private:
   using Graphemes = std::span<const Grapheme>;
@@ -152,13 +146,19 @@ class Cutter {
     }
   }
 
-  std::vector<Piece> pieces_;
+  std::vector<TextPiece> pieces_;
   std::vector<Grapheme> graphemes_;
   std::size_t chunk_ = 0;
-  Piece::Gap gap_ = Piece::Gap::space;
+  TextPiece::Gap gap_ = TextPiece::Gap::space;
 };
 
 }  // namespace
+
+void check_room(std::size_t tokens) {
+  if (tokens >= kMaxTokens) {
+    throw LimitError(fmt::format("the sentence has more than {} tokens", kMaxTokens));
+  }
+}
 
 void split_at_spaces(std::string_view sentence, std::vector<Chunk>& chunks) {
   chunks.clear();
@@ -182,7 +182,7 @@ void split_at_spaces(std::string_view sentence, std::vector<Chunk>& chunks) {
   end_chunk(sentence.size());
 }
 
-std::vector<Piece> cut_into_pieces(const std::vector<Chunk>& chunks) {
+std::vector<TextPiece> cut_into_pieces(const std::vector<Chunk>& chunks) {
   Cutter cutter;
   for (std::size_t index = 0; index < chunks.size(); ++index) {
     cutter.cut(chunks[index], index);

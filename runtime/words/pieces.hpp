@@ -24,7 +24,7 @@ struct Chunk {
   Cut cut = Cut::none;
 };
 
-struct Piece {
+struct TextPiece {
   /// What lies between a piece and the next.
   enum class Gap { space, possible_cut, cut };
 
@@ -35,9 +35,12 @@ struct Piece {
   bool droppable = false;
 };
 
+/// Throws LimitError if a sentence with this many tokens can take no more.
+void check_room(std::size_t tokens);
+
 /// These two throw LimitError rather than give more than kMaxTokens.
 void split_at_spaces(std::string_view sentence, std::vector<Chunk>& chunks);
-std::vector<Piece> cut_into_pieces(const std::vector<Chunk>& chunks);
+std::vector<TextPiece> cut_into_pieces(const std::vector<Chunk>& chunks);
 
 /// Whether it has a character of a script that is written without spaces.
 bool has_unspaced_script(std::string_view text);

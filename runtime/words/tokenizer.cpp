@@ -32,7 +32,7 @@ void check_length(std::size_t bytes) {
 
 /// Has each chunk in a script without spaces segmented, unless a word covers all of it but its
 /// punctuation. False if there is none.
-bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<Piece>& pieces,
+bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<TextPiece>& pieces,
                        const std::vector<Match>& matches) {
   bool any = false;
   std::uint32_t covered = 0;
@@ -94,7 +94,7 @@ struct Tokenizer::State {
     if (!folded) {
       folded.emplace(program, lexicon);
     }
-    std::vector<Piece> pieces = cut_into_pieces(chunks);
+    std::vector<TextPiece> pieces = cut_into_pieces(chunks);
     std::vector<Match> matches = folded->match(pieces);
     if (chunks.size() > 1 && segment_unmatched(chunks, pieces, matches)) {
       pieces = cut_into_pieces(chunks);

@@ -67,7 +67,7 @@ bool Store::add_bundles(const Addresses& goals, Bundles& bundles) {
   const auto is_recursive = [&](Address goal) {
     return solver_.database()[heap_.goal(goal).predicate()].recursive;
   };
-  for (Part& part : divider_.divide(heap_, goals)) {
+  for (GoalPart& part : divider_.divide(heap_, goals)) {
     Bundle bundle{std::move(part)};
     for (const Address variable : bundle.part.variables) {
       bundle.cells.push_back(heap_[variable]);

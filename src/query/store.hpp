@@ -16,7 +16,7 @@ namespace ffddm::query {
 class Store {
   /// Goals that share no variable with any others.
   struct Bundle {
-    Part part;
+    GoalPart part;
     /// What each of the variables held when the goals were last solved.
     std::vector<Cell> cells;
     /// Set if it is not known whether they can hold.

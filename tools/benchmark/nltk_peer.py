@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-import nltk  # type: ignore[import]
+import nltk
 
 
 def load(path: Path) -> Any:

@@ -193,7 +193,7 @@ TEST_CASE("reduction turns clause (18) of the FF-DDM paper into (20)") {
     c1(f(X), Y) :- c2(X, Y).
     c2(g(A, B), Y) :- c3(A), c4(B).
     c3(f(_)). c3(g(_, _)). c4(f(a)). c4(b).)");
-  CHECK(Bench(reduce(program, {}).program).first_clause("c1") ==
+  CHECK(Bench(reduce(program, {}, SIZE_MAX).program).first_clause("c1") ==
         "c1(f(g(A,B)),C) :- c3(A), c4(B).");
 }
 
