@@ -44,9 +44,10 @@ void check_not_empty(const syntax::Tree& tree, const std::string& name, syntax::
 /// A limit is told with the place of the definition that reached it.
 Reduction reduce_source(const GrammarSource& source, const CompileOptions& options) {
   const translate::Translation& translation = source.translation;
+  const std::size_t max_bytes = options.limits.max_memory_bytes;
   try {
-    return options.reduce ? reduce(translation.program, translation.scaffolding)
-                          : drop_impossible(translation.program);
+    return options.reduce ? reduce(translation.program, translation.scaffolding, max_bytes)
+                          : drop_impossible(translation.program, max_bytes);
   } catch (const ClauseLimit& limit) {
     const syntax::Node* node = translation.origins[limit.clause()].node;
     if (node == nullptr) {

@@ -22,9 +22,7 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
-if(FFDDM_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  add_subdirectory(fuzz)
-endif()
+add_subdirectory(fuzz)
 
 # Python's unittest runs the rest: programs/test_parse.py becomes programs-parse.
 set(FFDDM_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the programs' tests")

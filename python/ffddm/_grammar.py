@@ -41,7 +41,7 @@ class Grammar:
 
     @classmethod
     def load(cls, file: File, *more_files: File, encoding: str | None = None, lint: bool = False,
-             timeout: float | None = None) -> "Grammar":
+             timeout: float | None = None, max_memory_mb: int | None = None) -> "Grammar":
         """Compiles files in any notation that make one grammar, or loads one file of LCGR.
 
         The encoding is detected unless it is given. `lint` adds warnings of dead rules and likely
@@ -50,13 +50,13 @@ class Grammar:
         files = (file, *more_files)
         for each in files:
             os.stat(each)
-        options = _core.CompileOptions(encoding or "", lint, limits(timeout))
+        options = _core.CompileOptions(encoding or "", lint, limits(timeout, max_memory_mb))
         return cls._of(_core.compile([os.fsencode(each) for each in files], options))
 
     @classmethod
     def from_string(cls, text: str | bytes, notation: Notation | None = None, *,
                     lexicon: str | bytes | None = None, lint: bool = False,
-                    timeout: float | None = None) -> "Grammar":
+                    timeout: float | None = None, max_memory_mb: int | None = None) -> "Grammar":
         """The same from memory. FF-DDM, NLTK's notations and LCGR are told apart by content.
 
         A PATR-II grammar needs `notation="patr"`, or the text of its `lexicon`.
@@ -68,7 +68,8 @@ class Grammar:
         texts = [("<grammar>" + extension, _bytes(text))]
         if lexicon is not None:
             texts.append(("<lexicon>.lex", _bytes(lexicon)))
-        return cls._of(_core.compile_texts(texts, _core.CompileOptions("", lint, limits(timeout))))
+        options = _core.CompileOptions("", lint, limits(timeout, max_memory_mb))
+        return cls._of(_core.compile_texts(texts, options))
 
     @classmethod
     def example(cls, name: Literal["english", "japanese", "blocks"]) -> "Grammar":

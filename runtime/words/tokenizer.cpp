@@ -157,6 +157,7 @@ Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
   tsl::robin_set<std::string> unknown;
   for (const std::string& token : tokens) {
     const auto start = static_cast<std::uint32_t>(lattice.tokens.size());
+    check_room(start);
     check_length((bytes += token.size()) + start);
     const std::string& word = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
     const Prefix prefix = extend({0, state_->lexicon.words.size()}, word, spell);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/features/readings.hpp"
+#include "runtime/limits/watch.hpp"
 #include "src/reduce/rewriter.hpp"
 
 namespace ffddm {
@@ -55,6 +56,7 @@ class Expander {
   }
 
   std::vector<BlockCells> cases_of(PredicateId predicate, const std::string& what) {
+    Watch::check();
     solver_.heap().clear();
     solver_.begin_task();
     Addresses arguments;

@@ -16,6 +16,10 @@ namespace {
 
 /// Macros that each call the last twice would double a clause at every level.
 constexpr std::size_t kMaxAddedGoals = 10'000;
+/// A chain of macros that each add to the last takes the square of its length. Together they may
+/// take this many bytes, beyond a multiple of what the whole grammar took before.
+constexpr std::size_t kMacroBytes = std::size_t{256} << 20;
+constexpr std::size_t kMacroGrowth = 8;
 
 /// Whether goals may hold. A search that is not soon decided is left to the parser, which will know
 /// more about them.
@@ -37,7 +41,7 @@ bool may_hold(Solver& solver, Addresses goals) {
 /// Reduces every clause, callees first, so that a caller sees only the clauses that are left.
 class Reduced {
  public:
-  Reduced(const Program& program, std::span<const PredicateId> scaffolding)
+  Reduced(const Program& program, std::span<const PredicateId> scaffolding, std::size_t max_bytes)
       : program_(program),
         solver_(program, Preserve::readings),
         order_(order_calls(program)),
@@ -46,8 +50,15 @@ class Reduced {
     for (const PredicateId predicate : scaffolding) {
       is_scaffolding_[raw(predicate)] = true;
     }
+    const std::size_t max_macro_bytes =
+        kMacroBytes + kMacroGrowth * sizeof(Cell) * program.cells.size();
+    std::size_t macro_bytes = 0;
     for (const PredicateId predicate : order_.callees_first) {
+      const std::size_t before = bytes();
       reduce_predicate(predicate);
+      macro_bytes += order_.is_called[raw(predicate)] ? std::max(bytes(), before) - before : 0;
+      check_size(predicate, "the macros", macro_bytes, max_macro_bytes);
+      check_size(predicate, "the definitions", bytes(), max_bytes);
     }
     std::ranges::sort(impossible_);
   }
@@ -91,6 +102,18 @@ class Reduced {
   }
 
  private:
+  [[nodiscard]] std::size_t bytes() const { return sizeof(Cell) * cells_.size() + solver_.bytes(); }
+
+  void check_size(PredicateId last, std::string_view what, std::size_t size,
+                  std::size_t most) const {
+    if (const Range clauses = program_.predicates[last].clauses; size > most && clauses.count > 0) {
+      throw ClauseLimit(
+          fmt::format("with it, {} take more than {} MB once their calls are written out", what,
+                      most >> 20),
+          ClauseId{clauses.first});
+    }
+  }
+
   void reduce_predicate(PredicateId predicate) {
     const Range range = program_.predicates[predicate].clauses;
     std::vector<BlockCells> rows;
@@ -254,11 +277,14 @@ class Reduced {
 
 }  // namespace
 
-Reduction reduce(const Program& program, std::span<const PredicateId> scaffolding) {
-  return Reduced(program, scaffolding).write(false);
+Reduction reduce(const Program& program, std::span<const PredicateId> scaffolding,
+                 std::size_t max_bytes) {
+  return Reduced(program, scaffolding, max_bytes).write(false);
 }
 
-Reduction drop_impossible(const Program& program) { return Reduced(program, {}).write(true); }
+Reduction drop_impossible(const Program& program, std::size_t max_bytes) {
+  return Reduced(program, {}, max_bytes).write(true);
+}
 
 struct BodyTester::State {
   explicit State(const Program& program) : solver(program, Preserve::values) {}

@@ -35,10 +35,11 @@ struct Reduction {
 
 /// The `scaffolding` predicates are the translation's own (`eq`, features, types, `or`), and
 /// are left out once nothing calls them. Throws ClauseLimit.
-Reduction reduce(const Program& program, std::span<const PredicateId> scaffolding);
+Reduction reduce(const Program& program, std::span<const PredicateId> scaffolding,
+                 std::size_t max_bytes);
 
 /// Drops the clauses that can never hold, and leaves the others as they are.
-Reduction drop_impossible(const Program& program);
+Reduction drop_impossible(const Program& program, std::size_t max_bytes);
 
 /// Tries parts of a clause's body, to find the goals that clash.
 class BodyTester {

@@ -37,11 +37,11 @@ class Routes(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
-    def sh(self, *command, **options):
+    def sh(self, *command, cwd=None, env=None, **options):
         hidden = ("PYTHONPATH", "FFDDM_GRAMMAR")
         result = subprocess.run(
-            command, cwd=options.pop("cwd", self.folder), text=True, capture_output=True,
-            env={k: v for k, v in os.environ.items() if k not in hidden}, **options)
+            command, cwd=cwd or self.folder, text=True, capture_output=True,
+            env={k: v for k, v in os.environ.items() if k not in hidden} | (env or {}), **options)
         self.assertEqual(result.returncode, 0, f"{command}\n{result.stdout}{result.stderr}")
         return result.stdout
 
@@ -96,9 +96,9 @@ class Routes(unittest.TestCase):
             target_link_libraries(user ffddm::compiler)""")
         self.assertEqual(self.sh(self.build(source, found) / "user"), "5")
 
-    def check_pip(self, requirement):
+    def check_pip(self, requirement, **env):
         self.sh(sys.executable, "-m", "venv", "venv")
-        self.sh("venv/bin/pip", "install", "--no-index", "--no-cache-dir", requirement)
+        self.sh("venv/bin/pip", "install", "--no-index", "--no-cache-dir", requirement, env=env)
         self.assertEqual(self.sh("venv/bin/python", "-c", IN_PYTHON), "1\n")
 
     def test_a_prefix_which_can_be_moved(self):
@@ -148,4 +148,5 @@ class Routes(unittest.TestCase):
         self.check_pip(wheel)
 
     def test_pip_from_a_git_url(self):
-        self.check_pip(f"git+{self.repository()}")
+        # Not optimised, which halves the time. The wheel's test builds as a user would.
+        self.check_pip(f"git+{self.repository()}", CMAKE_BUILD_TYPE="None")

@@ -70,6 +70,21 @@ class Grammars(ProgramTest):
         _, err = self.parse(doubling("(<x l> = a)"), "--count", "a", status=3)
         self.assertIn("limit reached", err)
 
+    def test_a_long_chain_of_macros_that_each_add_to_the_last_is_refused(self):
+        for body in ("(m{n} <x f>)", "(or (<x> = a{n}) (m{n} <x>))"):
+            grammar = "(deftype t f) (defddmacro m0 (x)) (defword a (x))" + "".join(
+                f"(defddmacro m{n + 1} (x) {body.format(n=n)})\n" for n in range(20_000))
+            _, err = self.parse(grammar, "a", status=3)
+            self.assertRegex(err, r"g.ffddm:\d+:\d+: .* the macros take more than 2\d\d MB")
+
+    def test_compiling_can_be_given_less_time_and_memory(self):
+        self.file("g.ffddm", f"(defddmacro m (x) (<x> = (list {words(10_000)})))" + "".join(
+            f"(defword w{n} (x) (m <x>))" for n in range(1000)))
+        for option, message in (("--max-memory=5", r"'w\d+' is too large: .* 5 MB"),
+                                ("--timeout=0.001", "compiling took more than 0.001 s")):
+            _, err = self.ffddmc("compile", "g.ffddm", option, "-o", "g.lcgr", status=3)
+            self.assertRegex(err, message)
+
     def test_a_term_that_doubles_by_sharing_stays_small(self):
         grammar = doubling("(<x> = a)", "(<x l> = <x r>)")
         for form in ("text", "json", "binary"):

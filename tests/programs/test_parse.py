@@ -2,8 +2,9 @@
 
 import random
 import resource
+import unittest
 
-from programs import AGREEMENT, BINARY, CYCLE, ProgramTest, words
+from programs import AGREEMENT, BINARY, CYCLE, SANITIZED, ProgramTest, words
 
 
 class Grammars(ProgramTest):
@@ -87,6 +88,7 @@ class Limits(ProgramTest):
         self.assertEqual((result["count"], result["more_trees"]), ("1002242216651368", True))
         self.assertIn("--timeout", result["limit"])
 
+    @unittest.skipIf(SANITIZED, "a sanitizer takes terabytes of address space")
     def test_memory_that_the_system_refuses_is_a_limit(self):
         def restrict():
             resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))

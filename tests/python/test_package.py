@@ -126,6 +126,10 @@ class Parses(ProgramTest):
         self.assertEqual([each.word for each in parse(grammar, ["New", "", "ne"]).unknown_words],
                          ["New", "", "ne"])
 
+    def test_tokens_have_the_limits_of_text(self):
+        self.assertRaisesRegex(ffddm.LimitError, "10000 tokens", parse, BINARY, ["a"] * 10_001)
+        self.assertRaisesRegex(ffddm.LimitError, "1 MB", parse, BINARY, ["a" * 600_000] * 2)
+
     def test_trees_come_one_at_a_time(self):
         self.assertEqual([str(tree) for tree in itertools.islice(parse(CYCLE, "a"), 3)],
                          ["(x a)", "(x (x a))", "(x (x (x a)))"])

@@ -28,6 +28,7 @@ CLI::App* add(CLI::App& parent, CompileCommand& command) {
   app.add_flag_callback(
       "--expand-disjunctions", [&] { command.options.expand_disjunctions = true; },
       "Multiply disjunctions out into separate rules and entries");
+  add_limits(app, command.options.limits, "compiling");
   add_encoding(app, command.options.encoding);
   return &app;
 }
@@ -64,6 +65,7 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
 CLI::App* add(CLI::App& parent, CheckCommand& command) {
   CLI::App& app = *parent.add_subcommand("check", "Report a grammar's errors and likely mistakes");
   add_grammars(app, command.grammars);
+  add_limits(app, command.options.limits, "compiling");
   add_encoding(app, command.options.encoding);
   return &app;
 }

@@ -24,7 +24,7 @@ struct CompileOptions {
   bool keep_source = false;
   /// Also warns of dead rules, unused names and likely typos, which may take seconds.
   bool lint = false;
-  /// The time and `interrupted` apply.
+  /// The memory is that of the clauses once they are reduced.
   Limits limits;
 };
 
