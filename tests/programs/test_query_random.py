@@ -10,7 +10,7 @@ from pathlib import Path
 from programs import ProgramTest
 
 SEED = int(os.environ.get("FFDDM_RANDOM_SEED", 1))
-PROGRAMS = 150 * int(os.environ.get("FFDDM_RANDOM_ROUNDS", 1))
+PROGRAMS = max(150, int(os.environ.get("FFDDM_RANDOM_ROUNDS", 0)))
 FIRST = 12
 SHOWN = "[X, Y, Z]"
 

@@ -238,7 +238,8 @@ template <typename Make>
 Counts try_grammars(std::string_view family, const std::vector<std::string>& tokens,
                     std::string_view space, Make make) {
   const char* setting = std::getenv("FFDDM_RANDOM_ROUNDS");
-  const std::uint64_t rounds = setting == nullptr ? 150 : std::stoull(setting);
+  // The tallies need this many.
+  const auto rounds = std::max<std::uint64_t>(150, setting == nullptr ? 0 : std::stoull(setting));
   Counts tally;
   for (std::uint64_t seed = 1; seed <= rounds; ++seed) {
     Dice dice(family, seed);
