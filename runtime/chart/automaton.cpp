@@ -64,6 +64,7 @@ TermId Automaton::apply(TermId remainder, TermId category) {
   clear_scratch();
   const Heap::Instance rule = heap_.load(block(remainder));
   const Heap::Instance daughter = heap_.load(block(category));
+  solver_.weigh_terms();
   if (!heap_.unify(daughter.root(0), rule.root(1))) {
     return kNo<TermId>;
   }

@@ -21,6 +21,8 @@ inline constexpr std::uint64_t kWastedSteps = 12'000'000;
 
 /// Steps between the calls of a task's checkpoint.
 inline constexpr std::uint64_t kStepsBetweenCheckpoints = 100'000;
+/// Callers count a unification as one piece of work. Its cells beyond these are steps too.
+inline constexpr std::uint64_t kCellsOfUsualTerms = 1000;
 
 /// More goals than this, on variables that are all kept, are only tested for a solution.
 inline constexpr std::size_t kGoalsToJoin = 8;

@@ -244,7 +244,7 @@ void Solver::restore(const Snapshot& snapshot) {
   depth_ = snapshot.depth;
 }
 
-void Solver::spend(std::size_t steps) {
+void Solver::count_steps(std::size_t steps) {
   steps_ += steps;
   if (steps_ > next_checkpoint_) {
     next_checkpoint_ = steps_ + bounds::kStepsBetweenCheckpoints;
@@ -253,6 +253,10 @@ void Solver::spend(std::size_t steps) {
       checkpoint_();
     }
   }
+}
+
+void Solver::spend(std::size_t steps) {
+  count_steps(steps);
   if (recursion_.predicate != kNo<PredicateId> && steps_ > recursion_.last_step) {
     stop_recursion(recursion_.predicate);
   }

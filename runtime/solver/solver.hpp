@@ -23,6 +23,7 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/solver/activation.hpp"
+#include "runtime/solver/bounds.hpp"
 #include "runtime/solver/database.hpp"
 #include "runtime/solver/division.hpp"
 #include "runtime/solver/factoring.hpp"
@@ -92,6 +93,12 @@ class Solver {
   /// Starts a new piece of work, such as a sentence. `checkpoint` is called now and then during a
   /// long search, and may throw.
   void begin_task(std::function<void()> checkpoint = {});
+  /// Before a unification: large terms on the heap bring the checkpoint nearer.
+  void weigh_terms() {
+    if (heap_.size() > bounds::kCellsOfUsualTerms) {
+      count_steps(heap_.size() - bounds::kCellsOfUsualTerms);
+    }
+  }
 
   /// From now on the steps are reported to `observer`, which outlives the solver.
   void observe(Observer& observer) {
@@ -159,6 +166,7 @@ class Solver {
   void record_answer(std::uint32_t problem, Block answer, const std::optional<OutputNeeded>& doubt);
   void close_group(std::uint32_t first);
   void abandon_from(std::size_t place);
+  void count_steps(std::size_t steps);
   void spend(std::size_t steps);
   void restore(const Snapshot& snapshot);
   void check_size(Block problem);

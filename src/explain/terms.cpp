@@ -63,6 +63,7 @@ TermId Terms::advance(TermId remainder, TermId category) {
     return known->second;
   }
   spend(kWorkOfUnifying);
+  Watch::check();
   heap_.clear();
   const Heap::Instance wanted = heap_.load(block(remainder));
   const Heap::Instance found = heap_.load(block(category));

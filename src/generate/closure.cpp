@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/limits/watch.hpp"
+
 namespace ffddm::generate {
 namespace {
 
@@ -206,6 +208,7 @@ void Closure::spend(std::uint64_t work) {
     return;
   }
   next_checkpoint_ = work_ + kWorkBetweenCheckpoints;
+  Watch::check();
   checkpoint_(*this);
   automaton_.solver().begin_task([this] {
     work_ += kSearchWork;

@@ -6,6 +6,7 @@
 
 #include "runtime/index/rule_terms.hpp"
 #include "runtime/index/signer.hpp"
+#include "runtime/limits/watch.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "src/lint/liveness.hpp"
 
@@ -159,9 +160,11 @@ class Sketcher {
       return false;
     }
     spend(kUnificationWork);
+    Watch::check();
     heap_.clear();
     const Heap::Instance left = heap_.load(source.block);
     const Heap::Instance right = heap_.load(slot.block);
+    solver_.weigh_terms();
     if (!heap_.unify(left.root(source.root), right.root(slot.root)) || !heap_.settle()) {
       return false;
     }

@@ -71,6 +71,32 @@ TEST_CASE("every kind of work can be interrupted") {
   CHECK_THROWS_AS(explain_failure(failed, interrupted()), LimitError);
 }
 
+TEST_CASE("the search for dead rules can be interrupted while terms grow") {
+  // Only the lint asks more than once or twice a definition.
+  const char* const growing = R"(
+    (deftype t f) (defstart (x) (<x f> = end)) (defword a (x) (<x f> = a))
+    (defrule pair (x -> l r) (<x f> = (list <l f> | <r>))))";
+  int questions = 0;
+  const Limits limits = {.interrupted = [&] { return ++questions > 100; }};
+  compile_text(growing, {.limits = limits});
+  questions = 0;
+  CHECK_THROWS_AS(compile_text(growing, {.lint = true, .limits = limits}), LimitError);
+}
+
+TEST_CASE("a few phrases with large terms are held to the memory") {
+  // Each of the 50 phrases has its own copy of 50,000 items, of 4 bytes or more.
+  const std::string large =
+      "(deftype t f) (defstart (x) (<x f> = (list b | ?rest)))"
+      "(defrule more (x -> l \"b\") (<x f> = (list b | <l f>)))"
+      "(defword a (x) (<x f> = (list " +
+      repeat("a ", 50'000) + ")))";
+  const Grammar grammar = compile_text(large).grammar;
+  const std::string sentence = "a" + repeat(" b", 50);
+  CHECK(Parser(grammar).parse(sentence).count() == "1");
+  CHECK(Parser(grammar, {.limits = {.max_memory_bytes = 8 << 20}}).parse(sentence).limit() ==
+        "the chart needs more than 8 MB");
+}
+
 TEST_CASE("a parser can be used again after its caller's exception") {
   bool is_armed = true;
   const auto fail_once = [&] {
