@@ -36,18 +36,18 @@ std::uint32_t index_of_position(std::uint32_t position, Offset at) {
   return position - 1;
 }
 
-std::uint32_t Assembler::mention(NameSpace& space, const Indicator& signature) {
-  if (signature.arity > space.max_arity) {
-    throw Misread(signature.at,
+std::uint32_t Assembler::mention(NameSpace& space, const Indicator& indicator) {
+  if (indicator.arity > space.max_arity) {
+    throw Misread(indicator.at,
                   fmt::format("a {} has at most {} arguments", space.kind, space.max_arity));
   }
-  const SymbolId name = symbol(signature.name);
-  const auto arity = static_cast<std::uint32_t>(signature.arity);
+  const SymbolId name = symbol(indicator.name);
+  const auto arity = static_cast<std::uint32_t>(indicator.arity);
   // The hash of an integer is itself, and the table looks at its low bits.
   const std::uint64_t key = std::uint64_t{arity} << 32 | (raw(name) + arity * 0x9E3779B9U);
   const auto [place, is_new] = space.numbers.try_emplace(key, space.names.size());
   if (is_new) {
-    space.names.push_back({name, arity, signature.at});
+    space.names.push_back({name, arity, indicator.at});
   }
   return place->second;
 }

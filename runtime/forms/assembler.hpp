@@ -107,7 +107,7 @@ class Assembler {
     Offset at;
   };
 
-  std::uint32_t mention(NameSpace& space, const Indicator& signature);
+  std::uint32_t mention(NameSpace& space, const Indicator& indicator);
   FunctorId mention_functor(const Indicator& functor);
   PredicateId mention_predicate(const Indicator& predicate);
   [[nodiscard]] FunctorId settled(FunctorId provisional) const;

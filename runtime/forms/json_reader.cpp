@@ -90,12 +90,12 @@ class Record {
   const JsonValue& object_;
 };
 
-Indicator signature_of(const JsonValue& name, std::size_t arity) {
+Indicator indicator_of(const JsonValue& name, std::size_t arity) {
   return {string_of(name), arity, name.offset};
 }
 
-Indicator signature_of(const Record& record) {
-  return signature_of(record["name"], number_of(record["arity"]));
+Indicator indicator_of(const Record& record) {
+  return indicator_of(record["name"], number_of(record["arity"]));
 }
 
 // A pass of its own, which mostly ends on the first line: nothing else in a newer file can be
@@ -177,7 +177,7 @@ class JsonReader {
     if (find_section(member.key) != nullptr) {
       expect(JsonValue::Kind::array, member, "an array");
     } else if (member.key == "start") {
-      assembler_.set_start(signature_of(member, 1));
+      assembler_.set_start(indicator_of(member, 1));
     } else if (member.key != "lcgr_version" && member.key != "$schema") {
       throw unknown_key(member.key, member.offset);
     }
@@ -187,7 +187,7 @@ class JsonReader {
     const Record record(value, {"name", "arity", "sorted"});
     const bool is_sorted =
         expect(JsonValue::Kind::boolean, record["sorted"], "true or false").text == "true";
-    assembler_.declare_functor(signature_of(record), is_sorted);
+    assembler_.declare_functor(indicator_of(record), is_sorted);
   }
 
   void read_type(const JsonValue& value) {
@@ -197,7 +197,7 @@ class JsonReader {
       type.parents.push_back({symbol_of(parent), parent.offset});
     }
     if (const JsonValue* functor = record.find("functor")) {
-      type.functor = signature_of(Record(*functor, {"name", "arity"}));
+      type.functor = indicator_of(Record(*functor, {"name", "arity"}));
     }
     for (const JsonValue& feature : record.optional_items("features")) {
       const Record slot(feature, {"name", "argument"});
@@ -209,7 +209,7 @@ class JsonReader {
   void read_rule(const JsonValue& value) {
     const Record record(value, {"name", "mother", "daughters", "head", "relations", "predicate"});
     RuleRecord rule{symbol_of(record["name"]), symbol_of(record["mother"])};
-    rule.predicate = signature_of(record["predicate"], 1);
+    rule.predicate = indicator_of(record["predicate"], 1);
     for (const JsonValue& daughter : items_of(record["daughters"])) {
       if (daughter.kind == JsonValue::Kind::object) {
         rule.daughters.push_back({symbol_of(Record(daughter, {"word"})["word"]), 1});
@@ -237,11 +237,11 @@ class JsonReader {
     const Record record(value, {"word", "label", "predicate"});
     const SymbolId word = symbol_of(record["word"]);
     const SymbolId label = symbol_of(record["label"]);
-    assembler_.add_entry(word, label, signature_of(record["predicate"], 1), value.offset);
+    assembler_.add_entry(word, label, indicator_of(record["predicate"], 1), value.offset);
   }
 
   void read_predicate(const JsonValue& value) {
-    assembler_.declare_predicate(signature_of(Record(value, {"name", "arity"})));
+    assembler_.declare_predicate(indicator_of(Record(value, {"name", "arity"})));
   }
 
   void read_clause(const JsonValue& value) {
@@ -255,9 +255,9 @@ class JsonReader {
     for (const JsonValue& item : record.optional_items("body")) {
       const Record goal(item, {"predicate", "args"});
       const Addresses arguments = build_all(goal["args"]);
-      assembler_.add_goal(signature_of(goal["predicate"], arguments.size()), arguments);
+      assembler_.add_goal(indicator_of(goal["predicate"], arguments.size()), arguments);
     }
-    assembler_.add_clause(signature_of(record["predicate"], head.size()), head);
+    assembler_.add_clause(indicator_of(record["predicate"], head.size()), head);
   }
 
   Addresses build_all(const JsonValue& array) {
@@ -288,7 +288,7 @@ class JsonReader {
     }
     const Record structure(term, {"functor", "args"});
     const Addresses arguments = build_all(structure["args"]);
-    return assembler_.structure(signature_of(structure["functor"], arguments.size()), arguments);
+    return assembler_.structure(indicator_of(structure["functor"], arguments.size()), arguments);
   }
 
   SymbolId symbol_of(const JsonValue& value) { return assembler_.symbol(string_of(value)); }

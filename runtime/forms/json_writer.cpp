@@ -61,17 +61,17 @@ class JsonWriter {
     append_quoted(out_.append(before), program_.name(symbol), Quoting::json);
   }
 
-  void write_signature(SymbolId name, std::uint32_t arity) {
+  void write_indicator(SymbolId name, std::uint32_t arity) {
     write_name(R"("name":)", name);
     out_ += fmt::format(R"(,"arity":{})", arity);
   }
 
   void write_fields(const Predicate& predicate) {
-    write_signature(predicate.name, predicate.arity);
+    write_indicator(predicate.name, predicate.arity);
   }
 
   void write_fields(const Functor& functor) {
-    write_signature(functor.name, functor.arity);
+    write_indicator(functor.name, functor.arity);
     out_ += fmt::format(R"(,"sorted":{})", functor.sorted != 0);
   }
 
@@ -83,7 +83,7 @@ class JsonWriter {
                 [&](std::uint32_t i) { write_name("", program_.types[parents[i]].name); });
     if (type.functor != kNo<FunctorId>) {
       out_ += R"(,"functor":{)";
-      write_signature(program_.functors[type.functor].name, program_.functors[type.functor].arity);
+      write_indicator(program_.functors[type.functor].name, program_.functors[type.functor].arity);
       out_ += '}';
     }
     write_array(R"(,"features":)", slots.size(), [&](std::uint32_t i) {
