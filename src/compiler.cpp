@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/binary/binary.hpp"
-#include "runtime/forms/forms.hpp"
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "src/check/check.hpp"
 #include "src/explain/source.hpp"
 #include "src/lint/lint.hpp"

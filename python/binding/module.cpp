@@ -11,9 +11,9 @@
 #include "python/binding/sentences.hpp"
 #include "python/binding/threads.hpp"
 #include "python/binding/values.hpp"
-#include "runtime/render/parse_json.hpp"
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/output/render/parse_json.hpp"
 
 namespace ffddm::python {
 namespace {

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <utility>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm::python {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::python {
 namespace {

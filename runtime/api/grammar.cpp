@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/binary/binary.hpp"
-#include "runtime/forms/forms.hpp"
-#include "runtime/text/files.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 
 namespace ffddm {
 

@@ -4,12 +4,12 @@
 #include <new>
 #include <stdexcept>
 
-#include "runtime/api/parse_data.hpp"
-#include "runtime/choices/ground.hpp"
-#include "runtime/choices/refine.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/forest/choices/ground.hpp"
+#include "runtime/forest/choices/refine.hpp"
 #include "runtime/forest/count.hpp"
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/forest/parse_data.hpp"
 
 namespace ffddm {
 namespace {

@@ -1,11 +1,11 @@
 // A sentence's result, and its trees.
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/api/parse_data.hpp"
+#include "runtime/base/watch.hpp"
 #include "runtime/forest/derivations.hpp"
-#include "runtime/forest/unpack.hpp"
-#include "runtime/limits/watch.hpp"
+#include "runtime/forest/parse_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/features/unpack.hpp"
 
 namespace ffddm {
 

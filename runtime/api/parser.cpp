@@ -7,12 +7,12 @@
 #include <new>
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/api/parse_data.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
 #include "runtime/chart/chart.hpp"
 #include "runtime/forest/count.hpp"
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/forest/parse_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {

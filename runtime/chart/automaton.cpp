@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "runtime/index/rule_terms.hpp"
+#include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
 namespace {

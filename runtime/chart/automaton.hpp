@@ -12,11 +12,11 @@
 #include <span>
 #include <vector>
 
-#include "runtime/api/grammar_data.hpp"
 #include "runtime/chart/output_only.hpp"
 #include "runtime/chart/shortcuts.hpp"
 #include "runtime/forest/forest.hpp"
-#include "runtime/index/signer.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/lcgr/index/signer.hpp"
 #include "runtime/solver/solver.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "runtime/terms/pair_map.hpp"

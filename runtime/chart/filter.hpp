@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "runtime/chart/shortcuts.hpp"
-#include "runtime/index/backbone.hpp"
+#include "runtime/lcgr/index/backbone.hpp"
 
 namespace ffddm {
 

@@ -28,7 +28,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/lcgr/type_system.hpp"
+#include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 
 namespace ffddm {

@@ -13,7 +13,7 @@
 
 #include "ffddm/tree.hpp"
 #include "runtime/forest/derivations.hpp"
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 
 namespace ffddm {
 

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 #include "runtime/solver/concatenation.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "runtime/terms/heap.hpp"

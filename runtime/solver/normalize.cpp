@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/solver.hpp"
 

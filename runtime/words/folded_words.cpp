@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/words/prefix.hpp"
 
 namespace ffddm {

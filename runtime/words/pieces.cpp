@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "ffddm/error.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 namespace {

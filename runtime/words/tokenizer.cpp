@@ -9,8 +9,8 @@
 #include <functional>
 #include <optional>
 
-#include "runtime/text/suggest.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/suggest.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/words/folded_words.hpp"
 #include "runtime/words/lattice.hpp"
 #include "runtime/words/pieces.hpp"

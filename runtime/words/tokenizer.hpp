@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "ffddm/parser.hpp"
-#include "runtime/words/lexicon.hpp"
+#include "runtime/lcgr/index/lexicon.hpp"
 
 namespace ffddm {
 

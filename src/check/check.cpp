@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/check/names.hpp"
 
 namespace ffddm::check {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/text/suggest.hpp"
+#include "runtime/base/suggest.hpp"
 
 namespace ffddm::check {
 

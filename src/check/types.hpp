@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::check {

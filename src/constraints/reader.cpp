@@ -6,9 +6,9 @@
 
 #include "ConstraintParser.h"
 #include "ffddm/compiler.hpp"
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/text/decode.hpp"
-#include "runtime/text/strings.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/strings.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
 #include "src/constraints/statements.hpp"
 #include "src/constraints/tests.hpp"

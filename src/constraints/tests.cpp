@@ -6,8 +6,8 @@
 #include <array>
 #include <charconv>
 
+#include "runtime/base/suggest.hpp"
 #include "runtime/forest/dependencies.hpp"
-#include "runtime/text/suggest.hpp"
 #include "src/syntax/report.hpp"
 
 namespace ffddm::constraints {

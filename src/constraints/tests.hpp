@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "runtime/choices/constraint.hpp"
-#include "runtime/text/diagnostic.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/forest/choices/constraint.hpp"
 #include "src/constraints/vocabulary.hpp"
 
 namespace ffddm::constraints {

@@ -6,9 +6,9 @@
 #include <array>
 #include <set>
 
+#include "runtime/base/strings.hpp"
+#include "runtime/base/suggest.hpp"
 #include "runtime/forest/dependencies.hpp"
-#include "runtime/text/strings.hpp"
-#include "runtime/text/suggest.hpp"
 #include "src/syntax/report.hpp"
 
 namespace ffddm::constraints {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/choices/entry_values.hpp"
+#include "runtime/forest/choices/entry_values.hpp"
 #include "src/constraints/written.hpp"
 
 namespace ffddm::constraints {

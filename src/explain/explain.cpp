@@ -8,8 +8,8 @@
 #include <tuple>
 #include <utility>
 
-#include "runtime/api/parse_data.hpp"
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/forest/parse_data.hpp"
 #include "src/explain/diagnosis.hpp"
 
 namespace ffddm {

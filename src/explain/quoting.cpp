@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/nltk/files.hpp"
 #include "src/patr/files.hpp"
 #include "src/syntax/print.hpp"

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ffddm/explanation.hpp"
-#include "runtime/api/grammar_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/terms/heap.hpp"
 #include "src/explain/quoting.hpp"
 

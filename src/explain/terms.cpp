@@ -1,7 +1,7 @@
 #include "src/explain/terms.hpp"
 
-#include "runtime/index/rule_terms.hpp"
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm::explain {
 namespace {

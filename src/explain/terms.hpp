@@ -7,9 +7,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "runtime/api/grammar_data.hpp"
 #include "runtime/chart/output_only.hpp"
-#include "runtime/index/signer.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/lcgr/index/signer.hpp"
 #include "runtime/solver/solver.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "runtime/terms/pair_map.hpp"

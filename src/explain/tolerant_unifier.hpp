@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 #include "runtime/terms/heap.hpp"
 
 namespace ffddm::explain {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/lcgr/type_system.hpp"
+#include "runtime/program/type_system.hpp"
 #include "runtime/terms/heap.hpp"
 
 namespace ffddm::explain {

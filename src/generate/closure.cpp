@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm::generate {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <unordered_set>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 #include "src/generate/listing.hpp"
 
 namespace ffddm {

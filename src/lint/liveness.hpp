@@ -10,7 +10,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/api/grammar_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 
 namespace ffddm::lint {
 

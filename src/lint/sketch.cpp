@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <map>
 
-#include "runtime/index/rule_terms.hpp"
-#include "runtime/index/signer.hpp"
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/lcgr/index/signer.hpp"
+#include "runtime/solver/rule_terms.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "src/lint/liveness.hpp"
 

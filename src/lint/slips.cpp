@@ -11,8 +11,8 @@
 #include <set>
 #include <tuple>
 
-#include "runtime/text/suggest.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/suggest.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/lint/lint.hpp"
 
 namespace ffddm::lint {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::nltk {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/nltk/matching.hpp"
 #include "src/nltk/productions.hpp"
 #include "src/nltk/twins.hpp"

@@ -15,7 +15,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "runtime/logic/vocabulary.hpp"
+#include "runtime/output/logic/vocabulary.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::nltk {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm::nltk {
 

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cstdint>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/nltk/grammar.hpp"
 
 namespace ffddm::nltk {

@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::nltk {
 namespace {

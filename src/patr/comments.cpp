@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::patr {
 char comment_character(std::string_view text, char otherwise) {

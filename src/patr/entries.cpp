@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm::patr {
 namespace {

@@ -7,8 +7,8 @@
 #include <system_error>
 #include <utility>
 
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/patr/comments.hpp"
 #include "src/patr/entries.hpp"
 #include "src/patr/readers.hpp"

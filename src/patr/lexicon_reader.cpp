@@ -13,7 +13,7 @@
 #include <string>
 #include <utility>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/patr/comments.hpp"
 #include "src/patr/parser.hpp"
 #include "src/patr/readers.hpp"

@@ -9,8 +9,8 @@
 #include <string>
 #include <utility>
 
-#include "runtime/text/suggest.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/suggest.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/syntax/expectations.hpp"
 
 namespace ffddm::patr {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/patr/fresh_names.hpp"
 #include "src/patr/types.hpp"
 

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/forms/prolog_reader.hpp"
-#include "runtime/text/diagnostic.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/lcgr/formats/prolog_reader.hpp"
 
 namespace ffddm::query {
 

@@ -10,7 +10,7 @@
 #include <set>
 #include <vector>
 
-#include "runtime/features/uses.hpp"
+#include "runtime/output/features/uses.hpp"
 #include "src/query/image.hpp"
 
 namespace ffddm::query {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 
 namespace ffddm::query {
 

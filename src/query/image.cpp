@@ -6,7 +6,7 @@
 #include <array>
 
 #include "ffddm/error.hpp"
-#include "runtime/lcgr/program_builder.hpp"
+#include "runtime/program/program_builder.hpp"
 
 namespace ffddm::query {
 namespace {

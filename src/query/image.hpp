@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 #include "runtime/terms/heap.hpp"
 #include "src/query/grammar_types.hpp"
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/lcgr/program_builder.hpp"
-#include "runtime/text/suggest.hpp"
+#include "runtime/base/suggest.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/program/program_builder.hpp"
 #include "src/query/built_ins.hpp"
 #include "src/query/slips.hpp"
 #include "src/query/term_text.hpp"

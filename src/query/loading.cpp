@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "ffddm/compiler.hpp"
-#include "runtime/forms/forms.hpp"
-#include "runtime/text/decode.hpp"
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
 
 namespace ffddm::query {
 namespace {

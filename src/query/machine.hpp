@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/lcgr/type_system.hpp"
+#include "runtime/program/type_system.hpp"
 #include "src/query/built_ins.hpp"
 #include "src/query/store.hpp"
 #include "src/query/theory.hpp"

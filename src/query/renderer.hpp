@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/forms/clause_layout.hpp"
+#include "runtime/lcgr/formats/clause_layout.hpp"
 #include "runtime/terms/domains.hpp"
 #include "src/query/clause.hpp"
 #include "src/query/image.hpp"

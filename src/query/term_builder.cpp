@@ -7,8 +7,8 @@
 #include <array>
 #include <utility>
 
+#include "runtime/base/suggest.hpp"
 #include "runtime/terms/packer.hpp"
-#include "runtime/text/suggest.hpp"
 #include "src/syntax/report.hpp"
 
 namespace ffddm::query {

@@ -4,9 +4,9 @@
 #include <span>
 #include <utility>
 
-#include "runtime/forms/prolog_lexer.hpp"
-#include "runtime/forms/quoting.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/lcgr/formats/prolog_lexer.hpp"
+#include "runtime/lcgr/formats/quoting.hpp"
 #include "src/query/clause.hpp"
 
 namespace ffddm::query {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/forms/prolog_reader.hpp"
+#include "runtime/lcgr/formats/prolog_reader.hpp"
 
 namespace ffddm::query {
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <set>
 
+#include "runtime/base/suggest.hpp"
 #include "runtime/terms/packer.hpp"
-#include "runtime/text/suggest.hpp"
 #include "src/query/clause_compiler.hpp"
 #include "src/query/term_text.hpp"
 #include "src/reduce/call_order.hpp"

@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "runtime/features/readings.hpp"
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/output/features/readings.hpp"
 #include "src/reduce/rewriter.hpp"
 
 namespace ffddm {

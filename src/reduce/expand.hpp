@@ -5,7 +5,7 @@
 //   after    c0(v(agr(sing, 1st))).   c1(v(agr(sing, 2nd))).   c2(v(agr(plural, _))).
 #pragma once
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 
 namespace ffddm {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/reduce/call_order.hpp"

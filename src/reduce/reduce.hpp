@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "ffddm/error.hpp"
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 
 namespace ffddm {
 

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/lcgr/program_builder.hpp"
+#include "runtime/program/program_builder.hpp"
 #include "runtime/terms/domains.hpp"
 
 namespace ffddm {

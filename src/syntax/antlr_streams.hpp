@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "antlr4-runtime.h"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::syntax {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "FfddmParser.h"
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/strings.hpp"
+#include "runtime/base/strings.hpp"
+#include "runtime/base/watch.hpp"
 #include "src/syntax/form_scanner.hpp"
 #include "src/syntax/syntax_errors.hpp"
 

@@ -6,10 +6,10 @@
 #include <system_error>
 #include <utility>
 
-#include "runtime/binary/binary.hpp"
-#include "runtime/forms/forms.hpp"
-#include "runtime/text/decode.hpp"
-#include "runtime/text/files.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
 #include "src/syntax/ffddm_reader.hpp"
 
 namespace ffddm::syntax {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "src/syntax/print.hpp"
 
 namespace ffddm::syntax {

@@ -6,8 +6,8 @@
 #include <iterator>
 #include <utility>
 
+#include "runtime/base/unicode.hpp"
 #include "runtime/terms/cell.hpp"
-#include "runtime/text/unicode.hpp"
 
 namespace ffddm::syntax {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "ffddm/error.hpp"
-#include "runtime/text/diagnostic.hpp"
+#include "runtime/base/diagnostic.hpp"
 
 namespace ffddm::syntax {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm::syntax {
 namespace {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/text/strings.hpp"
+#include "runtime/base/strings.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::syntax {

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "FfddmParser.h"
-#include "runtime/text/suggest.hpp"
+#include "runtime/base/suggest.hpp"
 #include "src/syntax/expectations.hpp"
 
 namespace ffddm::syntax {

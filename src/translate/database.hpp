@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/lcgr/program_builder.hpp"
+#include "runtime/program/program_builder.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "src/translate/translate.hpp"
 

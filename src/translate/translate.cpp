@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "runtime/limits/watch.hpp"
+#include "runtime/base/watch.hpp"
 #include "src/syntax/spelling.hpp"
 #include "src/translate/clause_writer.hpp"
 #include "src/translate/database.hpp"

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 #include "src/check/check.hpp"
 #include "src/syntax/tree.hpp"
 

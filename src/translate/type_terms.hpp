@@ -1,4 +1,4 @@
-// Types as terms, and features as predicates (see also runtime/lcgr/program.hpp).
+// Types as terms, and features as predicates (see also runtime/program/program.hpp).
 //
 //   before   (deftype agr num per)
 //   after    num(agr(X, _), X).   per(agr(_, X), X).

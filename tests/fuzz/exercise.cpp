@@ -8,9 +8,9 @@
 #include "ffddm/explain.hpp"
 #include "ffddm/generate.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/api/parse_data.hpp"
-#include "runtime/choices/forest_json.hpp"
+#include "runtime/forest/parse_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/choices/forest_json.hpp"
 
 namespace ffddm::fuzz {
 namespace {

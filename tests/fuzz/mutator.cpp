@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/binary/binary.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <map>
 
-#include "runtime/binary/layout.hpp"
+#include "runtime/lcgr/binary/layout.hpp"
 #include "src/query/interpreter.hpp"
 #include "tests/fuzz/exercise.hpp"
 #include "tools/dialogue/dialogue.hpp"

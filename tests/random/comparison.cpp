@@ -7,7 +7,7 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
-#include "runtime/api/internals.hpp"
+#include "runtime/base/internals.hpp"
 #include "runtime/chart/shortcuts.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/shown.hpp"

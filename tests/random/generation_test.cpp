@@ -5,7 +5,7 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/generate.hpp"
-#include "runtime/api/parse_data.hpp"
+#include "runtime/forest/parse_data.hpp"
 #include "src/lint/liveness.hpp"
 #include "tests/random/generator.hpp"
 

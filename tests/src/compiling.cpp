@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 #include "ffddm/parser.hpp"
-#include "runtime/text/files.hpp"
+#include "runtime/base/files.hpp"
 
 namespace ffddm::test {
 namespace {

@@ -1,7 +1,7 @@
 // The clauses that a grammar becomes, and what they mean.
 #include <catch2/catch.hpp>
 
-#include "runtime/api/grammar_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "tests/src/compiling.hpp"
 
 using namespace ffddm;

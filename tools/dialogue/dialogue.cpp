@@ -7,12 +7,12 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/choices/constraint.hpp"
-#include "runtime/limits/watch.hpp"
-#include "runtime/render/json.hpp"
-#include "runtime/render/parse_json.hpp"
-#include "runtime/text/decode.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/forest/choices/constraint.hpp"
+#include "runtime/output/render/json.hpp"
+#include "runtime/output/render/parse_json.hpp"
 #include "tools/dialogue/request.hpp"
 
 namespace ffddm {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "ffddm/choices.hpp"
-#include "runtime/text/decode.hpp"
+#include "runtime/base/decode.hpp"
 
 namespace ffddm {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/api/grammar_data.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/forest/dependencies.hpp"
-#include "runtime/text/diagnostic.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "tools/dialogue/dialogue.hpp"
 #include "tools/ffddm-parse/built_in.hpp"
 #include "tools/ffddm-parse/jobs.hpp"

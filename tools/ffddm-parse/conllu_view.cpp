@@ -9,10 +9,10 @@
 
 #include <algorithm>
 
+#include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/forest/dependencies.hpp"
-#include "runtime/render/spacing.hpp"
-#include "runtime/text/strings.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/output/render/spacing.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
 namespace ffddm {

@@ -1,8 +1,8 @@
 // Trees for Graphviz: a graph for each, with its words in a row at the bottom.
 #include <fmt/core.h>
 
-#include "runtime/render/tree_drawing.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/output/render/tree_drawing.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
 namespace ffddm {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "runtime/render/walk.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/output/render/walk.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
 namespace ffddm {

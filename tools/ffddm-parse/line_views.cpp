@@ -1,8 +1,8 @@
 // The formats for programs, which have a line for each sentence or for each tree.
 #include "ffddm/render.hpp"
-#include "runtime/render/json.hpp"
-#include "runtime/render/parse_json.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/output/render/json.hpp"
+#include "runtime/output/render/parse_json.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
 namespace ffddm {

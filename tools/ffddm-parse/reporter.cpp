@@ -7,9 +7,9 @@
 
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/choices/forest_json.hpp"
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/output/choices/forest_json.hpp"
 #include "tools/ffddm-parse/statistics.hpp"
 
 namespace ffddm {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/text/decode.hpp"
+#include "runtime/base/decode.hpp"
 #include "tools/ffddm-parse/command.hpp"
 
 namespace ffddm {

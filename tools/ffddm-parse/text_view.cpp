@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "ffddm/render.hpp"
-#include "runtime/render/line.hpp"
+#include "runtime/output/render/line.hpp"
 #include "tools/ffddm-parse/view.hpp"
 
 namespace ffddm {

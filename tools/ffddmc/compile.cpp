@@ -1,5 +1,5 @@
 // `ffddmc compile`: a grammar as LCGR, on standard output or in a file.
-#include "runtime/text/files.hpp"
+#include "runtime/base/files.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/sources.hpp"
 #include "tools/program/grammar_files.hpp"

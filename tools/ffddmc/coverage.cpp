@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/api/grammar_data.hpp"
-#include "runtime/api/parse_data.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/forest/parse_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "src/explain/sites.hpp"
 
 namespace ffddm {

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/program/grammar_files.hpp"
 

@@ -1,5 +1,5 @@
 // `ffddmc import`: a grammar in any notation as FF-DDM, on standard output or in a file.
-#include "runtime/text/files.hpp"
+#include "runtime/base/files.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/sources.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/terms/cell.hpp"
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
 #include "tools/ffddmc/sources.hpp"
 
 namespace ffddm {

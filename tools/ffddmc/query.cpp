@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "runtime/text/decode.hpp"
+#include "runtime/base/decode.hpp"
 #include "src/query/interpreter.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/query_host.hpp"

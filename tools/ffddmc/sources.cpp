@@ -2,8 +2,8 @@
 
 #include <system_error>
 
-#include "runtime/text/diagnostic.hpp"
-#include "runtime/text/files.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/base/files.hpp"
 
 namespace ffddm {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "runtime/text/decode.hpp"
-#include "runtime/text/diagnostic.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 namespace {

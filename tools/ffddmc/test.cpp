@@ -6,7 +6,7 @@
 
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/render/line.hpp"
+#include "runtime/output/render/line.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/coverage.hpp"
 #include "tools/ffddmc/junit.hpp"

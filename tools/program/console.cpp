@@ -9,10 +9,10 @@
 #include <new>
 #include <system_error>
 
-#include "runtime/limits/watch.hpp"
-#include "runtime/text/diagnostic.hpp"
-#include "runtime/text/files.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm {
 namespace {

@@ -11,7 +11,7 @@
 #include <new>
 #include <string_view>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 namespace {

@@ -1,6 +1,6 @@
 #include "tools/program/unknown_words.hpp"
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 

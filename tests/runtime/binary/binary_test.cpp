@@ -4,7 +4,7 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
-#include "runtime/binary/layout.hpp"
+#include "runtime/lcgr/binary/layout.hpp"
 
 using namespace ffddm;
 

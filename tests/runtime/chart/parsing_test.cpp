@@ -7,7 +7,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/render/line.hpp"
+#include "runtime/output/render/line.hpp"
 
 using namespace ffddm;
 using Strings = std::vector<std::string>;

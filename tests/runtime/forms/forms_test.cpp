@@ -1,4 +1,4 @@
-#include "runtime/forms/forms.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "runtime/forms/forms.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
 #include "tests/runtime/forms/samples.hpp"
 
 using namespace ffddm;

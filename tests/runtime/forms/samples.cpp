@@ -6,7 +6,7 @@
 #include <random>
 #include <utility>
 
-#include "runtime/lcgr/program_builder.hpp"
+#include "runtime/program/program_builder.hpp"
 
 namespace ffddm::samples {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/lcgr/program.hpp"
+#include "runtime/program/program.hpp"
 
 namespace ffddm::samples {
 

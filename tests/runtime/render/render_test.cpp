@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 namespace {

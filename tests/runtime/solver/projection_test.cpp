@@ -5,7 +5,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
-#include "runtime/forms/forms.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/reduce/reduce.hpp"
 

@@ -6,8 +6,8 @@
 #include <catch2/catch.hpp>
 #include <cstdlib>
 
-#include "runtime/text/decode.hpp"
-#include "runtime/text/files.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/files.hpp"
 
 namespace ffddm {
 namespace {

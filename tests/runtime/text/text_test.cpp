@@ -3,9 +3,9 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "runtime/text/diagnostic.hpp"
-#include "runtime/text/suggest.hpp"
-#include "runtime/text/unicode.hpp"
+#include "runtime/base/diagnostic.hpp"
+#include "runtime/base/suggest.hpp"
+#include "runtime/base/unicode.hpp"
 
 namespace ffddm {
 namespace {

@@ -1,0 +1,55 @@
+#include "runtime/base/strings.hpp"
+
+#include "runtime/base/unicode.hpp"
+
+namespace ffddm {
+namespace {
+
+/// What may follow a backslash in a string, and what each stands for.
+constexpr std::string_view kEscapeLetters = "\"\\nrt";
+constexpr std::string_view kEscapedCharacters = "\"\\\n\r\t";
+
+}  // namespace
+
+std::string unquote(std::string_view quoted) {
+  std::string text;
+  for (std::size_t i = 1; i + 1 < quoted.size(); ++i) {
+    const std::size_t escape =
+        quoted[i] == '\\' ? kEscapeLetters.find(quoted[i + 1]) : std::string::npos;
+    if (escape == std::string::npos) {
+      text += quoted[i];
+    } else {
+      text += kEscapedCharacters[escape];
+      ++i;
+    }
+  }
+  return text;
+}
+
+std::string as_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char byte : text) {
+    if (const std::size_t escape = kEscapedCharacters.find(byte); escape != std::string::npos) {
+      quoted.append({'\\', kEscapeLetters[escape]});
+    } else {
+      quoted += byte;
+    }
+  }
+  return quoted + '"';
+}
+
+std::string normalize_spaces(std::string_view word) {
+  word = trim(word);
+  std::string tokens;
+  for (std::size_t offset = 0; offset < word.size();) {
+    const char32_t code = next_code_point(word, offset);
+    if (!is_space(code)) {
+      append_code_point(tokens, code);
+    } else if (tokens.back() != ' ') {
+      tokens += ' ';
+    }
+  }
+  return tokens;
+}
+
+}  // namespace ffddm

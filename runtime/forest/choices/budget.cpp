@@ -1,0 +1,28 @@
+#include "runtime/forest/choices/budget.hpp"
+
+#include <fmt/core.h>
+#include "runtime/base/watch.hpp"
+
+namespace ffddm {
+namespace {
+
+constexpr std::uint64_t kMaxSteps = 500'000'000;
+constexpr std::uint64_t kStepsBetweenChecks = 100'000;
+
+}  // namespace
+
+void Budget::hold(std::size_t bytes) const {
+  if (bytes > max_bytes_) {
+    throw LimitError(fmt::format("more than {} MB are needed", max_bytes_ >> 20));
+  }
+}
+
+void Budget::check() {
+  next_check_ = steps_ + kStepsBetweenChecks;
+  if (steps_ > kMaxSteps) {
+    throw LimitError(fmt::format("more than {} steps are needed", kMaxSteps));
+  }
+  Watch::check();
+}
+
+}  // namespace ffddm

@@ -1,0 +1,21 @@
+// LCGR as a file: Prolog text, or JSON (docs/lcgr.md). Writing a program that was read gives the
+// same bytes again, and types, rules, entries and each predicate's clauses keep their order.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/program/program.hpp"
+
+namespace ffddm {
+
+std::string write_text(const Program& program);
+std::string write_json(const Program& program);
+
+/// Whether a file, in any encoding, opens as one of the two forms does. It may still be faulty.
+bool looks_like_lcgr(std::string_view bytes);
+
+/// Reads either form. `name` is the file's name in messages. Throws InputError.
+Program read_lcgr(std::string_view bytes, const std::string& name);
+
+}  // namespace ffddm

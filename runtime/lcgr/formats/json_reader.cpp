@@ -1,0 +1,305 @@
+// What the records of the JSON form mean. Keys may come in any order, as other tools may sort them;
+// an unknown or repeated key is an error, as it would otherwise be lost without a word.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <initializer_list>
+#include <utility>
+
+#include "ffddm/error.hpp"
+#include "runtime/lcgr/formats/assembler.hpp"
+#include "runtime/lcgr/formats/json_stream.hpp"
+#include "runtime/lcgr/formats/readers.hpp"
+
+namespace ffddm {
+namespace {
+
+const JsonValue& expect(JsonValue::Kind kind, const JsonValue& value, std::string_view expected) {
+  if (value.kind != kind) {
+    throw Misread(value.offset, fmt::format("expected {}", expected));
+  }
+  return value;
+}
+
+const std::string& string_of(const JsonValue& value) {
+  return expect(JsonValue::Kind::string, value, "a string").text;
+}
+
+std::uint32_t number_of(const JsonValue& value) {
+  return read_number(expect(JsonValue::Kind::number, value, "a number").text, value.offset);
+}
+
+std::uint32_t index_of(const JsonValue& value) {
+  return index_of_position(number_of(value), value.offset);
+}
+
+std::span<const JsonValue> items_of(const JsonValue& value) {
+  return expect(JsonValue::Kind::array, value, "an array").parts;
+}
+
+const JsonValue* find_member(const JsonValue& object, std::string_view key) {
+  const auto member = std::ranges::find(object.parts, key, &JsonValue::key);
+  return member == object.parts.end() ? nullptr : &*member;
+}
+
+Misread unknown_key(std::string_view key, Offset at) {
+  return {at, fmt::format("unknown key \"{}\"", key)};
+}
+
+Misread repeated_key(const JsonValue& member) {
+  return {member.offset, fmt::format("the key \"{}\" is repeated", member.key)};
+}
+
+Misread missing_key(std::string_view key, Offset at) {
+  return {at, fmt::format("this object needs the key \"{}\"", key)};
+}
+
+/// An object with no other keys than the given ones.
+class Record {
+ public:
+  Record(const JsonValue& value, std::initializer_list<std::string_view> keys)
+      : object_(expect(JsonValue::Kind::object, value, "an object")) {
+    for (const JsonValue& member : object_.parts) {
+      if (std::ranges::find(keys, member.key) == keys.end()) {
+        throw unknown_key(member.key, member.offset);
+      }
+      if (find(member.key) != &member) {
+        throw repeated_key(member);
+      }
+    }
+  }
+
+  [[nodiscard]] const JsonValue* find(std::string_view key) const {
+    return find_member(object_, key);
+  }
+  const JsonValue& operator[](std::string_view key) const {
+    const JsonValue* member = find(key);
+    if (member == nullptr) {
+      throw missing_key(key, object_.offset);
+    }
+    return *member;
+  }
+  /// An array that may be left out when it is empty.
+  [[nodiscard]] std::span<const JsonValue> optional_items(std::string_view key) const {
+    const JsonValue* member = find(key);
+    return member == nullptr ? std::span<const JsonValue>() : items_of(*member);
+  }
+
+ private:
+  const JsonValue& object_;
+};
+
+Indicator indicator_of(const JsonValue& name, std::size_t arity) {
+  return {string_of(name), arity, name.offset};
+}
+
+Indicator indicator_of(const Record& record) {
+  return indicator_of(record["name"], number_of(record["arity"]));
+}
+
+// A pass of its own, which mostly ends on the first line: nothing else in a newer file can be
+// judged, wherever its version stands.
+void read_version(std::string_view text) {
+  bool found = false;
+  stream_json_object(text, {[](const std::string&, const JsonValue&) {},
+                            [&](const JsonValue& member) {
+                              found = member.key == "lcgr_version";
+                              if (found) {
+                                check_format_version(number_of(member), member.offset);
+                              }
+                              return !found;
+                            }});
+  if (!found) {
+    throw Misread(text.find('{'), "this JSON is not LCGR: it has no \"lcgr_version\"");
+  }
+}
+
+class JsonReader {
+ public:
+  Program read(std::string_view text) && {
+    read_version(text);
+    stream_json_object(
+        text, {[&](const std::string& key, const JsonValue& item) { read_item(key, item); },
+               [&](const JsonValue& member) {
+                 read_member(member);
+                 return true;
+               }});
+    for (const Section& section : sections()) {
+      if (!has_seen(section.key)) {
+        throw missing_key(section.key, text.find('{'));
+      }
+    }
+    return std::move(assembler_).finish();
+  }
+
+ private:
+  struct Section {
+    std::string_view key;
+    void (JsonReader::*read_record)(const JsonValue&);
+  };
+
+  static std::span<const Section> sections() {
+    static constexpr std::array<Section, 6> kSections{{{"functors", &JsonReader::read_functor},
+                                                       {"types", &JsonReader::read_type},
+                                                       {"rules", &JsonReader::read_rule},
+                                                       {"words", &JsonReader::read_word},
+                                                       {"predicates", &JsonReader::read_predicate},
+                                                       {"clauses", &JsonReader::read_clause}}};
+    return kSections;
+  }
+
+  static const Section* find_section(std::string_view key) {
+    const auto section = std::ranges::find(sections(), key, &Section::key);
+    return section == sections().end() ? nullptr : &*section;
+  }
+
+  [[nodiscard]] bool has_seen(std::string_view key) const {
+    return std::ranges::find(keys_, key) != keys_.end();
+  }
+
+  // An array under any other key is refused when it ends.
+  void read_item(std::string_view key, const JsonValue& item) {
+    try {
+      if (const Section* section = find_section(key)) {
+        (this->*section->read_record)(item);
+      }
+    } catch (const LimitError& limit) {
+      throw Misread(item.offset, limit.what());
+    }
+  }
+
+  void read_member(const JsonValue& member) {
+    if (has_seen(member.key)) {
+      throw repeated_key(member);
+    }
+    keys_.push_back(member.key);
+    if (find_section(member.key) != nullptr) {
+      expect(JsonValue::Kind::array, member, "an array");
+    } else if (member.key == "start") {
+      assembler_.set_start(indicator_of(member, 1));
+    } else if (member.key != "lcgr_version" && member.key != "$schema") {
+      throw unknown_key(member.key, member.offset);
+    }
+  }
+
+  void read_functor(const JsonValue& value) {
+    const Record record(value, {"name", "arity", "sorted"});
+    const bool is_sorted =
+        expect(JsonValue::Kind::boolean, record["sorted"], "true or false").text == "true";
+    assembler_.declare_functor(indicator_of(record), is_sorted);
+  }
+
+  void read_type(const JsonValue& value) {
+    const Record record(value, {"name", "parents", "functor", "features"});
+    TypeRecord type{symbol_of(record["name"])};
+    for (const JsonValue& parent : record.optional_items("parents")) {
+      type.parents.push_back({symbol_of(parent), parent.offset});
+    }
+    if (const JsonValue* functor = record.find("functor")) {
+      type.functor = indicator_of(Record(*functor, {"name", "arity"}));
+    }
+    for (const JsonValue& feature : record.optional_items("features")) {
+      const Record slot(feature, {"name", "argument"});
+      type.slots.push_back({symbol_of(slot["name"]), index_of(slot["argument"])});
+    }
+    assembler_.add_type(type, value.offset);
+  }
+
+  void read_rule(const JsonValue& value) {
+    const Record record(value, {"name", "mother", "daughters", "head", "relations", "predicate"});
+    RuleRecord rule{symbol_of(record["name"]), symbol_of(record["mother"])};
+    rule.predicate = indicator_of(record["predicate"], 1);
+    for (const JsonValue& daughter : items_of(record["daughters"])) {
+      if (daughter.kind == JsonValue::Kind::object) {
+        rule.daughters.push_back({symbol_of(Record(daughter, {"word"})["word"]), 1});
+      } else {
+        rule.daughters.push_back({symbol_of(daughter), 0});
+        ++rule.predicate.arity;
+      }
+    }
+    if (const JsonValue* head = record.find("head")) {
+      rule.head = index_of(*head);
+    }
+    if (const JsonValue* names = record.find("relations")) {
+      std::vector<SymbolId> relations;
+      for (const JsonValue& relation : items_of(*names)) {
+        relations.push_back(symbol_of(relation));
+      }
+      if (!name_relations(rule.daughters, rule.head, relations)) {
+        throw Misread(names->offset, "expected a head, and a relation for each other daughter");
+      }
+    }
+    assembler_.add_rule(rule, value.offset);
+  }
+
+  void read_word(const JsonValue& value) {
+    const Record record(value, {"word", "label", "predicate"});
+    const SymbolId word = symbol_of(record["word"]);
+    const SymbolId label = symbol_of(record["label"]);
+    assembler_.add_entry(word, label, indicator_of(record["predicate"], 1), value.offset);
+  }
+
+  void read_predicate(const JsonValue& value) {
+    assembler_.declare_predicate(indicator_of(Record(value, {"name", "arity"})));
+  }
+
+  void read_clause(const JsonValue& value) {
+    const Record record(value, {"predicate", "args", "where", "body"});
+    const Addresses head = build_all(record["args"]);
+    for (const JsonValue& item : record.optional_items("where")) {
+      const Record equation(item, {"var", "value"});
+      const Address variable = assembler_.variable(string_of(equation["var"]));
+      assembler_.add_equation(variable, build(equation["value"]), item.offset);
+    }
+    for (const JsonValue& item : record.optional_items("body")) {
+      const Record goal(item, {"predicate", "args"});
+      const Addresses arguments = build_all(goal["args"]);
+      assembler_.add_goal(indicator_of(goal["predicate"], arguments.size()), arguments);
+    }
+    assembler_.add_clause(indicator_of(record["predicate"], head.size()), head);
+  }
+
+  Addresses build_all(const JsonValue& array) {
+    Addresses built;
+    built.reserve(array.parts.size());
+    for (const JsonValue& term : items_of(array)) {
+      built.push_back(build(term));
+    }
+    return built;
+  }
+
+  Address build(const JsonValue& term) {
+    if (term.kind == JsonValue::Kind::null) {
+      return assembler_.anonymous_variable();
+    }
+    if (term.kind == JsonValue::Kind::string) {
+      return assembler_.atom(term.text);
+    }
+    expect(JsonValue::Kind::object, term, "a term: a string, null or an object");
+    if (find_member(term, "var") != nullptr) {
+      return assembler_.variable(string_of(Record(term, {"var"})["var"]));
+    }
+    if (find_member(term, "list") != nullptr) {
+      const Record list(term, {"list", "tail"});
+      const Addresses items = build_all(list["list"]);
+      const JsonValue* tail = list.find("tail");
+      return assembler_.list(items, tail == nullptr ? std::nullopt : std::optional(build(*tail)));
+    }
+    const Record structure(term, {"functor", "args"});
+    const Addresses arguments = build_all(structure["args"]);
+    return assembler_.structure(indicator_of(structure["functor"], arguments.size()), arguments);
+  }
+
+  SymbolId symbol_of(const JsonValue& value) { return assembler_.symbol(string_of(value)); }
+
+  Assembler assembler_;
+  /// Those of the outer object, so far.
+  std::vector<std::string> keys_;
+};
+
+}  // namespace
+
+Program read_json_form(std::string_view text) { return JsonReader().read(text); }
+
+}  // namespace ffddm

@@ -1,0 +1,13 @@
+// The reader of each form. They take decoded text, and throw Misread.
+#pragma once
+
+#include <string_view>
+
+#include "runtime/program/program.hpp"
+
+namespace ffddm {
+
+Program read_text_form(std::string_view text);
+Program read_json_form(std::string_view text);
+
+}  // namespace ffddm

@@ -1,0 +1,36 @@
+// What stands behind a Grammar.
+#pragma once
+
+#include "ffddm/grammar.hpp"
+#include "runtime/base/internals.hpp"
+#include "runtime/lcgr/index/index.hpp"
+#include "runtime/lcgr/index/lexicon.hpp"
+#include "runtime/program/program.hpp"
+
+namespace ffddm {
+
+/// Known only to the compiler.
+struct GrammarSource;
+
+struct Grammar::Data {
+  /// The memory that the tables lie in, if they do not own it.
+  std::shared_ptr<const void> storage;
+  Program program;
+  Lexicon lexicon;
+  Index index;
+  /// Null unless the compiler was asked to keep it.
+  std::shared_ptr<const GrammarSource> source;
+  /// The words of the entries that the compiler dropped, case folded and sorted. LCGR has none.
+  std::vector<std::string> dropped_words;
+};
+
+/// Works out the lexicon and the index from the program.
+void add_indexes(Grammar::Data& data);
+
+/// Indexes a program for parsing.
+Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source = {},
+                     std::vector<std::string> dropped_words = {});
+
+inline const Program& program_of(const Grammar& grammar) { return data_of(grammar).program; }
+
+}  // namespace ffddm

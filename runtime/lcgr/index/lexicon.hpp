@@ -1,0 +1,29 @@
+// The words of a grammar: those with entries, and those written among a rule's daughters.
+#pragma once
+
+#include <cstdint>
+
+#include "runtime/program/program.hpp"
+
+namespace ffddm {
+
+enum class WordId : std::uint32_t {};
+
+struct Word {
+  SymbolId text;
+  /// In Lexicon::entries.
+  Range entries;
+  /// 1 if some rule has it as a daughter, else 0.
+  std::uint32_t in_rules;
+};
+
+struct Lexicon {
+  /// Sorted by the bytes of their text.
+  Table<Word, WordId> words;
+  /// Each word's entries, in the grammar's order.
+  Table<EntryId> entries;
+};
+
+Lexicon index_words(const Program& program);
+
+}  // namespace ffddm

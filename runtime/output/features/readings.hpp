@@ -1,0 +1,22 @@
+// Resolves the disjunctions of a constrained term in every way.
+//
+//   before   v(agr(N, P)) with not3s(N, P)
+//   after    v(agr(sing, 1st))   v(agr(sing, 2nd))   v(agr(plural, _))
+//
+// A type stands for its subtypes, so it is no disjunction. Recursive goals with endlessly many
+// solutions stay as constraints on a reading.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "runtime/program/type_system.hpp"
+#include "runtime/solver/solver.hpp"
+
+namespace ffddm {
+
+/// At most `most` distinct readings of a projected block; `more` is set if there are others.
+std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& solver,
+                                      const TypeSystem& types, bool& more);
+
+}  // namespace ffddm

@@ -1,0 +1,42 @@
+// Gives a derivation its features. The chart has forgotten the daughters and the output, so the one
+// tree is solved again: upwards for what each node's own words say (inside), and then downwards for
+// what the rest of the sentence says (outside). Together they are all that the parse knows of a
+// node.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ffddm/parser.hpp"
+#include "runtime/forest/dependencies.hpp"
+#include "runtime/forest/derivations.hpp"
+#include "runtime/program/type_system.hpp"
+#include "runtime/solver/solver.hpp"
+
+namespace ffddm {
+
+class Unpacker {
+ public:
+  Unpacker(const Program& program, const TreeOptions& options)
+      : program_(program), options_(options) {
+    options_.dependencies = options.dependencies && has_heads(program);
+  }
+
+  Tree unpack(const Steps& steps);
+
+ private:
+  [[nodiscard]] Node node_of(const Step& step) const;
+  void add_features(const Steps& steps, Tree& tree);
+  void add_daughters_outside(const Step& step, Block outside, const std::vector<BlockCells>& inside,
+                             std::vector<BlockCells>& outsides);
+  Addresses add_step(const Step& step, Addresses& goals);
+  void constrain(Address term, Block block, Addresses& goals);
+  BlockCells project(Address term, Addresses& goals, Effort effort = Effort::finite);
+
+  const Program& program_;
+  TreeOptions options_;
+  std::optional<TypeSystem> types_;
+  std::unique_ptr<Solver> solver_;
+};
+
+}  // namespace ffddm

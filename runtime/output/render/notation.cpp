@@ -1,0 +1,142 @@
+#include "runtime/output/render/notation.hpp"
+
+#include "runtime/base/unicode.hpp"
+
+namespace ffddm {
+namespace {
+
+bool looks_like_tag(std::string_view name) {
+  return name.size() > 1 && name[0] == '#' &&
+         name.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
+bool has_space(std::string_view name) {
+  for (std::size_t offset = 0; offset < name.size();) {
+    if (is_space(next_code_point(name, offset))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool is_plain(std::string_view name) {
+  return !name.empty() && name != "_" && !looks_like_tag(name) &&
+         name.find_first_of("()<>[]{}=;:\"?|") == std::string_view::npos && !has_space(name) &&
+         printable(name) == name;
+}
+
+/// Stops as soon as the line is too wide, which also bounds the recursion.
+class LineWriter {
+ public:
+  explicit LineWriter(std::size_t width) : width_(width) {}
+
+  bool write(const Value& value) {
+    if (value.tag != 0) {
+      line_.add(tag_text(value.tag));
+      if (value.kind == Value::Kind::any || value.kind == Value::Kind::reference) {
+        return fits();
+      }
+      line_.add(" ");
+    }
+    switch (value.kind) {
+      case Value::Kind::atom:
+        line_.add(spell(value.name));
+        return fits();
+      case Value::Kind::expression:
+        line_.add("<" + printable(value.name) + ">");
+        return fits();
+      case Value::Kind::structure:
+        return write_structure(value);
+      case Value::Kind::list:
+        return write_items(value, value.items.empty() ? "(list" : "(list ", ")");
+      case Value::Kind::choice:
+        return write_items(value, "{", "}");
+      case Value::Kind::any:
+      case Value::Kind::reference:
+        break;
+    }
+    line_.add("_", Ink::faint);
+    return fits();
+  }
+
+  Line take() { return std::move(line_); }
+
+ private:
+  [[nodiscard]] bool fits() const { return line_.width() <= width_; }
+
+  bool write_structure(const Value& value) {
+    const bool nested = in_structure_;
+    if (nested && !value.features.empty()) {
+      return false;
+    }
+    in_structure_ = true;
+    line_.add("[", Ink::faint).add(type_text(value));
+    bool first = value.types.empty();
+    for (const Feature& feature : value.features) {
+      line_.add(first ? "" : " ").add(spell(feature.name)).add(": ", Ink::faint);
+      first = false;
+      if (!write(feature.value)) {
+        return false;
+      }
+    }
+    in_structure_ = nested;
+    line_.add("]", Ink::faint);
+    return fits();
+  }
+
+  bool write_items(const Value& value, std::string_view open, std::string_view close) {
+    line_.add(open, Ink::faint);
+    for (std::size_t i = 0; i < value.items.size(); ++i) {
+      if (i > 0) {
+        line_.add(value.open && i + 1 == value.items.size() ? " | " : " ", Ink::faint);
+      }
+      if (!fits() || !write(value.items[i])) {
+        return false;
+      }
+    }
+    line_.add(close, Ink::faint);
+    return fits();
+  }
+
+  std::size_t width_;
+  Line line_;
+  bool in_structure_ = false;
+};
+
+}  // namespace
+
+std::string spell(std::string_view name) {
+  if (is_plain(name)) {
+    return std::string(name);
+  }
+  std::string quoted = "\"";
+  for (const char byte : name) {
+    if (byte == '"' || byte == '\\') {
+      quoted += '\\';
+    }
+    quoted += byte;
+  }
+  return printable(quoted) + '"';
+}
+
+Line tag_text(std::uint32_t tag) { return Line("#" + std::to_string(tag), Ink::tag); }
+
+Line type_text(const Value& structure) {
+  std::string text;
+  for (const std::string& type : structure.types) {
+    text += (text.empty() ? "" : " ") + spell(type);
+  }
+  return Line(structure.types.size() > 1 ? "{" + text + "}" : text, Ink::type);
+}
+
+bool is_simple(const Value& value) { return value.features.empty() && value.items.empty(); }
+
+std::optional<Line> on_one_line(const Value& value, std::size_t width) {
+  LineWriter writer(width);
+  if (writer.write(value) || is_simple(value)) {
+    return writer.take();
+  }
+  return std::nullopt;
+}
+
+}  // namespace ffddm

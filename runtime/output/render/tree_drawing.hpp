@@ -1,0 +1,34 @@
+// Draws a tree from the top down, with its words in a row at the bottom and its rules in the
+// margin:
+//
+//      s       (psr1)
+//   ┌──┴──┐
+//   np    vp
+//   │     │
+//   he  walks
+//
+// Subtrees are laid out first, and each is then pushed against its left sisters as far as its
+// outline allows (as in Reingold and Tilford's tidy trees).
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "ffddm/tree.hpp"
+#include "runtime/output/render/line.hpp"
+
+namespace ffddm {
+
+/// Nothing if the drawing would be wider than `width`, or too tall to take in.
+std::optional<Lines> draw_top_down(const Tree& tree, std::size_t width);
+
+/// Whether the node is a phrase whose label does not say what its rule is.
+bool names_its_rule(const Node& node);
+
+/// ` (rule)`, for such a phrase.
+Line rule_note(const Node& node);
+
+/// A leaf's word, or the sign of an empty category.
+Line leaf_text(const Node& node);
+
+}  // namespace ffddm

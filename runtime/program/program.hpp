@@ -1,0 +1,136 @@
+// LCGR: phrase structure rules, lexical items and a database of Horn clauses (Nakano and Shimazu,
+// section 3.3), with the types that are needed to print features by name.
+//
+// The clauses are pure: atoms, variables and structures, with nothing built in. A type outside any
+// hierarchy is an atom, or a functor with one argument for each feature. The types of a hierarchy
+// are atoms too if none of them has a feature; otherwise they share one *sorted* functor, whose
+// first argument is such an atom. "Type t or a subtype" is then a variable under a predicate that
+// lists those atoms as facts.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/program/table.hpp"
+#include "runtime/terms/block.hpp"
+
+namespace ffddm {
+
+enum class TypeId : std::uint32_t {};
+enum class ClauseId : std::uint32_t {};
+enum class RuleId : std::uint32_t {};
+enum class EntryId : std::uint32_t {};
+
+struct Functor {
+  SymbolId name;
+  std::uint32_t arity;
+  /// 1 if the first argument holds the type, else 0.
+  std::uint32_t sorted;
+};
+
+struct Slot {
+  SymbolId feature;
+  /// The functor's argument that holds it. Features that no type has together may share one.
+  std::uint32_t argument;
+};
+
+struct Type {
+  SymbolId name;
+  /// kNo if the type's values are atoms.
+  FunctorId functor;
+  /// In Program::slots: all its features, inherited ones first.
+  Range slots;
+  /// In Program::parents.
+  Range parents;
+};
+
+struct Predicate {
+  /// No two predicates have the same name and arity.
+  SymbolId name;
+  std::uint32_t arity;
+  /// In Program::clauses. A predicate without clauses is false.
+  Range clauses;
+};
+
+struct Daughter {
+  /// The daughter's variable, or the word itself.
+  SymbolId name;
+  /// 1 for a word, else 0.
+  std::uint32_t is_word;
+  /// Its relation to the head daughter; kNo for the head, and where the rule's name serves.
+  SymbolId relation = kNo<SymbolId>;
+};
+
+struct Rule {
+  SymbolId name;
+  SymbolId label;
+  /// In Program::daughters.
+  Range daughters;
+  /// Which daughter is the head, or kNoHead.
+  std::uint32_t head;
+  /// Its arguments are the mother and the daughters that are not words.
+  PredicateId predicate;
+};
+
+inline constexpr std::uint32_t kNoHead = UINT32_MAX;
+
+/// A lexical item. Here and in a Daughter, the tokens of a word are separated by single spaces.
+struct Entry {
+  SymbolId word;
+  SymbolId label;
+  /// It has one argument.
+  PredicateId predicate;
+};
+
+/// Made with a ProgramBuilder.
+struct Program {
+  Table<char> characters;
+  /// In `characters`, as UTF-8. Symbol 0 is kEmptyList; the others are spelt differently.
+  Table<Range, SymbolId> symbols;
+
+  /// The first kBuiltInFunctors rows are reserved, and belong to no type.
+  Table<Functor, FunctorId> functors;
+  Table<Type, TypeId> types;
+  Table<Slot> slots;
+  Table<TypeId> parents;
+
+  Table<Predicate, PredicateId> predicates;
+  /// In `cells`: a block whose roots are the head's arguments and whose goals are the body.
+  Table<Range, ClauseId> clauses;
+  Table<Cell> cells;
+
+  Table<Rule, RuleId> rules;
+  Table<Daughter> daughters;
+  Table<Entry, EntryId> entries;
+  /// What a parse's root must satisfy; kNo if any spanning tree counts.
+  PredicateId start = kNo<PredicateId>;
+
+  /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
+  std::string unchecked_file;
+
+  [[nodiscard]] std::string_view name(SymbolId symbol) const {
+    const auto text = characters[symbols[symbol]];
+    return {text.data(), text.size()};
+  }
+  /// Throws InputError if the clause comes from `unchecked_file` and is malformed.
+  [[nodiscard]] Block clause(ClauseId id) const;
+};
+
+/// Gives the daughters besides the head these relations, in order. False, with nothing done, unless
+/// there is one for each.
+bool name_relations(std::span<Daughter> daughters, std::uint32_t head,
+                    std::span<const SymbolId> relations);
+
+/// What `name_relations` gave to a rule's daughters.
+std::vector<SymbolId> named_relations(const Program& program, const Rule& rule);
+
+/// Whether it is named as the compiler names the predicate of an `or`: or0, or1 and so on.
+bool is_inline_disjunction(const Program& program, PredicateId predicate);
+
+/// The predicate of each goal in a predicate's clauses.
+std::vector<PredicateId> callees_of(const Program& program, PredicateId predicate);
+
+}  // namespace ffddm
