@@ -1,5 +1,5 @@
 // The tokens of a constraints file (docs/choices.md). It is read through
-// src/syntax/antlr_streams.hpp, as FF-DDM is.
+// src/readers/antlr/antlr_streams.hpp, as FF-DDM is.
 lexer grammar ConstraintLexer;
 
 OPEN      : '(' ;

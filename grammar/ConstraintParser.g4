@@ -1,4 +1,4 @@
-// One statement of a constraints file (docs/choices.md). src/constraints/statements.hpp cuts a file
+// One statement of a constraints file (docs/choices.md). src/readers/constraints/statements.hpp cuts a file
 // into them. The reader uses the labels alone, and no parse tree is built.
 parser grammar ConstraintParser;
 

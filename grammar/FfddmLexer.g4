@@ -1,6 +1,6 @@
 // The tokens of FF-DDM (docs/language.md).
 //
-// The lexer reads through src/syntax/antlr_streams.hpp, which shows it any Unicode white space as
+// The lexer reads through src/readers/antlr/antlr_streams.hpp, which shows it any Unicode white space as
 // a blank, and any other character outside ASCII as a character of a name.
 lexer grammar FfddmLexer;
 

@@ -1,7 +1,7 @@
-// One form of FF-DDM (docs/language.md). src/syntax/form_scanner.hpp cuts a file into forms.
+// One form of FF-DDM (docs/language.md). src/readers/ffddm/form_scanner.hpp cuts a file into forms.
 //
 // Three tokens settle every choice, so SLL prediction is exact. The reader uses the labels alone,
-// and no parse tree is built. src/syntax/syntax_errors.cpp words the errors by the rule they are in.
+// and no parse tree is built. src/readers/ffddm/syntax_errors.cpp words the errors by the rule they are in.
 parser grammar FfddmParser;
 
 options { tokenVocab = FfddmLexer; }

@@ -1,7 +1,7 @@
 // The tokens of one line of an NLTK grammar (docs/nltk.md), after continued lines have been joined.
 //
 // What a character means depends on the bracket that it is in, so each bracket has a mode. A line of
-// a .cfg file is read in the mode Plain. The lexer reads through src/syntax/antlr_streams.hpp, which
+// a .cfg file is read in the mode Plain. The lexer reads through src/readers/antlr/antlr_streams.hpp, which
 // shows it any character outside ASCII as \u007F; the reader checks that those in names are letters.
 lexer grammar NltkLexer;
 

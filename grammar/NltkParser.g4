@@ -1,5 +1,5 @@
-// One line of an NLTK grammar (docs/nltk.md). src/nltk/lines.hpp cuts a file into lines, and
-// src/nltk/expressions.hpp reads what stands between < and >.
+// One line of an NLTK grammar (docs/nltk.md). src/readers/nltk/lines.hpp cuts a file into lines, and
+// src/readers/nltk/expressions.hpp reads what stands between < and >.
 //
 // Two tokens settle every choice. The reader uses the labels alone, and no parse tree is built.
 parser grammar NltkParser;

@@ -1,7 +1,7 @@
 // The tokens of PATR-II, as PC-PATR writes it (docs/patr.md).
 //
 // The text has no comments left when it gets here. What a token is depends much on where it stands:
-// `end` is a keyword or an atom, and `/` is a sign or a letter. src/patr/scanner.hpp settles that.
+// `end` is a keyword or an atom, and `/` is a sign or a letter. src/readers/patr/scanner.hpp settles that.
 lexer grammar PatrLexer;
 
 // Made by the scanner: a rule's `{title}`, and the value that `[feature: ]` leaves out.

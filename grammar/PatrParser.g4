@@ -1,5 +1,5 @@
 // One statement of a PATR-II grammar, or the \f field of one lexicon entry (docs/patr.md).
-// src/patr/scanner.hpp cuts a file into statements, and takes off their final periods.
+// src/readers/patr/scanner.hpp cuts a file into statements, and takes off their final periods.
 //
 // The reader uses the labels alone, and no parse tree is built.
 parser grammar PatrParser;

@@ -12,15 +12,15 @@
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/forms.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
-#include "src/check/check.hpp"
-#include "src/explain/source.hpp"
-#include "src/lint/lint.hpp"
-#include "src/reduce/expand.hpp"
-#include "src/reduce/reduce.hpp"
-#include "src/syntax/grammar_reader.hpp"
+#include "src/analysis/lint/lint.hpp"
+#include "src/compile/check/check.hpp"
+#include "src/compile/reduce/expand.hpp"
+#include "src/compile/reduce/reduce.hpp"
+#include "src/compile/source.hpp"
+#include "src/compile/translate/impossible.hpp"
+#include "src/compile/translate/translate.hpp"
+#include "src/readers/grammar_reader.hpp"
 #include "src/syntax/layout.hpp"
-#include "src/translate/impossible.hpp"
-#include "src/translate/translate.hpp"
 
 namespace ffddm {
 namespace {

@@ -12,7 +12,7 @@
 //
 // A reader makes the tree with `open`, `leaf` and `close`. It must give each node the children
 // listed under Kind, in that order, and nest no deeper than a small multiple of kMaxDepth. All
-// else, such as whether a name is declared, is left to src/check.
+// else, such as whether a name is declared, is left to src/compile/check.
 #pragma once
 
 #include <tsl/robin_map.h>

@@ -9,7 +9,7 @@
 #include <map>
 
 #include "runtime/lcgr/binary/layout.hpp"
-#include "src/query/interpreter.hpp"
+#include "src/console/interpreter.hpp"
 #include "tests/fuzz/exercise.hpp"
 #include "tools/dialogue/dialogue.hpp"
 

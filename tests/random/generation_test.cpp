@@ -6,7 +6,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/generate.hpp"
 #include "runtime/forest/parse_data.hpp"
-#include "src/lint/liveness.hpp"
+#include "src/analysis/lint/liveness.hpp"
 #include "tests/random/generator.hpp"
 
 namespace oracle {

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "src/syntax/grammar_reader.hpp"
+#include "src/readers/grammar_reader.hpp"
 #include "src/syntax/print.hpp"
 #include "tests/src/compiling.hpp"
 

@@ -8,7 +8,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
-#include "src/explain/sites.hpp"
+#include "src/analysis/explain/sites.hpp"
 
 namespace ffddm {
 namespace {

@@ -1,5 +1,5 @@
 // ffddmc: reads the command line and runs one subcommand.
-#include "src/generate/generate.hpp"
+#include "src/analysis/generate/generate.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/program/command_line.hpp"
 #include "tools/program/huge_pages.hpp"

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "runtime/base/decode.hpp"
-#include "src/query/interpreter.hpp"
+#include "src/console/interpreter.hpp"
 #include "tools/ffddmc/commands.hpp"
 #include "tools/ffddmc/query_host.hpp"
 #include "tools/program/watched_files.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "src/query/wrap.hpp"
+#include "src/console/wrap.hpp"
 
 namespace ffddm {
 namespace {

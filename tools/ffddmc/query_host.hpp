@@ -5,7 +5,7 @@
 #include <exception>
 #include <string>
 
-#include "src/query/host.hpp"
+#include "src/console/host.hpp"
 #include "tools/program/console.hpp"
 #include "tools/program/line_editor.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "runtime/lcgr/formats/forms.hpp"
 #include "runtime/solver/solver.hpp"
-#include "src/reduce/reduce.hpp"
+#include "src/compile/reduce/reduce.hpp"
 
 using namespace ffddm;
 using Lines = std::vector<std::string>;

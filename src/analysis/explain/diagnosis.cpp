@@ -1,0 +1,420 @@
+#include "src/analysis/explain/diagnosis.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <numeric>
+#include <utility>
+
+#include "runtime/solver/bounds.hpp"
+
+namespace ffddm::explain {
+namespace {
+
+using Failure = Explanation::Failure;
+
+constexpr std::int64_t kFuel = 400'000;
+constexpr std::int64_t kFuelOfCheckpoint = 2'000;
+constexpr std::int64_t kFuelOfClash = 40;
+constexpr std::uint32_t kMaxTreeDepth = 1000;
+constexpr std::uint32_t kMaxSplitDepth = 40;
+constexpr std::size_t kMaxNarrowedTogether = 12;
+constexpr std::size_t kMaxFailures = 4;
+constexpr std::size_t kMaxAlternatives = 12;
+/// For a clash within one daughter or within the rule: that alternative was never a real option.
+constexpr Cost kInternal = 1000;
+/// For a clash that the search did not force: mending it may not help the sentence.
+constexpr Cost kNotForced = 20;
+
+std::string what_is_missing(const NearMiss& near, const Explanation::Miss& miss) {
+  const auto gap = static_cast<std::size_t>(std::ranges::find(near.daughters, kNo<NodeId>) -
+                                            near.daughters.begin());
+  const Explanation::Daughter& daughter = miss.daughters[gap];
+  const std::string what = daughter.variable.empty() ? "word \"" + daughter.phrase.label + '"'
+                                                     : "daughter " + daughter.variable;
+  const auto has_words = [](const Explanation::Daughter& each) {
+    return !each.phrase.words.empty();
+  };
+  const auto after = std::span(miss.daughters).subspan(gap);
+  const auto before = std::span(miss.daughters).first(gap);
+  if (const auto last = std::find_if(before.rbegin(), before.rend(), has_words);
+      last != before.rend()) {
+    return "its " + what + " is missing after \"" + last->phrase.words + '"';
+  }
+  return "its " + what + " is missing before \"" +
+         std::ranges::find_if(after, has_words)->phrase.words + '"';
+}
+
+}  // namespace
+
+Diagnosis::Diagnosis(const Grammar::Data& grammar, const OpenChart& chart, PhraseOf phrase_of)
+    : compiled_(grammar.program),
+      chart_(chart),
+      phrase_of_(std::move(phrase_of)),
+      sites_(grammar),
+      solver_(sites_.program(), Preserve::values),
+      heap_(solver_.heap()),
+      unifier_(heap_, sites_.program()),
+      wording_(heap_, sites_.program()) {}
+
+void Diagnosis::complete(const NearMiss& near, Explanation::Miss& miss) {
+  const bool is_start = near.rule == kStartRule;
+  const PredicateId predicate = is_start ? sites_.program().start : sites_.predicate(near.rule);
+  const SiteId site = sites_.add_speaker({is_start ? "defstart" : "rule " + miss.rule}, predicate);
+  miss.at = sites_.source(site);
+  if (std::ranges::count(near.daughters, kNo<NodeId>) > 0) {
+    miss.failures.push_back(
+        {.kind = Failure::Kind::other, .at = miss.at, .reason = what_is_missing(near, miss)});
+    return;
+  }
+  heap_.clear();
+  roots_.clear();
+  forced_ = near.values;
+  fuel_ = kFuel;
+  solver_.begin_task([this] {
+    if ((fuel_ -= kFuelOfCheckpoint) < 0) {
+      throw LimitError("undecided");
+    }
+  });
+  Findings findings;
+  try {
+    Choices open;
+    std::vector<NamedRoot> roots;
+    Addresses arguments(is_start ? 0 : 1, heap_.add_variable());
+    for (std::size_t i = 0; i < near.daughters.size(); ++i) {
+      if (!miss.daughters[i].variable.empty()) {
+        const auto daughter = static_cast<std::uint32_t>(roots.size());
+        arguments.push_back(solve_daughter(near.daughters[i], daughter, 0, open));
+        roots.push_back({miss.daughters[i].variable, arguments.back()});
+      }
+    }
+    roots_ = std::move(roots);
+    if (is_start) {
+      roots_[0].name = miss.daughters[0].variable = sites_.first_variable(site, roots_[0].name);
+    } else {
+      roots_.push_back({miss.label, arguments.front()});
+    }
+    open.push_back(call(predicate, arguments, site));
+    findings = refute(std::move(open), 0);
+  } catch (const LimitError&) {
+    findings.clear();
+  }
+  if (findings.empty()) {
+    findings.push_back(other(site, "its conditions cannot all hold; the cause lies too deep"));
+  }
+  findings.resize(std::min(findings.size(), kMaxFailures));
+  for (Finding& finding : findings) {
+    miss.failures.push_back(std::move(finding.failure));
+  }
+}
+
+Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth,
+                                  Choices& open) {
+  if (depth > kMaxTreeDepth || --fuel_ < 0) {
+    throw LimitError("too deep");
+  }
+  Choices own;
+  Addresses arguments{heap_.add_variable()};
+  for (const NodeId child : chart_.daughters(node)) {
+    if (chart_[child].rule != kNo<RuleId> || chart_[child].entry != kNo<EntryId>) {
+      arguments.push_back(solve_daughter(child, daughter, depth + 1, own));
+    }
+  }
+  const OpenChart::Node& record = chart_[node];
+  const bool is_word = record.rule == kNo<RuleId>;
+  const PredicateId predicate =
+      is_word ? sites_.predicate(record.entry) : sites_.predicate(record.rule);
+  const Explanation::Phrase phrase = phrase_of_(node);
+  const std::string owner =
+      is_word ? "word \"" + std::string(compiled_.name(compiled_.entries[record.entry].word)) + '"'
+              : "rule " + phrase.rule;
+  own.push_back(
+      call(predicate, arguments, sites_.add_speaker({owner, phrase.words, daughter}, predicate)));
+  Findings none;
+  do {
+    propagate(own, true, none);
+  } while (depth == 0 && narrow_together(own));
+  std::ranges::move(own, std::back_inserter(open));
+  return arguments.front();
+}
+
+Diagnosis::Choice Diagnosis::call(PredicateId predicate, const Addresses& arguments, SiteId site) {
+  return choice_of({heap_.add_goal(predicate, arguments), site});
+}
+
+Diagnosis::Choice Diagnosis::choice_of(Task task) const {
+  const Range clauses = sites_.program().predicates[heap_.goal(task.goal).predicate()].clauses;
+  Choice choice{task, {}};
+  for (std::uint32_t i = 0; i < clauses.count; ++i) {
+    choice.clauses.push_back(ClauseId{clauses.first + i});
+  }
+  return choice;
+}
+
+// Unfolds the goals that have one clause left, depth first and in written order.
+void Diagnosis::propagate(Choices& open, bool is_sound, Findings& findings) {
+  for (bool again = true; again;) {
+    again = false;
+    Choices agenda(std::make_move_iterator(open.rbegin()), std::make_move_iterator(open.rend()));
+    open.clear();
+    while (!agenda.empty()) {
+      Choice choice = std::move(agenda.back());
+      agenda.pop_back();
+      narrow(choice, is_sound);
+      if (choice.clauses.size() != 1 || --fuel_ < 0) {
+        open.push_back(std::move(choice));
+        continue;
+      }
+      Choices body;
+      unfold(choice.task, choice.clauses.front(), body, findings);
+      std::move(body.rbegin(), body.rend(), std::back_inserter(agenda));
+      again = !open.empty();
+    }
+  }
+}
+
+// Drops the clauses that fail. Once the rule has a part in it, a written alternative that fails is
+// part of the answer, and stays.
+void Diagnosis::narrow(Choice& choice, bool is_sound) {
+  const PredicateId predicate = heap_.goal(choice.task.goal).predicate();
+  if (choice.clauses.size() < 2 || fuel_ < 0 || !(is_sound || sites_.is_feature(predicate))) {
+    return;
+  }
+  const ClauseId first = choice.clauses.front();
+  const bool is_recursive = solver_.database()[predicate].recursive;
+  std::erase_if(choice.clauses, [&](ClauseId clause) {
+    --fuel_;
+    const Trial trial(heap_);
+    Addresses body;
+    std::size_t fuel = bounds::fuel(0);
+    return !solver_.reducer().unfold(choice.task.goal, sites_.program().clause(clause), body) ||
+           !(is_recursive ? solver_.reducer().reduce(body, fuel) : solver_.satisfiable(body));
+  });
+  if (choice.clauses.empty()) {
+    choice.clauses.push_back(first);
+  }
+}
+
+// Drops the clauses that hold alone, but not beside the daughter's other goals. Returns whether one
+// of the goals has come down to a single clause.
+bool Diagnosis::narrow_together(Choices& open) {
+  if (open.size() < 2 || open.size() > kMaxNarrowedTogether) {
+    return false;
+  }
+  for (Choice& choice : open) {
+    if (choice.clauses.size() < 2 || fuel_ < kFuel / 2) {
+      continue;
+    }
+    std::erase_if(choice.clauses, [&](ClauseId clause) {
+      const Trial trial(heap_);
+      Addresses goals;
+      for (const Choice& other : open) {
+        if (&other != &choice) {
+          goals.push_back(other.task.goal);
+        }
+      }
+      return !solver_.reducer().unfold(choice.task.goal, sites_.program().clause(clause), goals) ||
+             !may_hold(std::move(goals));
+    });
+    if (choice.clauses.size() == 1) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Sets of atoms go first, so that a structure has its type by the time that it is unified.
+void Diagnosis::unfold(Task task, ClauseId clause, Choices& body, Findings& findings) {
+  std::vector<Task> tasks;
+  const Heap::Instance copy =
+      sites_.load(heap_, heap_.goal(task.goal).predicate(), clause, task.site, tasks);
+  for (const Task part : tasks) {
+    const PredicateId predicate = heap_.goal(part.goal).predicate();
+    if (const std::optional<Cell> domain = solver_.database()[predicate].domain) {
+      const Address atoms = sites_.add_cell(heap_, *domain, part.site);
+      unify(heap_.arguments_of(part.goal), atoms, 1, part.site, findings);
+    } else {
+      body.push_back(choice_of(part));
+    }
+  }
+  unify(heap_.arguments_of(task.goal), copy.first_root, copy.root_count, task.site, findings);
+}
+
+void Diagnosis::unify(Address left, Address right, std::uint32_t count, SiteId site,
+                      Findings& findings) {
+  const auto report = [&](Address a, Address b) {
+    if (findings.size() <= kMaxFailures) {
+      findings.push_back(clash(a, b, site));
+    }
+  };
+  if (!unifier_.unify(left, right, count, report)) {
+    findings.push_back(other(site, "a structure would contain itself"));
+  }
+}
+
+Diagnosis::Finding Diagnosis::clash(Address left, Address right, SiteId site) {
+  fuel_ -= kFuelOfClash;
+  const auto daughter = [&](Address at) {
+    return sites_.speaker(sites_.of_cell(wording_.deciding_cell(at))).daughter;
+  };
+  if (daughter(right) < daughter(left)) {
+    std::swap(left, right);
+  }
+  Finding finding{{.left = side(left, right, site), .right = side(right, left, site)}};
+  finding.cost = daughter(right) == kOfRule ? cost::kWithRule : cost::kBetweenSisters;
+  if (daughter(right) == kOfRule) {
+    finding.failure.right.path = finding.failure.left.path;
+  }
+  Failure& failure = finding.failure;
+  failure.at = sites_.source(site, {failure.right.path});
+  for (const auto& [shown, cell] :
+       {std::pair(&failure.left, left), std::pair(&failure.right, right)}) {
+    shown->sources =
+        sites_.sources(sites_.of_cell(wording_.deciding_cell(cell)), {shown->path, shown->value});
+  }
+  if (is_list(heap_.term(left)) && is_list(heap_.term(right))) {
+    finding.cost = cost::kLength;
+  } else if (heap_.term(left).is_structure() || heap_.term(right).is_structure()) {
+    finding.cost += cost::kType;
+  }
+  finding.is_forced = may_be_forced(left) && may_be_forced(right);
+  finding.cost += daughter(left) == daughter(right) ? kInternal : 0;
+  return finding;
+}
+
+bool Diagnosis::may_be_forced(Address at) const {
+  const Term value = heap_.term(at);
+  return !value.is_atom() || std::ranges::any_of(forced_, [&](SymbolId atom) {
+    return compiled_.name(atom) == sites_.program().name(value.symbol());
+  });
+}
+
+Explanation::Side Diagnosis::side(Address own, Address other, SiteId site) {
+  const SiteId written = sites_.of_cell(wording_.deciding_cell(own));
+  const Speaker& speaker = sites_.speaker(written);
+  Explanation::Side result{.value = wording_.value(own), .words = speaker.words};
+  if (speaker.daughter < roots_.size()) {
+    result.path = wording_.path(roots_[speaker.daughter], own, other);
+  }
+  for (std::size_t i = 0; result.path.empty() && i < roots_.size(); ++i) {
+    result.path = wording_.path(roots_[i], own, other);
+  }
+  if (result.path.empty()) {
+    result.path = sites_.first_path(site);
+  }
+  return result;
+}
+
+Diagnosis::Findings Diagnosis::refute(Choices open, std::uint32_t depth) {
+  Findings findings;
+  propagate(open, false, findings);
+  Cost total = 0;
+  for (const Finding& finding : findings) {
+    total += finding.cost;
+  }
+  // What else is wrong with a case that has failed serves only to rank it.
+  while (total < (depth == 0 ? cost::kBetweenSisters : cost::kWithRule) && !holds(open)) {
+    Choices failing;
+    for (const std::size_t i : least_failing(open)) {
+      failing.push_back(open[i]);
+    }
+    const auto simplest =
+        std::ranges::min_element(failing, {}, [](const Choice& c) { return c.clauses.size(); });
+    const Choice chosen = *simplest;
+    failing.erase(simplest);
+    findings.push_back(split(chosen, failing, depth));
+    total += findings.back().cost;
+    std::erase_if(open, [&](const Choice& c) { return c.task.goal == chosen.task.goal; });
+  }
+  return findings;
+}
+
+bool Diagnosis::holds(const Choices& choices) {
+  Addresses goals;
+  for (const Choice& choice : choices) {
+    goals.push_back(choice.task.goal);
+  }
+  return may_hold(std::move(goals));
+}
+
+bool Diagnosis::may_hold(Addresses goals) {
+  fuel_ -= 4 * std::ssize(goals);
+  const Trial trial(heap_);
+  try {
+    return goals.empty() || solver_.satisfiable(goals);
+  } catch (const RecursionLimit&) {
+    return true;
+  }
+}
+
+std::vector<std::size_t> Diagnosis::least_failing(const Choices& open) {
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    if (!holds({open[i]})) {
+      return {i};
+    }
+  }
+  std::vector<std::size_t> needed(open.size());
+  std::iota(needed.begin(), needed.end(), 0);
+  for (std::size_t left_out = 0; left_out < open.size() && fuel_ > 0; ++left_out) {
+    Choices rest;
+    for (const std::size_t i : needed) {
+      if (i != left_out) {
+        rest.push_back(open[i]);
+      }
+    }
+    if (!holds(rest)) {
+      std::erase(needed, left_out);
+    }
+  }
+  return needed;
+}
+
+Diagnosis::Finding Diagnosis::split(const Choice& choice, const Choices& others,
+                                    std::uint32_t depth) {
+  const SiteId site = choice.task.site;
+  if (choice.clauses.empty()) {
+    return other(site, "the macro has no definition that can hold");
+  }
+  if (depth > kMaxSplitDepth || fuel_ < 0) {
+    return other(site, "no alternative can hold");
+  }
+  Findings cases;
+  for (const ClauseId clause : choice.clauses) {
+    const Trial trial(heap_);
+    Findings findings;
+    Choices open;
+    unfold(choice.task, clause, open, findings);
+    open.insert(open.end(), others.begin(), others.end());
+    if (findings.empty()) {
+      findings = refute(std::move(open), depth + 1);
+    }
+    cases.push_back(findings.empty() ? other(site, "it cannot hold") : std::move(findings.front()));
+    for (std::size_t i = 1; i < findings.size(); ++i) {
+      cases.back().cost += findings[i].cost;
+    }
+  }
+  std::ranges::stable_sort(cases, {}, [](const Finding& finding) {
+    return finding.cost + (finding.is_forced ? 0 : kNotForced);
+  });
+  if (cases.front().cost < kInternal) {
+    std::erase_if(cases, [](const Finding& finding) { return finding.cost >= kInternal; });
+  }
+  if (cases.size() == 1) {
+    return std::move(cases.front());
+  }
+  Finding finding{{.kind = Failure::Kind::disjunction,
+                   .at = sites_.source(site),
+                   .macro = sites_.macro(heap_.goal(choice.task.goal).predicate())},
+                  cases.front().cost,
+                  cases.front().is_forced};
+  for (Finding& each : std::span(cases).first(std::min(cases.size(), kMaxAlternatives))) {
+    finding.failure.alternatives.push_back(std::move(each.failure));
+  }
+  finding.failure.more_alternatives = cases.size() - finding.failure.alternatives.size();
+  return finding;
+}
+
+Diagnosis::Finding Diagnosis::other(SiteId site, const char* reason) const {
+  return {{.kind = Failure::Kind::other, .at = sites_.source(site), .reason = reason}, cost::kFar};
+}
+
+}  // namespace ffddm::explain

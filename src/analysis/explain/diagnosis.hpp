@@ -1,0 +1,81 @@
+// Says why a rule does not apply to some daughters, by solving their derivations again from the
+// clauses as they were written.
+//
+// The daughters hold, so in them a disjunction is resolved once only one alternative is left. Then
+// the rule's conditions are added. Those that fail outright are the clashes. If the disjunctions
+// that are left cannot hold, a least set of them that fails is taken apart, case by case.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "ffddm/explanation.hpp"
+#include "runtime/solver/solver.hpp"
+#include "src/analysis/explain/search.hpp"
+#include "src/analysis/explain/sites.hpp"
+#include "src/analysis/explain/tolerant_unifier.hpp"
+#include "src/analysis/explain/wording.hpp"
+
+namespace ffddm::explain {
+
+class Diagnosis {
+ public:
+  using PhraseOf = std::function<Explanation::Phrase(NodeId)>;
+
+  Diagnosis(const Grammar::Data& grammar, const OpenChart& chart, PhraseOf phrase_of);
+
+  /// Fills in `at` and `failures`, given the rest of the miss.
+  void complete(const NearMiss& near, Explanation::Miss& miss);
+
+ private:
+  struct Finding {
+    Explanation::Failure failure;
+    Cost cost = 0;
+    bool is_forced = false;
+  };
+  using Findings = std::vector<Finding>;
+
+  /// A goal that waits, with the clauses that are still in question.
+  struct Choice {
+    Task task;
+    std::vector<ClauseId> clauses;
+  };
+  using Choices = std::vector<Choice>;
+
+  Address solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth, Choices& open);
+  Choice call(PredicateId predicate, const Addresses& arguments, SiteId site);
+  [[nodiscard]] Choice choice_of(Task task) const;
+  void propagate(Choices& open, bool is_sound, Findings& findings);
+  void narrow(Choice& choice, bool is_sound);
+  bool narrow_together(Choices& open);
+  void unfold(Task task, ClauseId clause, Choices& body, Findings& findings);
+  void unify(Address left, Address right, std::uint32_t count, SiteId site, Findings& findings);
+  Finding clash(Address left, Address right, SiteId site);
+  [[nodiscard]] bool may_be_forced(Address at) const;
+  Explanation::Side side(Address own, Address other, SiteId site);
+
+  Findings refute(Choices open, std::uint32_t depth);
+  bool holds(const Choices& choices);
+  bool may_hold(Addresses goals);
+  std::vector<std::size_t> least_failing(const Choices& open);
+  Finding split(const Choice& choice, const Choices& others, std::uint32_t depth);
+  [[nodiscard]] Finding other(SiteId site, const char* reason) const;
+
+  const Program& compiled_;
+  const OpenChart& chart_;
+  PhraseOf phrase_of_;
+  Sites sites_;
+  Solver solver_;
+  Heap& heap_;
+  TolerantUnifier unifier_;
+  Wording wording_;
+  /// The failing rule's variables: one for each daughter that is no literal, then the mother.
+  std::vector<NamedRoot> roots_;
+  /// See NearMiss::values.
+  std::vector<SymbolId> forced_;
+  /// The steps left for this miss.
+  std::int64_t fuel_ = 0;
+};
+
+}  // namespace ffddm::explain

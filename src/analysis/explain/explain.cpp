@@ -1,0 +1,223 @@
+// The steps of an explanation: fill a chart, cover the sentence, find the misses, diagnose them.
+#include "ffddm/explain.hpp"
+
+#include <algorithm>
+#include <new>
+#include <set>
+#include <stdexcept>
+#include <tuple>
+#include <utility>
+
+#include "runtime/base/watch.hpp"
+#include "runtime/forest/parse_data.hpp"
+#include "src/analysis/explain/diagnosis.hpp"
+
+namespace ffddm {
+namespace explain {
+namespace {
+
+using Failure = Explanation::Failure;
+using Phrase = Explanation::Phrase;
+
+/// See Terms::work.
+constexpr std::uint64_t kChartWork = 60'000'000;
+constexpr std::uint64_t kSearchWork = 120'000'000;
+constexpr std::size_t kMaxMisses = 3;
+constexpr std::size_t kMaxDiagnoses = 12;
+constexpr std::size_t kMaxPhrases = 5000;
+
+/// The same for two misses that come down to the same clash.
+std::string gist(const Failure& failure) {
+  if (!failure.alternatives.empty()) {
+    return gist(failure.alternatives.front());
+  }
+  std::string text = failure.reason;
+  for (const Explanation::Side* side : {&failure.left, &failure.right}) {
+    text.append(side->value).append("\n").append(side->words).append("\n");
+  }
+  return text + failure.left.path.substr(failure.left.path.rfind(' ') + 1);
+}
+
+class Explainer {
+ public:
+  Explainer(const Grammar::Data& grammar, const OutputFeatures& output, const Lattice& lattice,
+            std::string_view sentence)
+      : grammar_(grammar),
+        program_(grammar.program),
+        tokens_(lattice.tokens),
+        terms_(grammar, output),
+        chart_(terms_, lattice, kChartWork),
+        cover_(chart_, terms_) {
+    find_spaces(sentence);
+  }
+
+  Explanation run() {
+    Explanation result{.tokens = tokens_, .phrases = list_phrases()};
+    for (const Cover::Piece& piece : cover_.pieces()) {
+      result.cover.push_back(piece.edge != kNo<NodeId>
+                                 ? phrase(piece.edge)
+                                 : Phrase{piece.start, piece.end, "", "", tokens_[piece.start]});
+    }
+    const NearMisses near = find_near_misses(chart_, terms_, cover_, kSearchWork);
+    result.misses = diagnose(near.misses);
+    if (!chart_.is_complete()) {
+      result.notes.emplace_back("The chart was cut short; try a shorter sentence.");
+    } else if (!near.is_complete) {
+      result.notes.emplace_back("The search was cut short; a shorter sentence may show more.");
+    } else if (result.misses.empty()) {
+      result.notes.emplace_back(
+          "No rule comes near to joining these phrases: a word may be missing, extra or out of "
+          "place, or the grammar may lack a rule.");
+    }
+    if (grammar_.source == nullptr && !result.misses.empty()) {
+      result.notes.emplace_back(
+          "This grammar is compiled; its source would give each equation's file and line.");
+    }
+    return result;
+  }
+
+ private:
+  void find_spaces(std::string_view sentence) {
+    std::size_t at = 0;
+    for (const std::string& token : tokens_) {
+      const bool is_next = sentence.substr(at).starts_with(token);
+      is_joined_.push_back(is_next);
+      const std::size_t found = is_next ? at : sentence.find(token, at);
+      at = found == std::string_view::npos ? at : found + token.size();
+    }
+  }
+
+  [[nodiscard]] std::string words(std::size_t start, std::size_t end) const {
+    std::string text;
+    for (std::size_t i = start; i < end; ++i) {
+      text.append(i == start || is_joined_[i] ? "" : " ").append(tokens_[i]);
+    }
+    return text;
+  }
+
+  [[nodiscard]] Phrase without_words(const OpenChart::Node& node) const {
+    Phrase result{node.at.start, node.at.end};
+    if (node.rule != kNo<RuleId>) {
+      result.label = program_.name(program_.rules[node.rule].label);
+      result.rule = program_.name(program_.rules[node.rule].name);
+    } else if (node.entry != kNo<EntryId>) {
+      result.label = program_.name(program_.entries[node.entry].label);
+    }
+    return result;
+  }
+
+  [[nodiscard]] Phrase phrase(NodeId id) const {
+    Phrase result = without_words(chart_[id]);
+    result.words = words(result.start, result.end);
+    return result;
+  }
+
+  [[nodiscard]] std::vector<Phrase> list_phrases() const {
+    std::set<std::tuple<std::size_t, std::size_t, std::string, std::string>> distinct;
+    for (const OpenChart::Node& node : chart_.nodes()) {
+      if (node.at.start < node.at.end && terms_.is_category(node.at.term) &&
+          distinct.size() < kMaxPhrases) {
+        const Phrase found = without_words(node);
+        distinct.emplace(found.start, found.end, found.rule, found.label);
+      }
+    }
+    std::vector<Phrase> phrases;
+    phrases.reserve(distinct.size());
+    for (const auto& [start, end, rule, label] : distinct) {
+      phrases.push_back({start, end, label, rule, words(start, end)});
+    }
+    return phrases;
+  }
+
+  [[nodiscard]] Explanation::Miss outline(const NearMiss& near) const {
+    const NodeId first = near.daughters[near.daughters.front() == kNo<NodeId> ? 1 : 0];
+    Explanation::Miss miss{
+        .start = chart_[first].at.start, .end = chart_[first].at.end, .completes = near.completes};
+    if (near.rule == kStartRule) {
+      const Phrase whole = phrase(near.daughters.front());
+      miss.daughters.push_back({whole.label, whole});
+      return miss;
+    }
+    const Rule& rule = program_.rules[near.rule];
+    miss.rule = program_.name(rule.name);
+    miss.label = program_.name(rule.label);
+    for (std::size_t i = 0; i < near.daughters.size(); ++i) {
+      const Daughter daughter = program_.daughters[rule.daughters][i];
+      const std::string name(program_.name(daughter.name));
+      const std::size_t at = i == 0 ? miss.start : miss.end;
+      miss.daughters.push_back(
+          {daughter.is_word != 0 ? "" : name,
+           near.daughters[i] == kNo<NodeId> ? Phrase{at, at, name} : phrase(near.daughters[i])});
+      miss.end = miss.daughters.back().phrase.end;
+    }
+    return miss;
+  }
+
+  [[nodiscard]] std::string production(const Rule& rule) const {
+    std::string text = std::string(program_.name(rule.label)) + " ->";
+    for (const Daughter daughter : program_.daughters[rule.daughters]) {
+      const char* quote = daughter.is_word != 0 ? "\"" : "";
+      text.append(" ").append(quote).append(program_.name(daughter.name)).append(quote);
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::vector<Explanation::Miss> diagnose(const std::vector<NearMiss>& all) const {
+    Diagnosis diagnosis(grammar_, chart_, [&](NodeId node) { return phrase(node); });
+    std::vector<Explanation::Miss> misses;
+    std::set<std::tuple<RuleId, std::size_t, std::size_t>> tried;
+    std::set<std::string> told;
+    for (const NearMiss& near : all) {
+      if (misses.size() == kMaxMisses || tried.size() == kMaxDiagnoses) {
+        break;
+      }
+      Explanation::Miss miss = outline(near);
+      if (!tried.emplace(near.rule, miss.start, miss.end).second) {
+        continue;
+      }
+      diagnosis.complete(near, miss);
+      miss.at.text = near.rule == kStartRule ? "" : production(program_.rules[near.rule]);
+      if (told.insert(gist(miss.failures.front())).second) {
+        misses.push_back(std::move(miss));
+      }
+    }
+    return misses;
+  }
+
+  const Grammar::Data& grammar_;
+  const Program& program_;
+  const std::vector<std::string>& tokens_;
+  /// By token: no space comes before it in the sentence.
+  std::vector<bool> is_joined_;
+  Terms terms_;
+  OpenChart chart_;
+  Cover cover_;
+};
+
+}  // namespace
+}  // namespace explain
+
+Explanation explain_failure(const Parse& parse, const Limits& limits) {
+  if (parse.status() != Status::no_parse || data_of(parse).is_inconsistent) {
+    throw std::invalid_argument(
+        "there is a failure to explain only if the words are known and the grammar gives no parse");
+  }
+  const Grammar::Data& data = data_of(parse.grammar());
+  Tokenizer tokenizer(data.program, data.lexicon);
+  const Lattice lattice = data_of(parse).is_split ? tokenizer.look_up(parse.tokens())
+                                                  : tokenizer.split(parse.sentence());
+  OutputFeatures output(data.program, data.index.tested_features.rows());
+  while (true) {
+    try {
+      return within(limits, "explaining", [&] {
+        return explain::Explainer(data, output, lattice, parse.sentence()).run();
+      });
+    } catch (const OutputNeeded& needed) {
+      output.remove(needed);
+    } catch (const std::bad_alloc&) {
+      return {.tokens = lattice.tokens, .notes = {"There is no memory for an explanation."}};
+    }
+  }
+}
+
+}  // namespace ffddm

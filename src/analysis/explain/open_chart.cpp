@@ -1,0 +1,151 @@
+#include "src/analysis/explain/open_chart.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace ffddm::explain {
+namespace {
+
+constexpr std::uint32_t kSizeOfEmptyPhrase = 4;
+constexpr std::uint32_t kMaxSize = 1U << 24;
+constexpr std::uint32_t kMaxWordlessSteps = 64;
+constexpr std::uint64_t kWorkOfNode = 40;
+
+}  // namespace
+
+std::size_t SpannedHash::operator()(const Spanned& spanned) const {
+  const auto bytes = std::bit_cast<std::array<char, sizeof(Spanned)>>(spanned);
+  return hash_bytes({bytes.data(), bytes.size()});
+}
+
+// First in, first out, so that a chart that is cut short has the small phrases of every position.
+OpenChart::OpenChart(Terms& terms, const Lattice& lattice, std::uint64_t max_work)
+    : terms_(terms),
+      length_(static_cast<std::uint32_t>(lattice.tokens.size())),
+      edges_from_(length_ + 1),
+      items_to_(length_ + 1) {
+  try {
+    add_words(lattice);
+    for (const RuleId rule : terms_.grammar().index.backbone.empty_rules) {
+      for (std::uint32_t at = 0; at <= length_; ++at) {
+        add({.at = {terms_.rule(rule), at, at}, .rule = rule, .size = kSizeOfEmptyPhrase});
+      }
+    }
+    std::uint32_t next = 0;
+    for (; next < nodes_.size() && terms_.work() < max_work; ++next) {
+      process(NodeId{next});
+    }
+    is_complete_ = is_complete_ && next == nodes_.size();
+  } catch (const LimitError&) {
+    is_complete_ = false;
+  }
+}
+
+void OpenChart::add_words(const Lattice& lattice) {
+  const Lexicon& lexicon = terms_.grammar().lexicon;
+  for (const Arc& arc : lattice.arcs) {
+    const Word& word = lexicon.words[arc.word];
+    for (const EntryId entry : lexicon.entries[word.entries]) {
+      add({.at = {terms_.entry(entry), arc.start, arc.end}, .entry = entry});
+    }
+    if (word.in_rules != 0) {
+      add({.at = {terms_.literal(word.text), arc.start, arc.end}});
+    }
+  }
+}
+
+// A node is larger than its parts, so taking a smaller derivation never makes a cycle.
+void OpenChart::add(const Node& node) {
+  if (node.at.term == kNo<TermId>) {
+    return;
+  }
+  if (node.wordless > kMaxWordlessSteps || node.size > kMaxSize) {
+    is_complete_ = false;
+    return;
+  }
+  const auto [place, is_new] = ids_.try_emplace(node.at, static_cast<NodeId>(nodes_.size()));
+  if (is_new) {
+    terms_.spend(kWorkOfNode);
+    nodes_.push_back(node);
+  } else if (node.size < (*this)[place->second].size) {
+    nodes_[raw(place->second)] = node;
+  }
+}
+
+void OpenChart::process(NodeId id) {
+  const Node from = (*this)[id];
+  const bool is_edge = terms_.is_category(from.at.term);
+  for_each_step(from.at, [&](const Spanned& made, RuleId rule, NodeId other) {
+    const bool adds_words = made.start != from.at.start || made.end != from.at.end;
+    add({.at = made,
+         .rule = rule,
+         .before = is_edge ? other : id,
+         .last = is_edge ? id : other,
+         .size = from.size + (other == kNo<NodeId> ? 1 : (*this)[other].size),
+         .wordless = adds_words ? 0 : from.wordless + 1});
+  });
+  const std::uint32_t position = is_edge ? from.at.start : from.at.end;
+  std::vector<Group>& groups = (is_edge ? edges_from_ : items_to_)[position];
+  const auto [place, is_new] = groups_.try_emplace(pair_key(raw(from.at.term), position),
+                                                   static_cast<std::uint32_t>(groups.size()));
+  if (is_new) {
+    groups.push_back({from.at.term, terms_[from.at.term].signature, {}});
+  }
+  groups[place->second].nodes.push_back(id);
+}
+
+void OpenChart::for_each_step(Spanned from, const OnStep& visit) {
+  const Signature signature = terms_[from.term].signature;
+  const bool is_edge = terms_.is_category(from.term);
+  const std::vector<Group>& groups = is_edge ? items_to_[from.start] : edges_from_[from.end];
+  terms_.spend(groups.size() / 4);
+  for (const Group& group : groups) {
+    if (group.signature.may_unify(signature)) {
+      combine(from, group, visit);
+    }
+  }
+  if (!is_edge) {
+    return;
+  }
+  if (!opened_rules_.contains(from.term)) {
+    std::vector<RuleId>& rules = opened_rules_[from.term];
+    terms_.grammar().index.backbone.for_each_rule_opened_by(
+        signature, [&](RuleId rule) { rules.push_back(rule); });
+    std::ranges::sort(rules);
+  }
+  // A copy, as a visit may come back here.
+  for (const RuleId rule : std::vector(opened_rules_.at(from.term))) {
+    const TermId remainder = terms_.rule(rule);
+    const TermId made = remainder == kNo<TermId> ? remainder : terms_.advance(remainder, from.term);
+    if (made != kNo<TermId>) {
+      visit({made, from.start, from.end}, rule, kNo<NodeId>);
+    }
+  }
+}
+
+void OpenChart::combine(Spanned from, const Group& group, const OnStep& visit) {
+  const bool is_edge = terms_.is_category(from.term);
+  const TermId remainder = is_edge ? group.term : from.term;
+  const TermId made = terms_.advance(remainder, is_edge ? from.term : group.term);
+  if (made == kNo<TermId>) {
+    return;
+  }
+  terms_.spend(4 * group.nodes.size());
+  for (const NodeId other : group.nodes) {
+    const Spanned at = (*this)[other].at;
+    visit({made, is_edge ? at.start : from.start, is_edge ? from.end : at.end},
+          terms_[remainder].rule, other);
+  }
+}
+
+std::vector<NodeId> OpenChart::daughters(NodeId node) const {
+  std::vector<NodeId> found;
+  for (; node != kNo<NodeId> && (*this)[node].last != kNo<NodeId>; node = (*this)[node].before) {
+    found.push_back((*this)[node].last);
+  }
+  std::ranges::reverse(found);
+  return found;
+}
+
+}  // namespace ffddm::explain

@@ -1,0 +1,98 @@
+// A chart of every phrase and every begun rule, whether or not a sentence could use it.
+//
+// The parser's chart keeps only what counting needs. This one keeps each node's term, its span and
+// its smallest derivation, and can say what a node that is not in it would lead to.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "runtime/words/tokenizer.hpp"
+#include "src/analysis/explain/terms.hpp"
+
+namespace ffddm::explain {
+
+enum class NodeId : std::uint32_t {};
+
+/// An edge or an item.
+struct Spanned {
+  TermId term;
+  std::uint32_t start;
+  std::uint32_t end;
+
+  bool operator==(const Spanned&) const = default;
+};
+
+struct SpannedHash {
+  std::size_t operator()(const Spanned& spanned) const;
+};
+
+class OpenChart {
+ public:
+  struct Node {
+    Spanned at;
+    /// kNo for a word.
+    RuleId rule = kNo<RuleId>;
+    /// kNo but for a `defword`.
+    EntryId entry = kNo<EntryId>;
+    /// The item before its last daughter, and that daughter, where it has them.
+    NodeId before = kNo<NodeId>;
+    NodeId last = kNo<NodeId>;
+    /// The rules in its derivation; an empty phrase counts as several.
+    std::uint32_t size = 0;
+    /// How many steps in a row made it without adding a word.
+    std::uint32_t wordless = 0;
+  };
+
+  /// The nodes that meet at one position and have one term.
+  struct Group {
+    TermId term;
+    Signature signature;
+    std::vector<NodeId> nodes;
+  };
+
+  /// A node that a step makes, and the chart's part in it: an edge, an item, or kNo for a rule.
+  using OnStep = std::function<void(const Spanned&, RuleId, NodeId)>;
+
+  /// Throws OutputNeeded. Stops early once `terms` has done `max_work`.
+  OpenChart(Terms& terms, const Lattice& lattice, std::uint64_t max_work);
+
+  [[nodiscard]] bool is_complete() const { return is_complete_; }
+  [[nodiscard]] std::uint32_t length() const { return length_; }
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  const Node& operator[](NodeId node) const { return nodes_[raw(node)]; }
+  [[nodiscard]] bool contains(const Spanned& spanned) const { return ids_.contains(spanned); }
+  [[nodiscard]] const std::vector<Group>& edges_from(std::uint32_t start) const {
+    return edges_from_[start];
+  }
+  [[nodiscard]] const std::vector<Group>& items_to(std::uint32_t end) const {
+    return items_to_[end];
+  }
+  /// Those that the node has had; none for kNo.
+  [[nodiscard]] std::vector<NodeId> daughters(NodeId node) const;
+
+  /// Visits what one step with the chart's nodes makes of `from`.
+  void for_each_step(Spanned from, const OnStep& visit);
+
+ private:
+  void add_words(const Lattice& lattice);
+  void add(const Node& node);
+  void process(NodeId id);
+  void combine(Spanned from, const Group& group, const OnStep& visit);
+
+  Terms& terms_;
+  std::uint32_t length_;
+  bool is_complete_ = true;
+  std::vector<Node> nodes_;
+  tsl::robin_map<Spanned, NodeId, SpannedHash> ids_;
+  std::vector<std::vector<Group>> edges_from_;
+  std::vector<std::vector<Group>> items_to_;
+  /// By term and position: the group's place in its list.
+  PairMap<std::uint32_t> groups_;
+  tsl::robin_map<TermId, std::vector<RuleId>> opened_rules_;
+};
+
+}  // namespace ffddm::explain

@@ -1,0 +1,26 @@
+// Quotes a condition of the grammar in the notation that it was written in. Of a long one, the part
+// that a clash is about is kept:
+//
+//   FF-DDM   <np> = [noun ... agr: [agr ... num: pl] ...]
+//   NLTK     NP[... CASE=nom, NUM=pl, PER=3, ...
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "ffddm/explanation.hpp"
+#include "src/compile/source.hpp"
+
+namespace ffddm::explain {
+
+/// What a clash is about, as Explanation::Side has it. Either part may be empty.
+struct Focus {
+  std::string_view path;
+  std::string_view value;
+};
+
+/// Sets the file and the line, and the text unless the node is a whole form.
+void quote(const GrammarSource& source, const syntax::Node& node, Focus focus,
+           Explanation::Source& result);
+
+}  // namespace ffddm::explain

@@ -1,0 +1,91 @@
+#include "src/analysis/explain/tolerant_unifier.hpp"
+
+namespace ffddm::explain {
+
+bool cells_clash(Cell left, Cell right, Domains& domains) {
+  if (left == right || left == kUnbound || right == kUnbound || is_opaque(left) ||
+      is_opaque(right)) {
+    return false;
+  }
+  if (is_domain(right)) {
+    std::swap(left, right);
+  }
+  if (!is_domain(left) || is_header(right)) {
+    return true;
+  }
+  return is_atom(right) ? !domains.contains(left, right) : !domains.meet(left, right);
+}
+
+bool terms_clash(Term left, Term right, const Program& program, Domains& domains) {
+  if (left.cell() == right.cell() && left.is_structure()) {
+    return program.functors[left.functor()].sorted != 0 &&
+           cells_clash(left.argument(0).cell(), right.argument(0).cell(), domains);
+  }
+  return cells_clash(left.cell(), right.cell(), domains);
+}
+
+bool TolerantUnifier::unify(Address left, Address right, std::uint32_t count,
+                            const OnClash& on_clash) {
+  const Heap::Mark mark = heap_.mark();
+  pending_.clear();
+  for (std::uint32_t i = count; i-- > 0;) {
+    pending_.emplace_back(left + i, right + i);
+  }
+  bool has_clashed = false;
+  while (!pending_.empty()) {
+    const auto [a, b] = pending_.back();
+    pending_.pop_back();
+    if (terms_clash(heap_.term(a), heap_.term(b), program_, heap_.domains())) {
+      has_clashed = true;
+      on_clash(a, b);
+    } else if (heap_.resolve(a) < heap_.resolve(b)) {
+      join(a, b);
+    } else if (heap_.resolve(b) < heap_.resolve(a)) {
+      join(b, a);
+    }
+  }
+  // Past a clash, merging alone can close a cycle. Binding a variable has the heap look for one.
+  for (std::uint32_t i = 0; has_clashed && i < count; ++i) {
+    heap_.unify(heap_.add_variable(), left + i);
+  }
+  if (!heap_.settle()) {
+    heap_.undo(mark);
+    return false;
+  }
+  return true;
+}
+
+// Of two equal values the older stays, and of two sets of atoms the one that says more.
+void TolerantUnifier::join(Address older, Address newer) {
+  const Address first = heap_.resolve(older);
+  const Address second = heap_.resolve(newer);
+  const Cell a = heap_[first];
+  const Cell b = heap_[second];
+  if (b == kUnbound || (is_domain(b) && is_atom(a))) {
+    bind(second, older);
+  } else if (a == kUnbound || (is_domain(a) && is_atom(b))) {
+    bind(first, newer);
+  } else if (is_domain(a) && is_domain(b)) {
+    const Cell common = heap_.domains().meet(a, b).value_or(a);
+    if (common == a) {
+      bind(second, older);
+    } else {
+      heap_.overwrite(second, common);
+      bind(first, newer);
+    }
+  } else if (a == b && is_header(a) && !is_opaque(a)) {
+    heap_.merge(second, first);
+    for (std::uint32_t i = arity_of(a); i > 0; --i) {
+      pending_.emplace_back(first + i, second + i);
+    }
+  }
+}
+
+void TolerantUnifier::bind(Address variable, Address value) {
+  if (heap_.term(value).is_structure()) {
+    heap_.unify(variable, value);  // for the occurs check
+  }
+  heap_.overwrite(variable, link_cell(variable, value));
+}
+
+}  // namespace ffddm::explain

@@ -1,0 +1,53 @@
+// Warns of what is legal but can hardly be meant. Only `ffddmc check` asks for it.
+//
+// A warning that something is dead or impossible is proved; where a search runs out, nothing is
+// said. Only the warnings about spelling are guesses.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ffddm/grammar.hpp"
+#include "src/compile/check/check.hpp"
+#include "src/compile/reduce/reduce.hpp"
+#include "src/compile/translate/translate.hpp"
+
+namespace ffddm::lint {
+
+/// Macros, types and features that nothing uses.
+void warn_of_unused(const syntax::Tree& tree, const check::Declarations& declarations,
+                    syntax::Report& report);
+
+/// Variables used once, and atoms that look like slips.
+void warn_of_slips(const syntax::Tree& tree, const check::Types& types, syntax::Report& report);
+
+/// Alternatives that can hold alone, but nowhere that they stand.
+void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation& translation,
+                          std::span<const ClauseId> impossible, syntax::Report& report);
+
+/// Rules and entries that are in no sentence, and cycles of rules.
+void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
+                  const Reduction& reduction, syntax::Report& report);
+
+/// Checks every clause of a grammar that was loaded from LCGR, and warns as `warn_of_dead` does.
+/// The last message says what only the source can show. Throws InputError.
+std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string& file);
+
+inline void lint(const syntax::Tree& tree, const check::Declarations& declarations,
+                 const translate::Translation& translation, const Reduction& reduction,
+                 syntax::Report& report) {
+  warn_of_slips(tree, declarations.types, report);
+  warn_of_alternatives(tree, translation, reduction.impossible, report);
+  // A file of macros or rules alone is meant to be used from elsewhere.
+  const auto is_word = [](const syntax::Node& node) {
+    return node.kind == syntax::Kind::word || node.kind == syntax::Kind::terminal;
+  };
+  if (std::ranges::any_of(tree.nodes(), is_word)) {
+    warn_of_unused(tree, declarations, report);
+    warn_of_dead(tree, translation, reduction, report);
+  }
+}
+
+}  // namespace ffddm::lint

@@ -1,0 +1,100 @@
+#include "src/compile/reduce/expand.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "runtime/base/watch.hpp"
+#include "runtime/output/features/readings.hpp"
+#include "src/compile/reduce/rewriter.hpp"
+
+namespace ffddm {
+namespace {
+
+/// For one rule or entry, and for all that the whole grammar grows by.
+constexpr std::size_t kMaxCases = 100'000;
+constexpr std::size_t kMaxGrowth = 2'000'000;
+
+class Expander {
+ public:
+  explicit Expander(const Program& program)
+      : program_(program),
+        types_(program),
+        solver_(program, Preserve::readings),
+        rewriter_(program, solver_.heap().domains()) {}
+
+  Program run() && {
+    for (const Rule& rule : program_.rules) {
+      const std::string what = fmt::format("the rule '{}'", program_.name(rule.name));
+      for (const BlockCells& clause : cases_of(rule.predicate, what)) {
+        rewriter_.add_rule(rule, define(Block(clause)));
+      }
+    }
+    for (const Entry& entry : program_.entries) {
+      const std::string what = fmt::format("the word '{}'", program_.name(entry.word));
+      for (const BlockCells& clause : cases_of(entry.predicate, what)) {
+        rewriter_.add_entry(entry, define(Block(clause)));
+      }
+    }
+    PredicateId start = program_.start;
+    if (start != kNo<PredicateId>) {
+      start = rewriter_.keep(program_.start);
+      for (const BlockCells& clause : cases_of(program_.start, "the defstart")) {
+        rewriter_.add_clause(start, Block(clause));
+      }
+    }
+    return std::move(rewriter_).finish(start);
+  }
+
+ private:
+  PredicateId define(Block clause) {
+    const PredicateId predicate = rewriter_.add_predicate("c", clause.root_count());
+    rewriter_.add_clause(predicate, clause);
+    return predicate;
+  }
+
+  std::vector<BlockCells> cases_of(PredicateId predicate, const std::string& what) {
+    Watch::check();
+    solver_.heap().clear();
+    solver_.begin_task();
+    Addresses arguments;
+    Addresses goals;
+    solver_.call(predicate, arguments, goals);
+    const BlockCells whole = solver_.project(arguments, goals, Effort::finite).copy();
+    if (whole.empty()) {
+      return {};
+    }
+    bool more = false;
+    std::vector<BlockCells> cases = find_readings(Block(whole), kMaxCases, solver_, types_, more);
+    for (const BlockCells& cells : cases) {
+      if (const Block clause(cells); clause.goal_count() > 0) {
+        throw LimitError(
+            fmt::format("cannot expand {}: nothing in it bounds the recursion of the macro '{}'",
+                        what, solver_.database().recursive_macro(clause.goal(0).predicate())));
+      }
+    }
+    if (more) {
+      throw LimitError(fmt::format("cannot expand {}: it has more than {} cases", what, kMaxCases));
+    }
+    if ((growth_ += std::max<std::size_t>(cases.size(), 1) - 1) > kMaxGrowth) {
+      throw LimitError(
+          fmt::format("cannot expand {}: the grammar would gain more than {} rules and entries",
+                      what, kMaxGrowth));
+    }
+    return cases;
+  }
+
+  const Program& program_;
+  TypeSystem types_;
+  Solver solver_;
+  Rewriter rewriter_;
+  std::size_t growth_ = 0;
+};
+
+}  // namespace
+
+Program expand_disjunctions(const Program& program) { return Expander(program).run(); }
+
+}  // namespace ffddm

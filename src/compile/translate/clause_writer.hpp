@@ -1,0 +1,81 @@
+// Turns one definition into its clause. Each disjunction in it becomes a new predicate, over the
+// variables that the disjunction shares with the rest, with a clause for each alternative.
+//
+//   before   (defword w (x) (or (<x f> = a) (<x g> = ?y <x h> = ?y)))
+//   after    c0(X) :- or0(X).
+//            or0(X) :- f(X, A), eq(A, a).
+//            or0(X) :- g(X, A), eq(A, Y), h(X, B), eq(B, Y).
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "src/compile/translate/database.hpp"
+#include "src/compile/translate/type_terms.hpp"
+
+namespace ffddm::translate {
+
+class ClauseWriter {
+ public:
+  ClauseWriter(check::Types& types, TypeTerms& terms, Database& database);
+
+  /// The clause's arguments are the form's variables. Throws LimitError.
+  void write(const syntax::Node& form, PredicateId predicate);
+
+ private:
+  using Node = syntax::Node;
+
+  /// Twice the name, plus one for a local.
+  enum class VariableId : std::uint32_t {};
+
+  /// A clause that waits for the heap to be free.
+  struct Alternative {
+    PredicateId predicate;
+    const Node* node;
+    std::vector<VariableId> shared;
+  };
+
+  static VariableId variable_of(const Node& node);
+
+  void begin(const Node& origin);
+  void write_alternative(const Alternative& alternative);
+  Address variable(VariableId id);
+
+  void add_condition(const Node& condition);
+  void add_goal(PredicateId predicate, const Node& parent);
+  /// The goal's arguments are `arguments`, and then the shared variables.
+  void add_disjunction(const Node& disjunction, Addresses arguments);
+  std::vector<VariableId> shared_variables(const Node& disjunction);
+  void find_uses();
+
+  Address add_value(const Node& value);
+  Address add_path(const Node& path);
+  Address add_structure(const Node& structure);
+  Address add_list(const Node& list);
+  Address add_choice(const Node& choice);
+  std::optional<Address> add_choice_of_names(const Node& choice);
+  [[nodiscard]] TypeId bare_type(const Node& value) const;
+
+  check::Types& types_;
+  TypeTerms& terms_;
+  Database& database_;
+  Heap& heap_;
+  std::deque<Alternative> waiting_;
+
+  // The clause being written.
+  const Node* origin_ = nullptr;
+  std::vector<VariableId> parameters_;
+  Addresses head_;
+  Addresses goals_;
+  std::vector<Step> steps_;
+  /// By variable: its address.
+  CellNotes addresses_;
+  /// By variable: how many times the clause mentions it. Counted at the first disjunction.
+  CellNotes uses_;
+  bool has_uses_ = false;
+  CellNotes inner_uses_;
+};
+
+}  // namespace ffddm::translate

@@ -1,0 +1,17 @@
+// Tells the writer why a definition can never hold, by finding a smallest set of its conditions
+// that clash: one that would hold with any of them left out.
+#pragma once
+
+#include <span>
+
+#include "src/compile/translate/translate.hpp"
+#include "src/syntax/report.hpp"
+#include "src/syntax/tree.hpp"
+
+namespace ffddm::translate {
+
+/// Adds a warning for each of these clauses that a user wrote.
+void warn_of_impossible(const syntax::Tree& tree, const Translation& translation,
+                        std::span<const ClauseId> impossible, syntax::Report& report);
+
+}  // namespace ffddm::translate

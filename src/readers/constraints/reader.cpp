@@ -1,0 +1,320 @@
+// Reads constraints files: each statement's syntax, and then its names. A faulty statement is
+// reported, and reading goes on with the next.
+#include <fmt/core.h>
+
+#include <array>
+
+#include "ConstraintParser.h"
+#include "ffddm/compiler.hpp"
+#include "runtime/base/decode.hpp"
+#include "runtime/base/strings.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/words/tokenizer.hpp"
+#include "src/readers/antlr/expectations.hpp"
+#include "src/readers/constraints/statements.hpp"
+#include "src/readers/constraints/tests.hpp"
+#include "src/syntax/report.hpp"
+
+namespace ffddm {
+namespace constraints {
+namespace {
+
+using Syntax = generated::ConstraintParser;
+using syntax::kOther;
+using syntax::quote;
+
+constexpr std::string_view kTest = "a test, such as X.form = on or span(np, 2, 5)";
+constexpr std::string_view kComparator = "=, !=, <, <=, >, >=, 'in', 'may be' or 'must be'";
+constexpr std::string_view kExpectedPosition = "a position, as in word(3)";
+
+constexpr auto kExpectations = std::to_array<syntax::Expectation>({
+    {Syntax::RuleStatement, kOther, kTest},
+    {Syntax::RuleStatement, Token::EOF, "'and', 'or', 'implies' or the end of the constraint"},
+    {Syntax::RuleStatement, Lexer::STRING, "the sentence in double quotes, or 'all'"},
+    {Syntax::RuleFormula, Lexer::NAME, "a variable, such as X"},
+    {Syntax::RuleFormula, Lexer::COLON, "',' or ':' after the variable"},
+    {Syntax::RuleFactor, Lexer::CLOSE, "'and', 'or', 'implies' or ')'"},
+    {Syntax::RuleSpan, Lexer::OPEN, "'(', as in span(np, 2, 5)"},
+    {Syntax::RuleSpan, Lexer::COMMA, "',', as in span(np, 2, 5)"},
+    {Syntax::RuleSpan, Lexer::CLOSE, "',' or ')'"},
+    {Syntax::RuleComparator, kOther, kComparator},
+    {Syntax::RuleComparator, Lexer::IN, "'in' after 'not'"},
+    {Syntax::RuleComparator, Lexer::BE, "'be'"},
+    {Syntax::RuleSubject, Lexer::OPEN, kExpectedPosition},
+    {Syntax::RuleSubject, Lexer::NAME, kExpectedPosition},
+    {Syntax::RuleSubject, Lexer::CLOSE, "')'"},
+    {Syntax::RuleSide, Lexer::NAME, kExpectedPosition},
+    {Syntax::RuleSide, Lexer::CLOSE, "')'"},
+    {Syntax::RuleSide, Lexer::CLOSE_SET, "a value or '}'"},
+    {Syntax::RuleSide, kOther, "a value"},
+    {Syntax::RuleSteps, Lexer::NAME, "a number"},
+    {Syntax::RuleValue, kOther, "a name, bare or in double quotes"},
+});
+
+std::string_view expectation(const syntax::SyntaxFault& fault, std::size_t previous) {
+  if (previous == Lexer::FOR && fault.context->getRuleIndex() == Syntax::RuleFormula) {
+    return "'all', 'some' or 'no'";
+  }
+  const bool is_after_name = previous == Lexer::NAME || previous == Lexer::STRING;
+  const std::string_view words = syntax::expectation(fault, kExpectations);
+  return words == kTest && is_after_name ? kComparator : words;
+}
+
+Comparator comparator_of(std::size_t token) {
+  switch (token) {
+    case Lexer::UNEQUAL:
+    case Lexer::NOT:
+      return Comparator::unequal;
+    case Lexer::LESS:
+      return Comparator::less;
+    case Lexer::AT_MOST:
+      return Comparator::at_most;
+    case Lexer::GREATER:
+      return Comparator::greater;
+    case Lexer::AT_LEAST:
+      return Comparator::at_least;
+    case Lexer::MUST:
+      return Comparator::must_be;
+    case Lexer::MAY:
+      return Comparator::may_be;
+    default:
+      return Comparator::equal;
+  }
+}
+
+Formula compound(Formula::Kind kind, std::vector<Formula> parts) {
+  return parts.size() == 1 && kind != Formula::Kind::every ? std::move(parts.front())
+                                                           : Formula{kind, std::move(parts)};
+}
+
+class Reader {
+ public:
+  Reader(const syntax::Source& source, Vocabulary& vocabulary, Tokenizer& tokenizer,
+         syntax::Report& report)
+      : source_(source),
+        tokenizer_(tokenizer),
+        report_(report),
+        statements_(source.file.text()),
+        parser_(&statements_.tokens()),
+        tests_(vocabulary, source.file, variables_) {
+    syntax::stop_at_first_fault(parser_);
+  }
+
+  void read(std::vector<Statement>& out) {
+    while (!report_.is_full() && statements_.scan()) {
+      try {
+        read_statement(out);
+      } catch (const syntax::SyntaxFault& fault) {
+        report_.error(source_.at(fault.token->getStartIndex()), describe(fault));
+      } catch (const Fault& fault) {
+        report_.error(source_.at(fault.at), fault.message);
+      }
+    }
+  }
+
+ private:
+  void read_statement(std::vector<Statement>& out) {
+    if (const Token* token = statements_.too_deep()) {
+      refuse_nesting(token->getStartIndex());
+    }
+    parser_.reset();
+    variables_.clear();
+    const Syntax::StatementContext& statement = *parser_.statement();
+    if (statement.about != nullptr) {
+      sentence_ = statement.about->getType() == Lexer::ALL
+                      ? std::nullopt
+                      : std::optional(tokens_of(name_of(statement.about)));
+      return;
+    }
+    const Inconsistency source{
+        .name = statement.title != nullptr ? name_of(statement.title).text : "",
+        .file = source_.file.name(),
+        .line = static_cast<std::uint32_t>(statement.start->getLine()),
+        .text = text_from(*statement.body->start)};
+    out.push_back({source, sentence_, formula_of(*statement.body)});
+  }
+
+  std::vector<std::string> tokens_of(const Name& sentence) {
+    Lattice lattice = tokenizer_.split(sentence.text);
+    if (!lattice.unknown_words.empty()) {
+      const std::string& word = lattice.unknown_words.front().word;
+      throw Fault{sentence.at, fmt::format("the grammar has no word {}{}", quote(word),
+                                           syntax::did_you_mean(tokenizer_.suggest(word)))};
+    }
+    return std::move(lattice.tokens);
+  }
+
+  [[noreturn]] static void refuse_nesting(std::size_t at) {
+    throw Fault{at, fmt::format("a constraint is nested more than {} deep", kMaxNesting)};
+  }
+
+  /// The rest of the statement on one line, without comments.
+  std::string text_from(const Token& first) {
+    syntax::TokenList& tokens = statements_.tokens();
+    std::string text(statements_.text(first));
+    for (std::size_t i = first.getTokenIndex() + 1; i + 1 < tokens.size(); ++i) {
+      text += tokens.get(i)->getStartIndex() > tokens.get(i - 1)->getStopIndex() + 1 ? " " : "";
+      text += statements_.text(*tokens.get(i));
+    }
+    return text;
+  }
+
+  std::string describe(const syntax::SyntaxFault& fault) {
+    const std::size_t index = fault.token->getTokenIndex();
+    const std::size_t previous = index == 0 ? 0 : statements_.tokens().get(index - 1)->getType();
+    const std::string_view found = statements_.text(*fault.token);
+    if (found == "\"") {
+      return "this string is not closed on its line";
+    }
+    if (found == ";") {
+      return "';' has no meaning here: a line ends a constraint, and '#' begins a comment";
+    }
+    if (found.size() > 1 && found[0] == '-') {
+      return "to subtract, put a space on each side of '-'";
+    }
+    if (found == "for" && fault.context->getRuleIndex() == Syntax::RuleFactor) {
+      return "after 'and', 'or' or 'not', put parentheses around 'for ...'";
+    }
+    return fmt::format("expected {}, but found {}", expectation(fault, previous),
+                       found.empty() ? "the end of the constraint" : quote(found));
+  }
+
+  Formula formula_of(const Syntax::FormulaContext& formula) {
+    if (formula.quantifier != nullptr) {
+      return quantified(formula);
+    }
+    std::vector<Formula> alternatives;
+    for (const auto* conjunction : formula.premise->items) {
+      std::vector<Formula> factors;
+      for (const auto* factor : conjunction->items) {
+        factors.push_back(formula_of(*factor));
+      }
+      alternatives.push_back(compound(Formula::Kind::all_of, std::move(factors)));
+    }
+    Formula premise = compound(Formula::Kind::any_of, std::move(alternatives));
+    if (formula.conclusion == nullptr) {
+      return premise;
+    }
+    return {Formula::Kind::any_of,
+            {negation_of(std::move(premise)), formula_of(*formula.conclusion)}};
+  }
+
+  Formula quantified(const Syntax::FormulaContext& formula) {
+    for (const Token* token : formula.variables) {
+      const Name name = name_of(token);
+      if (std::ranges::count(variables_, name.text) > 0) {
+        throw Fault{name.at, fmt::format("{} is a variable already", quote(name.text))};
+      }
+      if (name.text.find_first_not_of("0123456789") == std::string::npos) {
+        throw Fault{name.at, "a number cannot be a variable"};
+      }
+      if (variables_.size() == kMaxNesting) {
+        refuse_nesting(name.at);
+      }
+      variables_.push_back(name.text);
+    }
+    const std::size_t quantifier = formula.quantifier->getType();
+    Formula body = formula_of(*formula.scope);
+    if (quantifier != Lexer::ALL) {
+      body = negation_of(std::move(body));
+    }
+    for (std::size_t i = 0; i < formula.variables.size(); ++i) {
+      body = Formula{Formula::Kind::every, {std::move(body)}};
+      variables_.pop_back();
+    }
+    return quantifier == Lexer::SOME ? negation_of(std::move(body)) : body;
+  }
+
+  Formula formula_of(const Syntax::FactorContext& factor) {
+    Formula formula;
+    if (factor.inner != nullptr) {
+      formula = formula_of(*factor.inner);
+    } else if (factor.asSpan != nullptr) {
+      std::vector<Side> arguments;
+      for (const auto* item : factor.asSpan->items) {
+        arguments.push_back(side_of(*item));
+      }
+      formula = tests_.span(arguments);
+    } else {
+      const Syntax::SubjectContext& left = *factor.asTest->left;
+      formula = tests_.comparison(side_of(left.id, left.position, *left.rest),
+                                  comparator_of(factor.asTest->how->sign->getType()),
+                                  side_of(*factor.asTest->right));
+    }
+    return factor.negations.size() % 2 == 1 ? negation_of(std::move(formula)) : formula;
+  }
+
+  Side side_of(const Syntax::SideContext& side) {
+    if (side.members.empty()) {
+      return side_of(side.id != nullptr ? side.id->start : nullptr, side.position, *side.rest);
+    }
+    Side set{.is_set = true};
+    for (const auto* member : side.members) {
+      set.names.push_back(name_of(member->start));
+    }
+    return set;
+  }
+
+  Side side_of(const Token* id, const Token* position, const Syntax::StepsContext& rest) {
+    Side side{.names = {name_of(id != nullptr ? id : position)}, .is_word = id == nullptr};
+    for (const auto* step : rest.names) {
+      side.steps.push_back(name_of(step->start));
+      if (side.steps.size() > kMaxNesting) {
+        refuse_nesting(side.steps.back().at);
+      }
+    }
+    if (rest.sign != nullptr) {
+      Name offset = name_of(rest.offset);
+      offset.text.insert(0, rest.sign->getType() == Lexer::MINUS ? "-" : "");
+      side.offset = std::move(offset);
+    }
+    return side;
+  }
+
+  Name name_of(const Token* token) const {
+    const std::string_view text = statements_.text(*token);
+    const bool is_quoted = token->getType() == Lexer::STRING;
+    return {is_quoted ? unquote(text) : std::string(text), token->getStartIndex(), is_quoted};
+  }
+
+  const syntax::Source& source_;
+  Tokenizer& tokenizer_;
+  syntax::Report& report_;
+  Statements statements_;
+  Syntax parser_;
+  std::vector<std::string> variables_;
+  Tests tests_;
+  std::optional<std::vector<std::string>> sentence_;
+};
+
+/// `text_of` gives a file's decoded text.
+template <typename Files, typename TextOf>
+Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of) {
+  auto data = std::make_shared<Constraints::Data>(Constraints::Data{grammar});
+  syntax::Report report;
+  Vocabulary vocabulary(program_of(grammar));
+  Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon);
+  for (const auto& file : files) {
+    Reader(report.add_source(file, text_of(file)), vocabulary, tokenizer, report)
+        .read(data->statements);
+  }
+  report.throw_if_errors();
+  return Internals::make<Constraints>(std::move(data));
+}
+
+}  // namespace
+}  // namespace constraints
+
+Constraints read_constraints(const std::vector<std::filesystem::path>& files,
+                             const Grammar& grammar, const std::string& encoding) {
+  return constraints::read_all(files, grammar,
+                               [&](const auto& file) { return read_text(file, encoding); });
+}
+
+Constraints constraints_from_text(std::string_view text, const Grammar& grammar,
+                                  const std::string& name) {
+  return constraints::read_all(std::array{name}, grammar,
+                               [&](const auto& file) { return decode_text(text, file, "UTF-8"); });
+}
+
+}  // namespace ffddm

@@ -1,0 +1,271 @@
+#include "src/readers/ffddm/ffddm_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+#include <vector>
+
+#include "FfddmParser.h"
+#include "runtime/base/strings.hpp"
+#include "runtime/base/watch.hpp"
+#include "src/readers/ffddm/form_scanner.hpp"
+#include "src/readers/ffddm/syntax_errors.hpp"
+
+namespace ffddm::syntax {
+namespace {
+
+using Parser = generated::FfddmParser;
+
+class Reader {
+ public:
+  Reader(const Source& source, Tree& tree, Report& report, const Include& include)
+      : source_(source),
+        tree_(tree),
+        report_(report),
+        include_(include),
+        scanner_(source.file.text()),
+        parser_(&scanner_.tokens()) {
+    stop_at_first_fault(parser_);
+  }
+
+  void read() {
+    while (!report_.is_full() && scanner_.scan()) {
+      read_form();
+    }
+    if (const auto comment = scanner_.unclosed_comment()) {
+      report_.error(source_.at(*comment), "this comment is never closed: '|#' is missing");
+      tree_.excuse_all();
+    }
+  }
+
+ private:
+  void read_form() {
+    Watch::check();
+    if (scanner_.is_too_deep()) {
+      recover(nullptr);
+      return;
+    }
+    parser_.reset();  // Frees the contexts of the last form.
+    try {
+      add_form(*parser_.form());
+    } catch (const SyntaxFault& fault) {
+      recover(&fault);
+    }
+  }
+
+  /// With no fault, the form was too deep to parse.
+  void recover(const SyntaxFault* fault) {
+    if (!scanner_.is_wary()) {
+      scanner_.turn_wary();
+      return;
+    }
+    if (fault == nullptr) {
+      report_.error(at(scanner_.unclosed().back()),
+                    fmt::format("brackets are nested more than {} deep", kMaxDepth));
+    } else {
+      report_fault(*fault, scanner_, source_, report_);
+      if (const Token* string = runaway_string(*fault, scanner_)) {
+        scanner_.seek(source_.file.text().find('\n', string->getStartIndex()));
+      }
+    }
+    skip_form();
+  }
+
+  /// Leaves the rest of a faulty form, and excuses what it may have declared.
+  void skip_form() {
+    TokenList& tokens = scanner_.tokens();
+    const std::size_t keyword = tokens.get(1)->getType();
+    const bool may_declare = keyword < Lexer::DEFRULE || keyword > Lexer::DEFSTART;
+    const auto excuse = [&](const Token& token) {
+      if (may_declare && is_name(token.getType())) {
+        tree_.excuse(name(&token));
+      }
+    };
+    if (keyword == Lexer::INCLUDE) {
+      tree_.excuse_all();
+    } else if (keyword == Lexer::DEFDDMACRO) {
+      tree_.excuse(tree_.intern(scanner_.text(*tokens.get(2))));
+    }
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      excuse(*tokens.get(i));
+    }
+    scanner_.skip_to_form(excuse);
+  }
+
+  void add_form(const Parser::FormContext& form) {
+    if (form.asInclude != nullptr) {
+      include_(unquote(scanner_.text(*form.asInclude->file)), at(form.asInclude->file));
+      return;
+    }
+    if (form.asType != nullptr) {
+      open_type(*form.asType);
+    } else if (form.asRule != nullptr) {
+      open_rule(*form.asRule);
+    } else if (form.asWord != nullptr) {
+      open(Kind::word, form.asWord->id->start);
+      leaf(Kind::variable, form.asWord->node->id->start);
+      add_conditions(form.asWord->body);
+    } else if (form.asMacro != nullptr) {
+      open(Kind::macro, form.asMacro->id->start);
+      leaves(Kind::variable, form.asMacro->nodes->ids);
+      add_conditions(form.asMacro->body);
+    } else {
+      tree_.open(Kind::start, at(form.start));
+      leaf(Kind::variable, form.asStart->node->id->start);
+      add_conditions(form.asStart->body);
+    }
+    tree_.close();
+  }
+
+  void open_type(const Parser::DeftypeContext& type) {
+    open(Kind::type, type.id->start);
+    if (type.isa != nullptr) {
+      leaves(Kind::supertype, type.isa->types);
+    }
+    leaves(Kind::feature, type.features);
+  }
+
+  void open_rule(const Parser::DefruleContext& rule) {
+    open(Kind::rule, rule.id->start);
+    leaf(Kind::variable, rule.nodes->mother->start);
+    for (const auto* daughter : rule.nodes->daughters) {
+      const bool is_word = daughter->start->getType() == Lexer::STRING;
+      leaf(is_word ? Kind::terminal : Kind::variable, daughter->start);
+    }
+    if (rule.head != nullptr) {
+      leaf(Kind::head, rule.head->id->start);
+      if (rule.head->named != nullptr) {
+        leaves(Kind::relation, rule.head->named->ids);
+      }
+    }
+    add_conditions(rule.body);
+  }
+
+  void add_conditions(const std::vector<Parser::ConditionContext*>& conditions) {
+    for (const auto* condition : conditions) {
+      add_condition(*condition, false);
+    }
+  }
+
+  void add_condition(const Parser::ConditionContext& condition, bool is_alternative) {
+    if (condition.asEquations != nullptr) {
+      add_equations(*condition.asEquations, is_alternative);
+      return;
+    }
+    if (condition.asCall != nullptr) {
+      open(Kind::call, condition.asCall->id->start);
+      add_values(condition.asCall->arguments);
+    } else {
+      const bool is_or = condition.asJunction->keyword->getType() == Lexer::OR;
+      tree_.open(is_or ? Kind::any_of : Kind::all_of, at(condition.start));
+      for (const auto* item : condition.asJunction->items) {
+        add_condition(*item, is_or);
+      }
+    }
+    tree_.close();
+  }
+
+  /// The parentheses around several equations matter only if they make one alternative.
+  void add_equations(const Parser::EquationsContext& equations, bool is_alternative) {
+    const bool is_group = is_alternative && equations.items.size() > 1;
+    if (is_group) {
+      tree_.open(Kind::all_of, at(equations.start));
+    }
+    for (const auto* equation : equations.items) {
+      tree_.open(Kind::equation, at(equation->start));
+      add_value(*equation->left);
+      add_value(*equation->right);
+      tree_.close();
+    }
+    if (is_group) {
+      tree_.close();
+    }
+  }
+
+  void add_values(const std::vector<Parser::ValueContext*>& values) {
+    for (const auto* value : values) {
+      add_value(*value);
+    }
+  }
+
+  void add_value(const Parser::ValueContext& value) {
+    if (value.asPath != nullptr) {
+      const Token* variable = scanner_.tokens().get(value.start->getTokenIndex() + 1);
+      open(variable->getType() == Lexer::LOCAL ? Kind::local_path : Kind::path, variable);
+      leaves(Kind::feature, value.asPath->features);
+    } else if (value.asStructure != nullptr) {
+      open_structure(*value.asStructure);
+    } else if (value.asChoice != nullptr) {
+      tree_.open(Kind::choice, at(value.start));
+      add_values(value.asChoice->items);
+    } else if (value.asList != nullptr) {
+      open_list(*value.asList);
+    } else if (value.start->getType() == Lexer::ANYTHING) {
+      tree_.open(Kind::anything, at(value.start));
+    } else {
+      open(value.start->getType() == Lexer::LOCAL ? Kind::local_path : Kind::atom, value.start);
+    }
+    tree_.close();
+  }
+
+  void open_structure(const Parser::StructureContext& structure) {
+    if (structure.id != nullptr) {
+      open(Kind::structure, structure.id->start);
+    } else {
+      tree_.open(Kind::structure, at(structure.start));
+    }
+    for (const auto* pair : structure.pairs) {
+      open(Kind::pair, pair->feature->start);
+      add_value(*pair->filler);
+      tree_.close();
+    }
+  }
+
+  void open_list(const Parser::ListContext& list) {
+    tree_.open(Kind::list, at(list.start));
+    add_values(list.items);
+    if (list.tail != nullptr) {
+      tree_.open(Kind::tail, at(list.tail->start));
+      add_value(*list.tail);
+      tree_.close();
+    }
+  }
+
+  void open(Kind kind, const Token* token) { tree_.open(kind, at(token), name(token)); }
+  void leaf(Kind kind, const Token* token) { tree_.leaf(kind, at(token), name(token)); }
+  template <typename Context>
+  void leaves(Kind kind, const std::vector<Context*>& names) {
+    for (const Context* context : names) {
+      leaf(kind, context->start);
+    }
+  }
+
+  [[nodiscard]] Location at(const Token* token) const { return source_.at(token->getStartIndex()); }
+
+  NameId name(const Token* token) {
+    const std::string_view text = scanner_.text(*token);
+    switch (token->getType()) {
+      case Lexer::STRING:
+        return tree_.intern(unquote(text));
+      case Lexer::LOCAL:
+        return tree_.intern(text.substr(1));
+      default:
+        return tree_.intern(text);
+    }
+  }
+
+  const Source& source_;
+  Tree& tree_;
+  Report& report_;
+  const Include& include_;
+  FormScanner scanner_;
+  Parser parser_;
+};
+
+}  // namespace
+
+void read_ffddm(const Source& source, Tree& tree, Report& report, const Include& include) {
+  Reader(source, tree, report, include).read();
+}
+
+}  // namespace ffddm::syntax

@@ -1,0 +1,138 @@
+#include "src/readers/grammar_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <system_error>
+#include <utility>
+
+#include "runtime/base/decode.hpp"
+#include "runtime/base/files.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
+#include "src/readers/ffddm/ffddm_reader.hpp"
+
+namespace ffddm::syntax {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kMaxIncludeDepth = 200;
+
+/// The same for all the names of one file.
+fs::path identity_of(const fs::path& file) {
+  std::error_code error;
+  const fs::path canonical = fs::canonical(file, error);
+  return error ? file : canonical;
+}
+
+}  // namespace
+
+GrammarReader::GrammarReader(Tree& tree, Report& report, std::string encoding)
+    : tree_(tree), report_(report), encoding_(std::move(encoding)) {}
+
+// Every notation has its reader chosen here. FF-DDM takes what the others do not.
+void GrammarReader::parse(const fs::path& file, const Source& source) {
+  if (nltk::Files::takes(source)) {
+    nltk_.add(source);
+    return;
+  }
+  if (patr::Files::takes(file)) {
+    patr_.add(file, source);
+    return;
+  }
+  read_ffddm(source, tree_, report_,
+             [&](const std::string& name, Location at) { include(file.parent_path() / name, at); });
+}
+
+void GrammarReader::finish() {
+  for (const fs::path& file : patr_.find_companions()) {
+    read_file(file);
+  }
+  patr_.read(tree_, report_);
+  nltk_.read(tree_, report_);
+}
+
+void GrammarReader::read_file(const fs::path& file) {
+  try {
+    read(file, read_bytes(file));
+  } catch (const InputError& error) {
+    give_up(error);
+  }
+}
+
+void GrammarReader::read(const fs::path& file, std::string_view bytes) {
+  const fs::path identity = identity_of(file);
+  if (!seen_.insert(identity).second) {
+    return;
+  }
+  if (const Source* source = decode(file, bytes)) {
+    open_.push_back({file, identity});
+    parse(file, *source);
+    open_.pop_back();
+  }
+}
+
+// Null if the file cannot be used.
+const Source* GrammarReader::decode(const fs::path& file, std::string_view bytes) {
+  if (looks_like_binary(bytes) || looks_like_lcgr(bytes)) {
+    give_up(InputError(
+        {{.file = file.string(),
+          .line = 1,
+          .column = 1,
+          .message =
+              "this begins like a compiled grammar (LCGR), which can only be loaded on its own"}}));
+    return nullptr;
+  }
+  try {
+    std::vector<Diagnostic> warnings;
+    std::string text = decode_text(bytes, file.string(), encoding_, &warnings);
+    for (Diagnostic& warning : warnings) {
+      report_.add(std::move(warning));
+    }
+    return &report_.add_source(file.string(), std::move(text));
+  } catch (const InputError& error) {
+    give_up(error);
+    return nullptr;
+  }
+}
+
+void GrammarReader::include(const fs::path& file, Location at) {
+  const fs::path identity = identity_of(file);
+  if (seen_.contains(identity)) {
+    report_cycle(identity, at);
+    return;
+  }
+  try {
+    if (open_.size() > kMaxIncludeDepth) {
+      throw file_error({}, fmt::format("includes are nested more than {} deep", kMaxIncludeDepth));
+    }
+    read(file, read_bytes(file));
+  } catch (const InputError& error) {
+    report_.error(at, fmt::format("cannot include {}: {}", quote(file.string()),
+                                  error.diagnostics().front().message));
+    tree_.excuse_all();
+  }
+}
+
+// A file that was read before is part of a cycle only if it is still open.
+void GrammarReader::report_cycle(const fs::path& identity, Location at) {
+  const auto first = std::ranges::find(open_, identity, &OpenFile::identity);
+  if (first == open_.end()) {
+    return;
+  }
+  std::string message = fmt::format("a cycle of includes: {}", quote(first->name.string()));
+  for (auto next = first + 1; next != open_.end(); ++next) {
+    message += fmt::format(" includes {}, which", quote(next->name.string()));
+  }
+  report_.error(at, fmt::format("{} includes {}", message, quote(first->name.string())));
+}
+
+void GrammarReader::give_up(const InputError& error) {
+  for (const Diagnostic& diagnostic : error.diagnostics()) {
+    report_.add(diagnostic);
+  }
+  tree_.excuse_all();
+}
+
+}  // namespace ffddm::syntax

@@ -1,0 +1,53 @@
+// Reads the files of a grammar, and those that they include, into one syntax tree. Each file is
+// read once. This is the one place that decides which notation a file is in.
+#pragma once
+
+#include <filesystem>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/readers/nltk/files.hpp"
+#include "src/readers/patr/files.hpp"
+#include "src/syntax/report.hpp"
+#include "src/syntax/tree.hpp"
+
+namespace ffddm::syntax {
+
+/// Whatever is wrong with a file goes into the report.
+class GrammarReader {
+ public:
+  /// The encoding is detected when it is empty.
+  GrammarReader(Tree& tree, Report& report, std::string encoding);
+
+  void read_file(const std::filesystem::path& file);
+  /// For a file whose bytes are at hand.
+  void read(const std::filesystem::path& file, std::string_view bytes);
+  /// After the last file. NLTK and PATR-II grammars enter the tree only now, as each is typed
+  /// whole.
+  void finish();
+
+ private:
+  struct OpenFile {
+    std::filesystem::path name;
+    std::filesystem::path identity;
+  };
+
+  void include(const std::filesystem::path& file, Location at);
+  void report_cycle(const std::filesystem::path& identity, Location at);
+  const Source* decode(const std::filesystem::path& file, std::string_view bytes);
+  void parse(const std::filesystem::path& file, const Source& source);
+  void give_up(const InputError& error);
+
+  Tree& tree_;
+  Report& report_;
+  std::string encoding_;
+  std::set<std::filesystem::path> seen_;
+  /// Each is included by the one before.
+  std::vector<OpenFile> open_;
+  nltk::Files nltk_;
+  patr::Files patr_;
+};
+
+}  // namespace ffddm::syntax

@@ -1,0 +1,294 @@
+#include "src/readers/patr/structure.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace ffddm::patr {
+
+/// Copies what can be reached, depth first and in the order of the features' names.
+class Structure::Tidier {
+ public:
+  explicit Tidier(const Structure& old)
+      : old_(old), copies_(old.size(), kNo<CellId>), is_on_path_(old.size()) {}
+
+  /// kNo if there is a cycle.
+  CellId copy(CellId id, std::size_t depth) {
+    if (depth > syntax::kMaxDepth) {
+      throw TooLarge{};
+    }
+    id = old_.follow(id);
+    const Cell& cell = old_.at(id);
+    // That one atom is shared says nothing.
+    if (copies_[raw(id)] != kNo<CellId> && (cell.atoms.size() != 1 || cell.is_default)) {
+      return is_on_path_[raw(id)] ? kNo<CellId> : copies_[raw(id)];
+    }
+    const CellId made = copies_[raw(id)] = result.make({kNo<CellId>, cell.is_default, cell.atoms});
+    std::vector<Arc> arcs = cell.arcs;
+    std::ranges::sort(arcs);
+    is_on_path_[raw(id)] = true;
+    for (Arc& arc : arcs) {
+      arc.second = copy(arc.second, depth + 1);
+      if (arc.second == kNo<CellId>) {
+        return kNo<CellId>;
+      }
+    }
+    is_on_path_[raw(id)] = false;
+    result.at(made).arcs = std::move(arcs);
+    return made;
+  }
+
+  Structure result;
+
+ private:
+  const Structure& old_;
+  std::vector<CellId> copies_;
+  std::vector<bool> is_on_path_;
+};
+
+class Structure::Describer {
+ public:
+  Describer(const Structure& structure, Location at)
+      : structure_(structure), at_(at), uses_(structure.size()), first_paths_(structure.size()) {
+    for (const Cell& cell : structure.cells_) {
+      for (const Arc& arc : cell.arcs) {
+        ++uses_[raw(arc.second)];
+      }
+    }
+  }
+
+  void describe(CellId id, const Path& path) {
+    if (const std::optional<Path>& first = first_paths_[raw(id)]) {
+      result.push_back({Condition::Kind::same, at_, {path, *first}});
+      return;
+    }
+    const Cell& cell = structure_.at(id);
+    if (!cell.atoms.empty()) {
+      result.push_back({cell.is_default ? Condition::Kind::by_default : Condition::Kind::one_of,
+                        at_,
+                        {path},
+                        cell.atoms});
+    }
+    if (uses_[raw(id)] > 1) {
+      first_paths_[raw(id)] = path;
+    } else if (cell.is_open() && path.features.size() > 1) {
+      result.push_back({Condition::Kind::exists, at_, {path}});
+    }
+    for (const Arc& arc : cell.arcs) {
+      describe(arc.second, path.then(arc.first));
+    }
+  }
+
+  Conditions result;
+
+ private:
+  const Structure& structure_;
+  Location at_;
+  std::vector<std::uint32_t> uses_;
+  std::vector<std::optional<Path>> first_paths_;
+};
+
+bool Structure::add(const Condition& condition) {
+  const CellId place = reach(condition.paths.front());
+  if (condition.kind == Condition::Kind::same) {
+    return unify(place, reach(condition.paths.back()));
+  }
+  Cell value{kNo<CellId>, condition.kind == Condition::Kind::by_default, condition.names};
+  std::ranges::sort(value.atoms);
+  value.atoms.erase(std::unique(value.atoms.begin(), value.atoms.end()), value.atoms.end());
+  return unify(place, make(std::move(value)));
+}
+
+bool Structure::add(const Path& path, const Structure& other) {
+  const auto shift = [offset = size()](CellId& id) {
+    id = id == kNo<CellId> ? id : static_cast<CellId>(raw(id) + offset);
+  };
+  CellId root = other.find(Path{});
+  shift(root);
+  for (Cell cell : other.cells_) {
+    shift(cell.forward);
+    for (Arc& arc : cell.arcs) {
+      shift(arc.second);
+    }
+    make(std::move(cell));
+  }
+  return unify(reach(path), root);
+}
+
+// A path that the input lacks assigns nothing.
+void Structure::rewrite(const Conditions& assignments) {
+  const CellId out = make({});
+  for (const Condition& assignment : assignments) {
+    const CellId value = assignment.kind == Condition::Kind::same
+                             ? find(assignment.paths.back())
+                             : make({kNo<CellId>, false, assignment.names});
+    if (value != kNo<CellId>) {
+      assign(out, assignment.paths.front(), value);
+    }
+  }
+  cells_.front().arcs = {{kSelf, out}};
+}
+
+void Structure::assign(CellId root, const Path& path, CellId value) {
+  CellId holder = root;
+  for (std::size_t i = 0; i < path.features.size(); ++i) {
+    const NameId feature = path.features[i];
+    CellId next = i + 1 == path.features.size() ? value : find(holder, feature);
+    if (next == kNo<CellId> || (i + 1 < path.features.size() && !at(next).atoms.empty())) {
+      next = make({});
+    }
+    std::erase_if(at(holder).arcs, [&](const Arc& arc) { return arc.first == feature; });
+    at(holder).arcs.emplace_back(feature, next);
+    holder = next;
+  }
+}
+
+bool Structure::tidy() {
+  const CellId root = reach(Path{});
+  Tidier tidier(*this);
+  const CellId copy = tidier.copy(root, 0);
+  tidier.result.cells_.front().arcs = {{kSelf, copy}};
+  cells_ = std::move(tidier.result.cells_);
+  return copy != kNo<CellId>;
+}
+
+void Structure::promote_defaults() {
+  for (Cell& cell : cells_) {
+    cell.is_default = false;
+  }
+}
+
+std::vector<NameId> Structure::atoms(const Path& path) const {
+  const CellId id = find(path);
+  return id == kNo<CellId> ? std::vector<NameId>() : at(id).atoms;
+}
+
+bool Structure::has_value(const Path& path) const {
+  const CellId id = find(path);
+  return id != kNo<CellId> && !at(id).is_open();
+}
+
+bool Structure::shares(const Path& left, const Path& right) const {
+  return find(left) != kNo<CellId> && find(left) == find(right);
+}
+
+bool Structure::contains(const Path& outer, const Path& inner) const {
+  std::vector<bool> is_inside(size());
+  for (std::vector<CellId> waiting{find(outer)}; !waiting.empty();) {
+    const CellId id = waiting.back();
+    waiting.pop_back();
+    if (id != kNo<CellId> && !is_inside[raw(id)]) {
+      is_inside[raw(id)] = true;
+      for (const Arc& arc : at(id).arcs) {
+        waiting.push_back(follow(arc.second));
+      }
+    }
+  }
+  return find(inner) != kNo<CellId> && is_inside[raw(find(inner))];
+}
+
+Conditions Structure::describe(Location at) const {
+  Describer describer(*this, at);
+  describer.describe(find(Path{}), {});
+  return std::move(describer.result);
+}
+
+Structure::CellId Structure::make(Cell cell) {
+  cells_.push_back(std::move(cell));
+  return static_cast<CellId>(cells_.size() - 1);
+}
+
+Structure::CellId Structure::follow(CellId id) const {
+  while (at(id).forward != kNo<CellId>) {
+    id = at(id).forward;
+  }
+  return id;
+}
+
+Structure::CellId Structure::find(CellId from, NameId feature) const {
+  if (from == kNo<CellId>) {
+    return from;
+  }
+  const auto arc = std::ranges::find(at(from).arcs, feature, &Arc::first);
+  return arc == at(from).arcs.end() ? kNo<CellId> : follow(arc->second);
+}
+
+Structure::CellId Structure::find(const Path& path) const {
+  CellId id = find(CellId{0}, path.root);
+  for (const NameId feature : path.features) {
+    id = find(id, feature);
+  }
+  return id;
+}
+
+// Makes the arc if it is missing. kNo if an atom is in the way.
+Structure::CellId Structure::reach(CellId from, NameId feature) {
+  if (from == kNo<CellId> || (!at(from).atoms.empty() && !at(from).is_default)) {
+    return kNo<CellId>;
+  }
+  CellId id = find(from, feature);
+  if (id == kNo<CellId>) {
+    id = make({});
+    at(from).is_default = false;
+    at(from).atoms.clear();
+    at(from).arcs.emplace_back(feature, id);
+  }
+  return id;
+}
+
+Structure::CellId Structure::reach(const Path& path) {
+  CellId id = reach(CellId{0}, path.root);
+  for (const NameId feature : path.features) {
+    id = reach(id, feature);
+  }
+  return id;
+}
+
+bool Structure::unify(CellId left, CellId right) {
+  if (left == kNo<CellId> || right == kNo<CellId>) {
+    return false;
+  }
+  for (std::vector<std::pair<CellId, CellId>> pairs{{left, right}}; !pairs.empty();) {
+    // The older cell is kept, so that chains of forward pointers stay short.
+    const CellId kept = std::min(follow(pairs.back().first), follow(pairs.back().second));
+    const CellId gone = std::max(follow(pairs.back().first), follow(pairs.back().second));
+    pairs.pop_back();
+    if (kept == gone) {
+      continue;
+    }
+    Cell old = std::exchange(at(gone), {kept});
+    if (!merge_atoms(at(kept), old)) {
+      return false;
+    }
+    for (const Arc& arc : old.arcs) {
+      if (const CellId other = find(kept, arc.first); other != kNo<CellId>) {
+        pairs.emplace_back(other, arc.second);
+      } else {
+        at(kept).arcs.push_back(arc);
+      }
+    }
+  }
+  return true;
+}
+
+bool Structure::merge_atoms(Cell& kept, Cell& gone) {
+  if (kept.is_default && gone.is_default) {
+    kept = kept.atoms == gone.atoms ? kept : Cell{};
+    return true;
+  }
+  if (gone.is_open() || (gone.is_default && !kept.is_open())) {
+    return true;
+  }
+  if (kept.is_open() || kept.is_default) {
+    kept.is_default = gone.is_default;
+    kept.atoms = std::move(gone.atoms);
+    return true;
+  }
+  if (kept.atoms.empty() && gone.atoms.empty()) {
+    return true;
+  }
+  std::erase_if(kept.atoms,
+                [&](NameId atom) { return !std::ranges::binary_search(gone.atoms, atom); });
+  return !kept.atoms.empty();
+}
+
+}  // namespace ffddm::patr

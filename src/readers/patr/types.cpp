@@ -1,0 +1,155 @@
+#include "src/readers/patr/types.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <iterator>
+#include <utility>
+
+namespace ffddm::patr {
+namespace {
+
+constexpr InferredTypes::PlaceId kSigns{0};
+/// A type of this many features is narrow, whatever it is made of.
+constexpr std::size_t kNarrow = 8;
+constexpr std::size_t kMaxTypesTried = 8;
+
+}  // namespace
+
+InferredTypes::InferredTypes(std::span<const Form> forms) {
+  make(forms.front().name.at);
+  for (const Form& form : forms) {
+    if (form.kind == syntax::Kind::macro && form.variables.size() == 1) {
+      templates_.emplace(form.name.id, make(form.name.at));
+    }
+  }
+  for (const Form& form : forms) {
+    add_conditions(form);
+  }
+  // A template that nothing uses yet is most likely meant for words.
+  for (const Form& form : forms) {
+    if (form.kind == syntax::Kind::macro && !called_.contains(form.name.id)) {
+      merge(kSigns, place_of(form));
+    }
+  }
+  assign_types();
+}
+
+InferredTypes::PlaceId InferredTypes::place_of(const Form& form) const {
+  const bool is_template = form.kind == syntax::Kind::macro && templates_.contains(form.name.id);
+  return is_template ? templates_.at(form.name.id) : kSigns;
+}
+
+InferredTypes::PlaceId InferredTypes::follow(PlaceId place, NameId feature) const {
+  return at(place).features.at(feature);
+}
+
+InferredTypes::PlaceId InferredTypes::make(Location where) {
+  const auto id = static_cast<PlaceId>(places_.size());
+  places_.push_back({id, where});
+  return id;
+}
+
+InferredTypes::PlaceId InferredTypes::find(PlaceId place) const {
+  while (places_[raw(place)].parent != place) {
+    place = places_[raw(place)].parent;
+  }
+  return place;
+}
+
+void InferredTypes::merge(PlaceId left, PlaceId right) {
+  for (std::vector<std::pair<PlaceId, PlaceId>> pairs{{left, right}}; !pairs.empty();) {
+    Place* larger = &at(pairs.back().first);
+    Place* smaller = &at(pairs.back().second);
+    pairs.pop_back();
+    if (larger == smaller) {
+      continue;
+    }
+    if (larger->size < smaller->size) {
+      std::swap(larger, smaller);
+    }
+    smaller->parent = larger->parent;
+    larger->size += smaller->size;
+    for (const auto& [feature, value] : std::exchange(smaller->features, {})) {
+      pairs.emplace_back(larger->features.emplace(feature, value).first->second, value);
+    }
+  }
+}
+
+InferredTypes::PlaceId InferredTypes::reach(const Form& form, const Path& path, Roots& references,
+                                            Location where) {
+  if (path.is_reference && !references.contains(path.root)) {
+    references.emplace(path.root, make(where));
+  }
+  PlaceId place = path.is_reference ? references.at(path.root) : place_of(form);
+  for (const NameId feature : path.features) {
+    if (!at(place).features.contains(feature)) {
+      const PlaceId value = make(where);
+      at(place).features.emplace(feature, value);
+    }
+    place = follow(place, feature);
+  }
+  return place;
+}
+
+void InferredTypes::add_conditions(const Form& form) {
+  Roots references;
+  for_each_condition(form.conditions, [&](const Condition& condition) {
+    if (condition.paths.empty()) {
+      return;
+    }
+    const PlaceId place = reach(form, condition.paths.front(), references, condition.at);
+    if (condition.kind == Condition::Kind::same) {
+      merge(place, reach(form, condition.paths.back(), references, condition.at));
+    } else if (condition.kind == Condition::Kind::call && condition.paths.size() == 1) {
+      called_.insert(condition.names.front());
+      merge(place, templates_.at(condition.names.front()));
+    }
+  });
+}
+
+// Breadth first, so that a type is named after the shortest path to it.
+void InferredTypes::assign_types() {
+  for (std::deque<std::pair<NameId, PlaceId>> queue{{kNo<NameId>, kSigns}}; !queue.empty();
+       queue.pop_front()) {
+    Place& place = at(queue.front().second);
+    if (place.type == kNoType && !place.features.empty()) {
+      place.type = type_for(place, queue.front().first);
+      queue.insert(queue.end(), place.features.begin(), place.features.end());
+    }
+  }
+}
+
+// Places that never meet may still share a type, if they have much in common: a subject's `agr`
+// and an object's, say. Then their features need no word of which type is meant.
+std::size_t InferredTypes::type_for(const Place& place, NameId namesake) {
+  std::vector<NameId> features;
+  std::vector<std::size_t> candidates;
+  for (const auto& arc : place.features) {
+    features.push_back(arc.first);
+    const std::vector<std::size_t>& holders = holders_[arc.first];
+    std::copy_n(holders.rbegin(), std::min(holders.size(), kMaxTypesTried - candidates.size()),
+                std::back_inserter(candidates));
+  }
+  const auto missing_from = [&](std::size_t type) {
+    std::vector<NameId> missing;
+    std::ranges::set_difference(features, types_[type].features, std::back_inserter(missing));
+    return missing;
+  };
+  const auto fit = std::ranges::find_if(candidates, [&](std::size_t type) {
+    const std::size_t own = types_[type].features.size();
+    const std::size_t both = own + missing_from(type).size();
+    return both <= std::max(kNarrow, 3 * std::min(own, features.size()) / 2);
+  });
+  const std::size_t type = fit == candidates.end() ? types_.size() : *fit;
+  if (type == types_.size()) {
+    types_.push_back({namesake, place.at});
+  }
+  for (const NameId feature : missing_from(type)) {
+    holders_[feature].push_back(type);
+    types_[type].features.push_back(feature);
+  }
+  std::ranges::sort(types_[type].features);
+  return type;
+}
+
+}  // namespace ffddm::patr
