@@ -9,7 +9,7 @@ endif()
 function(add_manual page program summary)
   set(file ${CMAKE_CURRENT_BINARY_DIR}/${page}.1)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/write_manual.cmake)
-  set(ending ${PROJECT_SOURCE_DIR}/tools/program/manual.h2m)
+  set(ending ${PROJECT_SOURCE_DIR}/tools/cli/program/manual.h2m)
   add_custom_command(OUTPUT ${file} DEPENDS ${program} ${script} ${ending}
     COMMAND ${CMAKE_COMMAND} -DHELP2MAN=${FFDDM_HELP2MAN} -DPROGRAM=$<TARGET_FILE:${program}>
       -DSUBCOMMAND=${ARGN} -DSUMMARY=${summary} -DENDING=${ending} -DVERSION=${PROJECT_VERSION}

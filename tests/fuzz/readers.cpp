@@ -11,7 +11,7 @@
 #include "runtime/lcgr/binary/layout.hpp"
 #include "src/console/interpreter.hpp"
 #include "tests/fuzz/exercise.hpp"
-#include "tools/dialogue/dialogue.hpp"
+#include "tools/cli/dialogue/dialogue.hpp"
 
 namespace ffddm::fuzz {
 namespace {

@@ -1,0 +1,92 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(Threads REQUIRED)
+
+# What the two programs share.
+file(GLOB sources CONFIGURE_DEPENDS program/*.cpp)
+add_library(ffddm_program OBJECT ${sources})
+target_compile_definitions(ffddm_program INTERFACE FFDDM_VERSION="${PROJECT_VERSION}")
+compile_by_folder(ffddm_program)
+# This one reads fmt's headers in another way.
+set_source_files_properties(program/static_fmt.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(ffddm_program PUBLIC ffddm_options ffddm_compiler ffddm::runtime CLI11::CLI11)
+if(FFDDM_STATIC_LIBRARIES)
+  target_link_options(ffddm_program INTERFACE
+    -static-libstdc++ -static-libgcc -no-pie LINKER:--as-needed LINKER:--gc-sections)
+endif()
+
+# Line editing at the prompts. Linked statically, it costs nothing until the prompt is used.
+pkg_check_modules(EDIT REQUIRED libedit)
+target_include_directories(ffddm_program SYSTEM PRIVATE ${EDIT_INCLUDE_DIRS})
+if(FFDDM_STATIC_LIBRARIES)
+  target_link_directories(ffddm_program INTERFACE ${EDIT_STATIC_LIBRARY_DIRS})
+  target_link_libraries(ffddm_program INTERFACE
+    -Wl,--push-state,-Bstatic ${EDIT_STATIC_LIBRARIES} -Wl,--pop-state)
+else()
+  target_link_libraries(ffddm_program INTERFACE ${EDIT_LINK_LIBRARIES})
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS dialogue/*.cpp)
+add_library(ffddm_dialogue STATIC ${sources})
+compile_by_folder(ffddm_dialogue)
+target_link_libraries(ffddm_dialogue PRIVATE ffddm_options ffddm::compiler nlohmann_json::nlohmann_json)
+
+file(GLOB sources CONFIGURE_DEPENDS ffddmc/*.cpp)
+add_executable(ffddmc ${sources})
+compile_by_folder(ffddmc)
+target_link_libraries(ffddmc PRIVATE ffddm_program)
+
+# ffddm-parse carries the English example, compiled by the ffddmc just built.
+set(english ${PROJECT_SOURCE_DIR}/examples/english)
+set(embed ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed.cmake)
+file(GLOB_RECURSE english_files CONFIGURE_DEPENDS ${english}/*.ffddm)
+add_custom_command(
+  OUTPUT english.lcgrb
+  COMMAND ffddmc compile ${english}/english.ffddm -o english.lcgrb
+  DEPENDS ffddmc ${english_files}
+  VERBATIM)
+add_custom_command(
+  OUTPUT built_in.cpp
+  COMMAND ${CMAKE_COMMAND} -DINPUT=english.lcgrb -DOUTPUT=built_in.cpp -P ${embed}
+  DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/english.lcgrb ${embed}
+  VERBATIM)
+# Its source is there too, and is read only for --explain.
+set(embed_source ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed_source.cmake)
+add_custom_command(
+  OUTPUT built_in_source.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DINPUT=examples/english/english.ffddm
+    -DOUTPUT=built_in_source.cpp -P ${embed_source}
+  DEPENDS ${english_files} ${embed_source}
+  VERBATIM)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp
+  PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB sources CONFIGURE_DEPENDS ffddm-parse/*.cpp)
+add_executable(ffddm-parse ${sources} ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
+compile_by_folder(ffddm-parse)
+target_link_libraries(ffddm-parse PRIVATE ffddm_program ffddm_dialogue Threads::Threads)
+target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp)
+
+# The page of --format html, as constant data.
+set(page ${PROJECT_SOURCE_DIR}/tools/page)
+set(embed_page ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed_page.cmake)
+file(GLOB page_files CONFIGURE_DEPENDS ${page}/*)
+add_custom_command(
+  OUTPUT page.cpp
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${page} -DOUTPUT=page.cpp -P ${embed_page}
+  DEPENDS ${page_files} ${embed_page}
+  VERBATIM)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page.cpp
+  PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+
+set_target_properties(ffddmc ffddm-parse PROPERTIES FFDDM_LINK_STATICALLY ${FFDDM_STATIC_LIBRARIES})
+add_executable(ffddm::ffddmc ALIAS ffddmc)
+add_executable(ffddm::ffddm-parse ALIAS ffddm-parse)
+
+add_custom_target(ffddm_programs ALL)
+add_dependencies(ffddm_programs ffddmc ffddm-parse)
+if(FFDDM_INSTALL)
+  include(../../cmake/manuals.cmake)
+endif()

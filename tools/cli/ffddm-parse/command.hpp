@@ -1,0 +1,59 @@
+// What ffddm-parse was asked to do.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ffddm/compiler.hpp"
+#include "ffddm/parser.hpp"
+#include "tools/cli/program/console.hpp"
+
+namespace ffddm {
+
+enum class Format { text, count, json, brackets, html, dot, latex, conllu };
+
+/// Whether the format shows trees and nothing else: no count, and no features.
+constexpr bool has_only_trees(Format format) {
+  return format == Format::brackets || format == Format::dot || format == Format::latex ||
+         format == Format::conllu;
+}
+
+inline constexpr const char* kExplainHint = "use --explain to see why a sentence has no parse";
+
+struct ParseCommand {
+  std::vector<std::string> grammars;
+  std::vector<std::string> constraints;
+  std::vector<std::string> sentences;
+  /// Read if there are no `sentences`; `-` is standard input.
+  std::string input = "-";
+  std::string encoding;
+
+  Format format = Format::text;
+  std::optional<std::size_t> max_trees;
+  bool all_trees = false;
+  bool readings = false;
+  bool statistics = false;
+  bool explain = false;
+  bool choices = false;
+  bool dialogue = false;
+
+  ParserOptions parser;
+  std::size_t jobs = 1;
+};
+
+CompileOptions compile_options(const ParseCommand& command);
+
+/// The page has room for an explanation, and so always has one.
+inline bool wants_explanations(const ParseCommand& command) {
+  return command.explain || command.format == Format::html;
+}
+
+/// Reads the command's constraints, and sees that the grammar has the heads that the command needs.
+/// Throws InputError.
+Constraints prepare(const ParseCommand& command, const Grammar& grammar, const Console& console);
+
+Exit run(const ParseCommand& command, Console& console);
+
+}  // namespace ffddm

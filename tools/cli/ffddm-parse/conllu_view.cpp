@@ -1,0 +1,88 @@
+// Each tree's dependencies as a sentence of CoNLL-U (universaldependencies.org/format.html).
+//
+//   # sent_id = 1-1
+//   # text = put the block
+//   1  put    _  _  v    _  0  root        _  _
+//   2  the    _  _  det  _  3  determiner  _  _
+//   3  block  _  _  n    _  1  object      _  _
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/forest/dependencies.hpp"
+#include "runtime/output/render/spacing.hpp"
+#include "tools/cli/ffddm-parse/view.hpp"
+
+namespace ffddm {
+namespace {
+
+/// A field that can hold no space, and cannot be empty.
+std::string as_tag(std::string_view name) {
+  std::string tag = printable(normalize_spaces(name));
+  std::ranges::replace(tag, ' ', '_');
+  return tag.empty() ? "_" : tag;
+}
+
+/// The format keeps `root` for the root.
+std::string relation_field(const Node& word) {
+  return word.governor != 0 && word.relation == kRootRelation ? "dep:root" : as_tag(word.relation);
+}
+
+/// An ID counts words, and a position tokens.
+std::string miscellany(bool is_spaced, std::size_t id, std::size_t position) {
+  std::string field = id == position ? "" : fmt::format("Position={}", position);
+  if (!is_spaced) {
+    field += field.empty() ? "SpaceAfter=No" : "|SpaceAfter=No";
+  }
+  return field.empty() ? "_" : field;
+}
+
+class ConlluView : public View {
+ public:
+  [[nodiscard]] bool shows_dependencies() const override { return true; }
+  void number(std::uint64_t number) override { number_ = number; }
+
+  [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
+                                 const Parse& parse) const override {
+    const Spacing spacing(parse);
+    const std::string sentence = normalize_spaces(parse.sentence());
+    std::vector<const Node*> words;
+    std::vector<std::size_t> ids(tree.nodes.front().end + 1);
+    for (const Node& node : tree.nodes) {
+      if (node.kind != Node::Kind::phrase) {
+        words.push_back(&node);
+        ids[node.start + 1] = words.size();
+      }
+    }
+    std::string text;
+    std::string lines;
+    for (const Node* word : words) {
+      const std::string form = spacing.text(word->start, word->end);
+      const bool is_spaced = spacing.is_spaced(word->end - 1);
+      const std::size_t id = ids[word->start + 1];
+      text.append(form).append(is_spaced && word != words.back() ? " " : "");
+      lines += fmt::format("{}\t{}\t_\t_\t{}\t_\t{}\t{}\t_\t{}\n", id, printable(form),
+                           as_tag(word->label), ids[word->governor], relation_field(*word),
+                           miscellany(is_spaced, id, word->start + 1));
+    }
+    return words.empty() ? "" : comments(index, text, sentence) + lines + '\n';
+  }
+
+ private:
+  /// `text` has to be made of the forms, so it lacks any punctuation that the parser dropped.
+  [[nodiscard]] std::string comments(std::size_t index, const std::string& text,
+                                     const std::string& sentence) const {
+    return fmt::format("# sent_id = {}-{}\n# text = {}\n{}", number_, index + 1, printable(text),
+                       text == sentence ? "" : "# sentence = " + printable(sentence) + '\n');
+  }
+
+  std::uint64_t number_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<View> conllu_view() { return std::make_unique<ConlluView>(); }
+
+}  // namespace ffddm

@@ -1,0 +1,93 @@
+// The formats for programs, which have a line for each sentence or for each tree.
+#include "ffddm/render.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/output/render/json.hpp"
+#include "runtime/output/render/parse_json.hpp"
+#include "tools/cli/ffddm-parse/view.hpp"
+
+namespace ffddm {
+namespace {
+
+class CountView : public View {
+ public:
+  explicit CountView(bool on_terminal) : on_terminal_(on_terminal) {}
+
+  void open(const Parse& parse, std::string& out) const override {
+    out.append(parse.count()).append(": ");
+    if (on_terminal_) {
+      out += printable(parse.sentence());
+    } else {
+      out += parse.sentence();
+    }
+    out += '\n';
+  }
+
+ private:
+  bool on_terminal_;
+};
+
+class BracketsView : public View {
+ public:
+  [[nodiscard]] std::string tree(const Tree& tree, std::size_t /*index*/,
+                                 const Parse& /*parse*/) const override {
+    return to_brackets(tree) + '\n';
+  }
+};
+
+class JsonView : public View {
+ public:
+  [[nodiscard]] TreeOptions::Nodes features() const override { return TreeOptions::Nodes::all; }
+
+  void open(const Parse& parse, std::string& out) const override {
+    append_parse_members(out += '{', parse);
+    out += R"(,"trees":[)";
+  }
+
+  [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
+                                 const Parse& /*parse*/) const override {
+    return index == 0 ? to_json(tree) : ',' + to_json(tree);
+  }
+
+  void close(const Parse& /*parse*/, const Unpacked& unpacked, std::string& out) const override {
+    out.append(R"(],"more_trees":)").append(unpacked.more ? "true" : "false");
+    out += R"(,"limit":)";
+    if (unpacked.limit.empty()) {
+      out += "null";
+    } else {
+      append_json_string(out, unpacked.limit);
+    }
+    if (unpacked.explanation) {
+      out += R"(,"explanation":)" + to_json(*unpacked.explanation);
+    }
+    append_narrowing(unpacked, out);
+    out += "}\n";
+  }
+
+ private:
+  static void append_narrowing(const Unpacked& unpacked, std::string& out) {
+    if (!unpacked.unconstrained_count.empty()) {
+      append_json_string(out += R"(,"unconstrained_count":)", unpacked.unconstrained_count);
+    }
+    if (unpacked.inconsistency) {
+      out += R"(,"removed_by":)" + to_json(*unpacked.inconsistency);
+    }
+    if (unpacked.choices) {
+      out += R"(,"choices":)" + to_json(*unpacked.choices);
+    }
+    if (!unpacked.forest.empty()) {
+      out += R"(,"forest":)" + unpacked.forest;
+    }
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<View> json_view() { return std::make_unique<JsonView>(); }
+
+std::unique_ptr<View> brackets_view() { return std::make_unique<BracketsView>(); }
+
+std::unique_ptr<View> count_view(bool on_terminal) {
+  return std::make_unique<CountView>(on_terminal);
+}
+
+}  // namespace ffddm

@@ -1,0 +1,111 @@
+// ffddm-parse: reads the command line and parses the sentences.
+#include <fmt/core.h>
+
+#include "tools/cli/ffddm-parse/command.hpp"
+#include "tools/cli/program/command_line.hpp"
+#include "tools/cli/program/huge_pages.hpp"
+
+namespace ffddm {
+namespace {
+
+constexpr std::size_t kMaxJobs = 1024;
+
+void add_input_options(CLI::App& app, ParseCommand& command) {
+  CLI::Option* sentences =
+      app.add_option("SENTENCE", command.sentences, "Sentences, each in quotes")->type_name("");
+  app.add_option("-g,--grammar", command.grammars,
+                 "A file of the grammar, as source or compiled; repeatable\n"
+                 "(default: $FFDDM_GRAMMAR, else the built-in English grammar)")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  app.add_option("--input", command.input, "Sentences, one a line (default: standard input)")
+      ->type_name("FILE")
+      ->excludes(sentences);
+  app.add_option("--constraints", command.constraints,
+                 "Keep only the parses that satisfy a file; repeatable")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  add_encoding(app, command.encoding);
+}
+
+void add_output_options(CLI::App& app, ParseCommand& command) {
+  CLI::Option* count = app.add_flag_callback(
+      "--count", [&] { command.format = Format::count; },
+      "Print only 'N: sentence', as in a suite");
+  add_choice<Format, Format>(app, "--format", command.format,
+                             {{"text", Format::text},
+                              {"json", Format::json},
+                              {"brackets", Format::brackets},
+                              {"html", Format::html},
+                              {"dot", Format::dot},
+                              {"latex", Format::latex},
+                              {"conllu", Format::conllu}},
+                             "Drawn trees (the default), JSON Lines, one tree a line,\n"
+                             "a page to explore in a browser, Graphviz, LaTeX's forest,\n"
+                             "or dependencies")
+      ->excludes(count);
+  CLI::Option* max_trees = add_number<std::size_t>(
+      app, "--max-trees", 0, std::numeric_limits<std::size_t>::max(),
+      [&](std::size_t trees) { command.max_trees = trees; },
+      "Trees for each sentence (default: 3 as text, else 10)");
+  max_trees->excludes(count);
+  app.add_flag("--all-trees", command.all_trees, "Every tree")->excludes(count, max_trees);
+  app.add_flag("--readings", command.readings, "Each way to resolve the root's disjunctions")
+      ->excludes(count);
+  app.add_flag("--choices", command.choices, "List what is still ambiguous, with counts")
+      ->excludes(count);
+  app.add_flag("--explain", command.explain, "Show why a sentence has no parse");
+  app.add_flag("--stats", command.statistics, "Report work and CPU time on standard error");
+  app.callback([&] {
+    if (command.readings && has_only_trees(command.format)) {
+      throw CLI::ValidationError("--readings",
+                                 "this format has no features; use text, json or html");
+    }
+    if (command.choices && has_only_trees(command.format)) {
+      throw CLI::ValidationError("--choices", "this format has only trees; use text, json or html");
+    }
+  });
+}
+
+void add_work_options(CLI::App& app, ParseCommand& command) {
+  ParserOptions& parser = command.parser;
+  add_solver(app, parser.method);
+  add_number<std::size_t>(
+      app, "--jobs", 1, kMaxJobs, [&](std::size_t jobs) { command.jobs = jobs; },
+      "Threads (default: 1); the output stays in input order");
+  add_limits(app, parser.limits, "each sentence");
+}
+
+void add_dialogue(CLI::App& app, ParseCommand& command) {
+  app.add_flag("--dialogue", command.dialogue,
+               "Answer JSON requests, one a line: parse, choices, add,\nsave, restore, trees")
+      ->excludes("SENTENCE", "--count", "--format", "--max-trees", "--all-trees", "--readings",
+                 "--choices", "--explain", "--stats", "--jobs");
+}
+
+Exit run_ffddm_parse(int argc, char** argv, Console& console) {
+  CLI::App app("Parses sentences with a unification grammar.", "ffddm-parse");
+  app.formatter(std::make_shared<ShortHelp>());
+  app.footer(
+      "Exit status: 0 all parsed, 1 a sentence had no parse, 2 wrong usage or a bad file,\n"
+      "3 a limit was reached.");
+  ParseCommand command;
+  add_input_options(app, command);
+  add_output_options(app, command);
+  add_work_options(app, command);
+  add_dialogue(app, command);
+  if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
+    return *status;
+  }
+  return run(command, console);
+}
+
+}  // namespace
+}  // namespace ffddm
+
+int main(int argc, char** argv) {
+  ffddm::use_huge_pages();
+  return ffddm::run_program("ffddm-parse", [&](ffddm::Console& console) {
+    return ffddm::run_ffddm_parse(argc, argv, console);
+  });
+}

@@ -1,0 +1,212 @@
+#include "tools/cli/ffddm-parse/reporter.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <new>
+
+#include "ffddm/explain.hpp"
+#include "ffddm/render.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/output/choices/forest_json.hpp"
+#include "tools/cli/ffddm-parse/statistics.hpp"
+
+namespace ffddm {
+namespace {
+
+constexpr std::size_t kTreesToRead = 3;
+/// For the other formats, and for `--all-trees` when there is no end to them.
+constexpr std::size_t kTreesByDefault = 10;
+constexpr std::size_t kMaxReadings = 1000;
+
+std::unique_ptr<View> make_view(Format format, const Console& console) {
+  switch (format) {
+    case Format::count:
+      return count_view(console.results_on_terminal());
+    case Format::json:
+      return json_view();
+    case Format::brackets:
+      return brackets_view();
+    case Format::html:
+      return html_view();
+    case Format::dot:
+      return dot_view();
+    case Format::latex:
+      return latex_view();
+    case Format::conllu:
+      return conllu_view();
+    case Format::text:
+      break;
+  }
+  return text_view({.width = console.width(), .colour = console.colour()});
+}
+
+}  // namespace
+
+Reporter::Reporter(const ParseCommand& command, const Grammar& grammar,
+                   const Constraints& constraints, const Sentences& sentences,
+                   const Console& console, OrderedOutput& output)
+    : command_(command),
+      grammar_(grammar),
+      constraints_(constraints),
+      sentences_(sentences),
+      console_(console),
+      output_(output),
+      parser_(grammar, command.parser),
+      view_(make_view(command.format, console)) {}
+
+void Reporter::report(const Sentence& sentence, Transcript& transcript) {
+  const bool timed = command_.statistics || command_.parser.limits.timeout_seconds > 0;
+  start_seconds_ = timed ? thread_cpu_seconds() : 0;
+  Unpacked unpacked;
+  const Parse parse = parse_sentence(sentence, unpacked, transcript);
+  view_->number(sentence.number);
+  view_->open(parse, transcript.results);
+  unpack(parse, unpacked, transcript);
+  view_->close(parse, unpacked, transcript.results);
+  remark(sentence, parse, unpacked, transcript);
+
+  const Statistics work = parse.statistics();
+  transcript.tally.add(
+      {.sentences = 1,
+       .parsed = parse.status() == Status::parsed ? 1U : 0U,
+       .unparsed = parse.status() == Status::no_parse && !unpacked.inconsistency ? 1U : 0U,
+       .limits = parse.status() == Status::limit || !unpacked.limit.empty() ? 1U : 0U,
+       .work = work});
+  if (command_.statistics) {
+    tell(sentence, sentence_statistics(work, thread_cpu_seconds() - start_seconds_), transcript);
+  }
+}
+
+Parse Reporter::parse_sentence(const Sentence& sentence, Unpacked& unpacked,
+                               Transcript& transcript) {
+  if (command_.format == Format::html) {
+    // The page holds the forest, whose packing must not depend on the sentences before.
+    parser_ = Parser(grammar_, command_.parser);
+  }
+  Parse parse = parser_.parse(sentence.text);
+  if (command_.constraints.empty()) {
+    return parse;
+  }
+  unpacked.unconstrained_count = parse.count();
+  Narrowed narrowed = narrow(parse, constraints_, limits());
+  if (!narrowed.warnings.empty()) {
+    transcript.tell(console_.describe(narrowed.warnings));
+  }
+  unpacked.inconsistency = std::move(narrowed.inconsistency);
+  return std::move(narrowed.parse);
+}
+
+std::size_t Reporter::trees_wanted(const Parse& parse) const {
+  if (command_.all_trees) {
+    return parse.count() == "inf" ? kTreesByDefault : std::numeric_limits<std::size_t>::max();
+  }
+  if (command_.choices && command_.format == Format::text && parse.count() != "1") {
+    return command_.max_trees.value_or(0);
+  }
+  return command_.max_trees.value_or(command_.format == Format::text ? kTreesToRead
+                                                                     : kTreesByDefault);
+}
+
+void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
+  unpacked.limit = parse.limit();
+  if (parse.status() == Status::limit) {
+    return;
+  }
+  try {
+    if (wants_explanations(command_) && parse.status() == Status::no_parse &&
+        !unpacked.inconsistency) {
+      unpacked.explanation = explain_failure(parse, limits());
+    }
+    if (command_.format == Format::count) {
+      return;
+    }
+    unpacked.more = parse.status() == Status::parsed;
+    if (command_.choices && command_.format != Format::html) {
+      unpacked.choices = choices(parse, limits());
+    }
+    unpack_trees(parse, unpacked, transcript);
+    if (command_.format == Format::html && parse.count() != "0" && parse.count() != "1") {
+      unpacked.forest = forest_json(parse, limits());
+    }
+  } catch (const LimitError& error) {
+    unpacked.limit = error.what();
+  } catch (const Watch::Stopped& stopped) {
+    unpacked.limit = stopped.what();
+  } catch (const std::bad_alloc&) {
+    unpacked.limit = kOutOfMemory;
+  }
+}
+
+void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
+  const std::size_t wanted = trees_wanted(parse);
+  std::optional<Trees> trees;
+  while (unpacked.more && unpacked.trees < wanted) {
+    if (trees) {
+      check_time("unpacking the trees");
+    } else {
+      trees = parse.trees(
+          {view_->features(), command_.readings ? kMaxReadings : 0, view_->shows_dependencies()},
+          limits());
+    }
+    const std::optional<Tree> tree = trees->next();
+    if (!tree) {
+      break;
+    }
+    transcript.results += view_->tree(*tree, unpacked.trees, parse);
+    unpacked.more = parse.count() != std::to_string(++unpacked.trees);
+    output_.relieve(transcript);
+  }
+}
+
+Limits Reporter::limits() const {
+  const auto check = [this] {
+    check_time("the sentence");
+    return false;
+  };
+  return {.max_memory_bytes = command_.parser.limits.max_memory_bytes, .interrupted = check};
+}
+
+/// CPU time, so that waiting for a slow reader or for another thread does not count.
+void Reporter::check_time(std::string_view work) const {
+  if (command_.parser.limits.interrupted && command_.parser.limits.interrupted()) {
+    throw Watch::Stopped("interrupted");
+  }
+  const double allowed = command_.parser.limits.timeout_seconds;
+  if (allowed > 0 && thread_cpu_seconds() - start_seconds_ > allowed) {
+    throw Watch::Stopped(fmt::format("{} took longer than {} s (--timeout)", work, allowed));
+  }
+}
+
+void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpacked& unpacked,
+                      Transcript& transcript) const {
+  // Some formats have no place for what is missing, so it is said here.
+  const bool only_trees = has_only_trees(command_.format);
+  if (!unpacked.limit.empty()) {
+    tell(sentence, "limit reached: " + printable(unpacked.limit), transcript);
+  } else if (unpacked.inconsistency) {
+    tell(sentence, to_text(*unpacked.inconsistency), transcript);
+  } else if (parse.status() == Status::unknown_word) {
+    for (const UnknownWord& unknown : parse.unknown_words()) {
+      tell(sentence, describe(unknown), transcript);
+    }
+  } else if (unpacked.explanation && (only_trees || command_.format == Format::count)) {
+    tell(sentence, "no parse: " + printable(sentence.text), transcript);
+    transcript.tell(to_text(*unpacked.explanation, {.indent = 2}));
+  } else if (parse.status() == Status::no_parse && only_trees) {
+    tell(sentence, "no parse: " + printable(sentence.text), transcript);
+  } else if (parse.status() == Status::no_parse && !unpacked.explanation && sentences_.typed()) {
+    tell(sentence, kExplainHint, transcript);
+  } else if (unpacked.more && !command_.max_trees &&
+             (only_trees || (command_.format == Format::json && command_.all_trees))) {
+    tell(sentence, omitted_trees(parse, unpacked.trees), transcript);
+  }
+}
+
+void Reporter::tell(const Sentence& sentence, std::string_view message,
+                    Transcript& transcript) const {
+  transcript.tell(fmt::format("{}: {}\n", sentences_.place_of(sentence), message));
+}
+
+}  // namespace ffddm

@@ -1,0 +1,47 @@
+// Parses a sentence, unpacks as many trees as were asked for, and writes its result and messages.
+// Each thread has its own reporter.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "tools/cli/ffddm-parse/command.hpp"
+#include "tools/cli/ffddm-parse/ordered_output.hpp"
+#include "tools/cli/ffddm-parse/sentences.hpp"
+#include "tools/cli/ffddm-parse/view.hpp"
+#include "tools/cli/program/unknown_words.hpp"
+
+namespace ffddm {
+
+class Reporter {
+ public:
+  Reporter(const ParseCommand& command, const Grammar& grammar, const Constraints& constraints,
+           const Sentences& sentences, const Console& console, OrderedOutput& output);
+
+  void report(const Sentence& sentence, Transcript& transcript);
+
+ private:
+  [[nodiscard]] std::size_t trees_wanted(const Parse& parse) const;
+  Parse parse_sentence(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
+  void unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
+  void unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
+  /// The command's limits, with the time that the sentence has left.
+  [[nodiscard]] Limits limits() const;
+  void check_time(std::string_view work) const;
+  void remark(const Sentence& sentence, const Parse& parse, const Unpacked& unpacked,
+              Transcript& transcript) const;
+  void tell(const Sentence& sentence, std::string_view message, Transcript& transcript) const;
+
+  const ParseCommand& command_;
+  Grammar grammar_;
+  const Constraints& constraints_;
+  const Sentences& sentences_;
+  const Console& console_;
+  OrderedOutput& output_;
+  Parser parser_;
+  std::unique_ptr<View> view_;
+  double start_seconds_ = 0;
+};
+
+}  // namespace ffddm

@@ -1,0 +1,152 @@
+// The format for people: the count, then each tree with its root's features and its readings.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ffddm/render.hpp"
+#include "runtime/output/render/line.hpp"
+#include "tools/cli/ffddm-parse/view.hpp"
+
+namespace ffddm {
+namespace {
+
+constexpr std::size_t kIndent = 2;
+
+/// A count may have any number of digits. It is at least `amount`.
+std::string subtract(std::string count, std::size_t amount) {
+  for (auto digit = count.rbegin(); digit != count.rend() && amount > 0; ++digit) {
+    const int difference = *digit - '0' - static_cast<int>(amount % 10);
+    amount = amount / 10 + (difference < 0 ? 1 : 0);
+    *digit = static_cast<char>('0' + (difference + 10) % 10);
+  }
+  return count.substr(std::min(count.find_first_not_of('0'), count.size() - 1));
+}
+
+std::string counted(std::string_view count, std::string_view noun) {
+  return fmt::format("{} {}{}", count == "inf" ? "infinitely many" : count, noun,
+                     count == "1" ? "" : "s");
+}
+
+std::string verdict(const Parse& parse) {
+  switch (parse.status()) {
+    case Status::unknown_word:
+      if (std::ranges::all_of(parse.unknown_words(), &UnknownWord::is_dropped)) {
+        break;
+      }
+      return parse.unknown_words().size() == 1 ? "0 parses (unknown word)"
+                                               : "0 parses (unknown words)";
+    case Status::limit:
+      return "? parses (limit reached)";
+    case Status::parsed:
+    case Status::no_parse:
+      break;
+  }
+  return counted(parse.count(), "parse");
+}
+
+bool says_nothing(const Features& features) {
+  return features.value.kind == Value::Kind::any && features.constraints.empty();
+}
+
+class TextView : public View {
+ public:
+  explicit TextView(const TextStyle& style) : margin_(style), body_(style), reading_(style) {
+    body_.indent += kIndent;
+    reading_.indent += 2 * kIndent;
+  }
+
+  [[nodiscard]] TreeOptions::Nodes features() const override { return TreeOptions::Nodes::root; }
+
+  void open(const Parse& parse, std::string& out) const override {
+    Line(verdict(parse) + ":", Ink::strong)
+        .add(" ")
+        .add(parse.sentence(), Ink::word)
+        .write(out, margin_);
+  }
+
+  [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
+                                 const Parse& parse) const override {
+    std::string out = "\n";
+    if (parse.count() != "1") {
+      Line(fmt::format("tree {}", index + 1), Ink::strong).write(out, margin_);
+      out += '\n';
+    }
+    out += to_text(tree, body_);
+    const Node& root = tree.nodes[0];
+    if (root.features && !says_nothing(*root.features)) {
+      out += '\n' + to_text(*root.features, root.label, body_);
+    }
+    append_readings(tree, out);
+    return out;
+  }
+
+  void close(const Parse& parse, const Unpacked& unpacked, std::string& out) const override {
+    if (unpacked.explanation) {
+      out += '\n' + to_text(*unpacked.explanation, body_) + '\n';
+    }
+    if (unpacked.more && (unpacked.trees > 0 || !unpacked.choices)) {
+      out += unpacked.trees > 0 ? "\n" : "";
+      const std::string note = unpacked.limit.empty()
+                                   ? omitted_trees(parse, unpacked.trees)
+                                   : "The other trees are not shown: a limit was reached.";
+      Line(note, Ink::faint).write(out, margin_);
+    }
+    if (unpacked.choices && parse.status() == Status::parsed && parse.count() != "1") {
+      append_choices(*unpacked.choices, parse, out);
+    }
+    out += parse.status() == Status::parsed ? "\n" : "";
+  }
+
+ private:
+  void append_choices(const std::vector<Choice>& choices, const Parse& parse,
+                      std::string& out) const {
+    out += '\n';
+    if (choices.empty()) {
+      Line("These parses have the same entries, governors and spans; --max-trees N shows them.",
+           Ink::faint)
+          .write(out, margin_);
+      return;
+    }
+    out += to_text(choices, parse, body_) + '\n';
+    Line("To choose, give --constraints a file of lines such as these:", Ink::faint)
+        .write(out, margin_);
+    Line(choices.front().accept, Ink::faint).write(out, body_);
+    Line(choices.back().reject, Ink::faint).write(out, body_);
+  }
+
+  void append_readings(const Tree& tree, std::string& out) const {
+    const std::size_t count = tree.readings.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      out += '\n';
+      const char* more = tree.more_readings ? "more than " : "";
+      Line(fmt::format("reading {} of {}{}", i + 1, more, count), Ink::strong).write(out, body_);
+      out += to_text(tree.readings[i], tree.nodes[0].label, reading_);
+    }
+    if (tree.more_readings) {
+      out += '\n';
+      Line(fmt::format("Only the first {} readings are shown.", count), Ink::faint)
+          .write(out, body_);
+    }
+  }
+
+  TextStyle margin_;
+  TextStyle body_;
+  TextStyle reading_;
+};
+
+}  // namespace
+
+std::unique_ptr<View> text_view(const TextStyle& style) {
+  return std::make_unique<TextView>(style);
+}
+
+std::string omitted_trees(const Parse& parse, std::size_t shown) {
+  if (parse.count() == "inf") {
+    return fmt::format(
+        "Shown: the smallest {} of infinitely many trees; use --max-trees N for more.", shown);
+  }
+  return counted(subtract(std::string(parse.count()), shown), shown == 0 ? "tree" : "more tree") +
+         " not shown; use --max-trees N or --all-trees.";
+}
+
+}  // namespace ffddm

@@ -1,0 +1,147 @@
+// ffddmc: reads the command line and runs one subcommand.
+#include "src/analysis/generate/generate.hpp"
+#include "tools/cli/ffddmc/commands.hpp"
+#include "tools/cli/program/command_line.hpp"
+#include "tools/cli/program/huge_pages.hpp"
+
+namespace ffddm {
+namespace {
+
+void add_grammars(CLI::App& app, std::vector<std::string>& grammars) {
+  app.add_option("GRAMMAR", grammars, "The files that together make the grammar")
+      ->type_name("")
+      ->required();
+}
+
+CLI::App* add(CLI::App& parent, CompileCommand& command) {
+  CLI::App& app = *parent.add_subcommand("compile", "Compile a grammar to LCGR");
+  add_grammars(app, command.grammars);
+  app.add_option("-o,--output", command.output, "Write FILE instead of standard output")
+      ->type_name("FILE");
+  add_choice<std::optional<Form>, Form>(
+      app, "--emit", command.form,
+      {{"text", Form::text}, {"json", Form::json}, {"binary", Form::binary}},
+      "The form (default: by FILE's extension, else text)");
+  app.add_flag_callback(
+      "--no-reduce", [&] { command.options.reduce = false; },
+      "Keep the clauses as they are translated");
+  app.add_flag_callback(
+      "--expand-disjunctions", [&] { command.options.expand_disjunctions = true; },
+      "Multiply disjunctions out into separate rules and entries");
+  add_limits(app, command.options.limits, "compiling");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
+CLI::App* add(CLI::App& parent, ImportCommand& command) {
+  CLI::App& app = *parent.add_subcommand("import", "Write an NLTK or PATR-II grammar as FF-DDM");
+  app.add_option("FILE", command.files, "The grammar: .cfg, .fcfg, or .grm and .lex")
+      ->type_name("")
+      ->required();
+  app.add_option("-o,--output", command.output, "Write FILE instead of standard output")
+      ->type_name("FILE");
+  add_encoding(app, command.encoding);
+  return &app;
+}
+
+CLI::App* add(CLI::App& parent, GenerateCommand& command) {
+  CLI::App& app = *parent.add_subcommand("generate", "List a grammar's sentences, shortest first");
+  add_grammars(app, command.grammars);
+  add_number<std::uint32_t>(
+      app, "--max-words", 1, generate::kMaxWords,
+      [&](std::uint32_t words) { command.max_words = words; }, "Only those of up to N words");
+  CLI::Option* random = add_number<std::uint64_t>(
+      app, "--random", 1, UINT64_MAX, [&](std::uint64_t count) { command.random = count; },
+      "A random sample of N sentences instead");
+  add_number<std::uint64_t>(
+      app, "--seed", 0, UINT64_MAX, [&](std::uint64_t seed) { command.seed = seed; },
+      "Which sample (default: 0)")
+      ->needs(random);
+  add_limits(app, command.limits, "all of them");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
+CLI::App* add(CLI::App& parent, CheckCommand& command) {
+  CLI::App& app = *parent.add_subcommand("check", "Report a grammar's errors and likely mistakes");
+  add_grammars(app, command.grammars);
+  add_limits(app, command.options.limits, "compiling");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
+CLI::App* add(CLI::App& parent, TestCommand& command) {
+  CLI::App& app = *parent.add_subcommand("test", "Check the counts of the sentences in suites");
+  app.add_option("GRAMMAR", command.grammar,
+                 "The grammar, as source or compiled; more source files may follow")
+      ->type_name("")
+      ->required();
+  app.add_option("SUITE", command.suites, "Lines of '12: sentence', '* sentence' or 'sentence'")
+      ->type_name("")
+      ->required();
+  app.add_flag("--explain", command.explain, "Show why a failing sentence has no parse");
+  app.add_flag("--coverage", command.coverage, "List the rules and words that no parse used");
+  app.add_option("--junit", command.junit, "Write the results to FILE as JUnit XML")
+      ->type_name("FILE");
+  add_solver(app, command.parser.method);
+  add_limits(app, command.parser.limits, "each sentence");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
+CLI::App* add(CLI::App& parent, QueryCommand& command) {
+  CLI::App& app = *parent.add_subcommand("query", "Put goals to a grammar or a cu-Prolog program");
+  app.add_option("FILE", command.files, "A grammar in any form, and .cup programs")->type_name("");
+  app.add_option("-e,--goal", command.goals, "Print every solution of GOAL, and exit (repeatable)")
+      ->type_name("GOAL")
+      ->allow_extra_args(false);
+  app.add_flag("--trace", command.trace, "Show the solver's definition, unfold and fold steps");
+  add_number<std::uint64_t>(
+      app, "--max-solutions", 1, UINT64_MAX,
+      [&](std::uint64_t count) { command.max_solutions = count; }, "At most N for each goal");
+  add_number<std::uint64_t>(
+      app, "--max-steps", 1, UINT64_MAX >> 8U,
+      [&](std::uint64_t steps) { command.max_steps = steps; },
+      fmt::format("Steps for each goal (default: {})", command.max_steps));
+  add_encoding(app, command.encoding);
+  return &app;
+}
+
+/// Adds a subcommand, which sets `chosen` if the command line names it.
+template <typename Command>
+void offer(CLI::App& app, std::function<Exit(Console&)>& chosen) {
+  const auto command = std::make_shared<Command>();
+  add(app, *command)->callback([command, &chosen] {
+    chosen = [command](Console& console) { return run(*command, console); };
+  });
+}
+
+Exit run_ffddmc(int argc, char** argv, Console& console) {
+  CLI::App app("Compiles, checks and tests FF-DDM grammars.", "ffddmc");
+  app.formatter(std::make_shared<ShortHelp>());
+  app.require_subcommand(0, 1);
+  std::function<Exit(Console&)> chosen;
+  offer<CompileCommand>(app, chosen);
+  offer<ImportCommand>(app, chosen);
+  offer<CheckCommand>(app, chosen);
+  offer<TestCommand>(app, chosen);
+  offer<GenerateCommand>(app, chosen);
+  offer<QueryCommand>(app, chosen);
+  if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
+    return *status;
+  }
+  if (!chosen) {
+    Console::tell(app.help());
+    return Exit::bad_input;
+  }
+  return chosen(console);
+}
+
+}  // namespace
+}  // namespace ffddm
+
+int main(int argc, char** argv) {
+  ffddm::use_huge_pages();
+  return ffddm::run_program(
+      "ffddmc", [&](ffddm::Console& console) { return ffddm::run_ffddmc(argc, argv, console); });
+}

@@ -1,0 +1,138 @@
+// `ffddmc test`: runs suites, and shows each sentence whose count is not the one expected.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "ffddm/explain.hpp"
+#include "ffddm/render.hpp"
+#include "runtime/output/render/line.hpp"
+#include "tools/cli/ffddmc/commands.hpp"
+#include "tools/cli/ffddmc/coverage.hpp"
+#include "tools/cli/ffddmc/junit.hpp"
+#include "tools/cli/ffddmc/sources.hpp"
+#include "tools/cli/ffddmc/suite.hpp"
+#include "tools/cli/program/grammar_files.hpp"
+#include "tools/cli/program/unknown_words.hpp"
+
+namespace ffddm {
+namespace {
+
+struct Score {
+  std::size_t passed = 0;
+  std::size_t failed = 0;
+  std::size_t limited = 0;
+  std::size_t skipped = 0;
+};
+
+bool matches(const SuiteLine& line, const Parse& parse) {
+  return line.count.empty() ? parse.status() == Status::parsed : parse.count() == line.count;
+}
+
+std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& parse,
+                     const TextStyle& style) {
+  Lines lines = {Line(fmt::format("{}:{}: ", suite.name, line.number), Ink::strong)};
+  lines[0].add(fmt::format(
+      "expected {}, found {}: ", line.count.empty() ? "at least 1" : line.count, parse.count()));
+  lines[0].add(line.sentence, Ink::word);
+  if (parse.status() == Status::limit) {
+    lines.emplace_back("  limit reached: " + parse.limit());
+  } else {
+    for (const UnknownWord& unknown : parse.unknown_words()) {
+      lines.emplace_back("  " + describe(unknown));
+    }
+  }
+  return to_text(lines, style);
+}
+
+/// What the options ask for besides the score.
+struct Reports {
+  std::optional<Coverage> coverage;
+  std::optional<JunitReport> junit;
+
+  void add(const Suite& suite, const SuiteLine& line, const Parse& parse) {
+    if (coverage && parse.status() == Status::parsed) {
+      coverage->add(parse);
+    }
+    if (junit && matches(line, parse)) {
+      junit->add(suite, line, Verdict::passed);
+    } else if (junit) {
+      junit->add(suite, line, parse.status() == Status::limit ? Verdict::limit : Verdict::failed,
+                 mismatch(suite, line, parse, {}));
+    }
+  }
+};
+
+void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, Reports& reports,
+               Console& console) {
+  for (const SuiteLine& line : suite.lines) {
+    if (line.count == "?") {
+      ++score.skipped;
+      if (reports.junit) {
+        reports.junit->add(suite, line, Verdict::skipped);
+      }
+      continue;
+    }
+    const Parse parse = parser.parse(line.sentence);
+    reports.add(suite, line, parse);
+    if (matches(line, parse)) {
+      ++score.passed;
+      continue;
+    }
+    ++(parse.status() == Status::limit ? score.limited : score.failed);
+    console.write(mismatch(suite, line, parse, {.colour = console.colour()}));
+    if (explain && parse.status() == Status::no_parse) {
+      const TextStyle style = {.width = console.width(), .indent = 2, .colour = console.colour()};
+      console.write(to_text(explain_failure(parse), style) + '\n');
+    }
+  }
+}
+
+std::string summary(const Score& score) {
+  std::string text = fmt::format("{} passed, {} failed", score.passed, score.failed);
+  text += score.limited == 0 ? "" : fmt::format(", {} reached a limit", score.limited);
+  text += score.skipped == 0 ? "" : fmt::format(", {} skipped", score.skipped);
+  return text + '\n';
+}
+
+}  // namespace
+
+Exit run(const TestCommand& command, Console& console) {
+  // The last file is a suite whatever its name.
+  const auto first_suite =
+      std::find_if_not(command.suites.begin(), command.suites.end() - 1, is_grammar_source);
+  std::vector<std::string> grammars{command.grammar};
+  grammars.insert(grammars.end(), command.suites.begin(), first_suite);
+  CompileOptions options = command.options;
+  options.keep_source = command.explain || command.coverage;
+  const Grammar grammar = load_grammar(grammars, options, console);
+  Parser parser(grammar, command.parser);
+  Reports reports;
+  if (command.coverage) {
+    reports.coverage.emplace(grammar);
+  }
+  if (!command.junit.empty()) {
+    reports.junit.emplace(command);
+  }
+  std::vector<Suite> suites;
+  for (const std::string& file : std::span(first_suite, command.suites.end())) {
+    console.tell(suites.emplace_back(read_suite(file, command.options.encoding)).warnings);
+  }
+  Score score;
+  for (const Suite& suite : suites) {
+    run_suite(suite, parser, command.explain, score, reports, console);
+  }
+  if (reports.coverage) {
+    console.write(reports.coverage->describe());
+  }
+  console.write(summary(score));
+  if (reports.junit) {
+    reports.junit->write();
+  }
+  if (score.limited > 0) {
+    return Exit::limit;
+  }
+  return score.failed > 0 ? Exit::mismatch : Exit::done;
+}
+
+}  // namespace ffddm
