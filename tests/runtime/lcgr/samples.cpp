@@ -1,4 +1,4 @@
-#include "tests/runtime/forms/samples.hpp"
+#include "tests/runtime/lcgr/samples.hpp"
 
 #include <fmt/core.h>
 

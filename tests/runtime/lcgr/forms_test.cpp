@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "ffddm/error.hpp"
-#include "tests/runtime/forms/samples.hpp"
+#include "tests/runtime/lcgr/samples.hpp"
 
 using namespace ffddm;
 using Catch::Contains;

@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "runtime/lcgr/formats/forms.hpp"
-#include "tests/runtime/forms/samples.hpp"
+#include "tests/runtime/lcgr/samples.hpp"
 
 using namespace ffddm;
 
@@ -34,13 +34,13 @@ std::string output_of(const std::string& command, const std::string& bytes) {
 /// Consults the text form, and runs a goal of questions.pl.
 std::string ask_prolog(const Program& program, const std::string& question) {
   return output_of(fmt::format("LC_ALL=C swipl -q -f none -g 'questions:ask({})' -t halt "
-                               "tests/runtime/forms/questions.pl --",
+                               "tests/runtime/lcgr/questions.pl --",
                                question),
                    write_text(program));
 }
 
 std::string run_python(const std::string& arguments, const std::string& json) {
-  return output_of("/usr/bin/python3 tests/runtime/forms/check_json.py " + arguments, json);
+  return output_of("/usr/bin/python3 tests/runtime/lcgr/check_json.py " + arguments, json);
 }
 
 std::string as_hex(const std::string& text) {
