@@ -1,10 +1,14 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
+set(FFDDM_TEST_PYTHON ${ffddm_default_python} CACHE FILEPATH "The Python that runs the programs' tests")
 
-add_library(catch_main OBJECT main.cpp)
-target_link_libraries(catch_main PUBLIC Catch2::Catch2)
-target_compile_options(catch_main PRIVATE -O0)
+# What every test program links: Catch2's main, and ways to look at a compiled grammar.
+add_library(ffddm_testing OBJECT drivers/main.cpp drivers/compiling.cpp)
+target_link_libraries(ffddm_testing PUBLIC Catch2::Catch2 ffddm_options ffddm::compiler)
+target_compile_options(ffddm_testing PRIVATE -O0)
+target_compile_definitions(ffddm_testing PUBLIC
+  FFDDM_CATCH=${Catch2_VERSION_MAJOR} FFDDM_TEST_PYTHON="${FFDDM_TEST_PYTHON}")
 
-# One test program for each folder: tests/runtime/terms/*.cpp becomes test-runtime-terms.
+# One test program for each folder: runtime/chart/*.cpp becomes test-runtime-chart.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -17,38 +21,38 @@ foreach(folder IN LISTS folders)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   # Catch2's macros are slow to optimise; only the brute-force solver gains from it.
   target_compile_options(${name} PRIVATE $<IF:$<STREQUAL:${folder},random>,-O1,-O0>)
-  target_link_libraries(${name} PRIVATE
-    catch_main ffddm_options ffddm::runtime $<TARGET_NAME_IF_EXISTS:ffddm_compiler>)
+  target_link_libraries(${name} PRIVATE ffddm_testing)
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_property(TEST ${name} PROPERTY LABELS cpp)
 endforeach()
 
 add_subdirectory(fuzz)
 
-# Python's unittest runs the rest: programs/test_parse.py becomes programs-parse.
-set(FFDDM_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the programs' tests")
-function(add_python_tests folder python)
-  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+# Python's unittest runs the rest: src/readers/test_nltk.py becomes src-readers-nltk.
+function(add_python_tests python)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   foreach(script IN LISTS scripts)
     cmake_path(GET script STEM module)
-    string(REGEX REPLACE "^test_" "${folder}-" name ${module})
+    cmake_path(GET script PARENT_PATH folder)
+    string(REGEX REPLACE "/(test_)?" "-" name ${folder}/${module})
     add_test(NAME ${name} COMMAND ${python} -B -m unittest -v ${module}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     set_property(TEST ${name} PROPERTY ENVIRONMENT
       FFDDM_BIN=$<TARGET_FILE_DIR:ffddmc> FFDDM_SANITIZE=${FFDDM_SANITIZE}
-      PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/programs:${PROJECT_BINARY_DIR}/python)
+      PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/drivers:${PROJECT_BINARY_DIR}/python)
   endforeach()
 endfunction()
 
-add_python_tests(programs ${FFDDM_TEST_PYTHON})
+add_python_tests(${FFDDM_TEST_PYTHON} runtime/test_*.py src/test_*.py tools/test_*.py)
 if(FFDDM_PYTHON)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  add_python_tests(python ${Python3_EXECUTABLE})
+  add_python_tests(${Python3_EXECUTABLE} python/test_*.py)
 endif()
-set_tests_properties(test-src programs-parse PROPERTIES LABELS threads)
+set_property(TEST test-src tools-cli-parse APPEND PROPERTY LABELS threads)
 # The longest goes first.
 set_tests_properties(test-random PROPERTIES COST 100)
-set_tests_properties(programs-alvey programs-nltk_corpora programs-patr_corpora programs-page
-  programs-page_choices PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped")
+set_tests_properties(tools-cli-alvey src-readers-nltk_corpora src-readers-patr_corpora
+  tools-page-page tools-page-page_choices PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped")
 
 # Each example grammar against the suite of the same name.
 file(GLOB suites CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*/*.suite)

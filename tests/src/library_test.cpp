@@ -5,7 +5,7 @@
 #include "ffddm/explain.hpp"
 #include "ffddm/generate.hpp"
 #include "ffddm/render.hpp"
-#include "tests/src/compiling.hpp"
+#include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;
 using namespace ffddm::test;

@@ -1,7 +1,7 @@
 // The errors and warnings about a grammar that reads well.
 #include <catch2/catch.hpp>
 
-#include "tests/src/compiling.hpp"
+#include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;
 using namespace ffddm::test;

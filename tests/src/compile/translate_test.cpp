@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "runtime/lcgr/grammar_data.hpp"
-#include "tests/src/compiling.hpp"
+#include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;
 using namespace ffddm::test;

@@ -4,7 +4,7 @@
 
 #include "src/readers/grammar_reader.hpp"
 #include "src/syntax/print.hpp"
-#include "tests/src/compiling.hpp"
+#include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;
 using namespace ffddm::test;

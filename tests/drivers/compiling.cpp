@@ -1,4 +1,4 @@
-#include "tests/src/compiling.hpp"
+#include "tests/drivers/compiling.hpp"
 
 #include <fmt/core.h>
 
