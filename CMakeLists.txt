@@ -10,6 +10,7 @@ cmake_dependent_option(FFDDM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} FFD
 option(FFDDM_INSTALL "Have rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(FFDDM_STATIC_LIBRARIES "Link libraries into the programs, which then start twice as fast"
   ${PROJECT_IS_TOP_LEVEL})
+option(FFDDM_PORTABLE "Use no call or linker flag that only Linux has" OFF)
 option(FFDDM_UNITY "Compile each folder as one unit, which is several times as fast" ON)
 option(FFDDM_WERROR "Treat compiler warnings as errors" OFF)
 set(FFDDM_SANITIZE "" CACHE STRING "What to give to -fsanitize=, such as address,undefined")
@@ -30,6 +31,7 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # The libraries are static, and may end up in a shared one, as they do in the Python package.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -44,18 +46,27 @@ if(FFDDM_SANITIZE)
   endif()
 endif()
 
+# A CMake that belongs to a conda environment takes that environment's libraries and Python.
+set(ffddm_default_python /usr/bin/python3)
+cmake_path(GET CMAKE_COMMAND PARENT_PATH cmake_folder)
+cmake_path(GET cmake_folder PARENT_PATH cmake_prefix)
+if(EXISTS ${cmake_prefix}/conda-meta)
+  list(APPEND CMAKE_PREFIX_PATH ${cmake_prefix})
+  set(ffddm_default_python ${cmake_folder}/python3)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/libraries.cmake)
+include(cmake/platform.cmake)
 include(cmake/units.cmake)
-find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tsl-robin-map REQUIRED)
-find_path(FFDDM_ABSEIL absl/container/inlined_vector.h REQUIRED) # used as a header alone
 
 # What all of our own code is built with: warnings, the libraries in its headers, and includes from the root.
 add_library(ffddm_options INTERFACE)
 target_include_directories(ffddm_options INTERFACE ${PROJECT_SOURCE_DIR})
-target_include_directories(ffddm_options SYSTEM INTERFACE ${FFDDM_ABSEIL})
+# Abseil and xxHash are used as headers alone.
+use_system_headers(ffddm_options absl/container/inlined_vector.h xxhash.h gmpxx.h utf8proc.h)
 target_compile_options(ffddm_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
   # GCC 12 reports overlaps in std::string concatenation that cannot happen.

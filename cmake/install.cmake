@@ -3,16 +3,18 @@ include(CMakePackageConfigHelpers)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ffddm)
 
-function(install_part part headers)
+function(install_part part)
   set_target_properties(ffddm_${part} PROPERTIES EXPORT_NAME ${part})
   install(TARGETS ffddm_${part} EXPORT ffddm-${part} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-  install(DIRECTORY ${headers}/ffddm TYPE INCLUDE)
   install(EXPORT ffddm-${part} NAMESPACE ffddm:: DESTINATION ${config_dir})
 endfunction()
 
-install_part(runtime runtime/include)
+install_part(network)
+install_part(runtime)
+install(DIRECTORY runtime/include/ffddm TYPE INCLUDE)
 if(FFDDM_COMPILER)
-  install_part(compiler src/include)
+  install_part(compiler)
+  install(DIRECTORY src/include/ffddm TYPE INCLUDE)
 endif()
 if(FFDDM_PROGRAMS)
   install(TARGETS ffddmc ffddm-parse EXPORT ffddm-programs)
@@ -20,7 +22,9 @@ if(FFDDM_PROGRAMS)
 endif()
 
 write_basic_package_version_file(ffddm-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/ffddm-config.cmake ${PROJECT_BINARY_DIR}/ffddm-config-version.cmake
+get_property(links_iconv GLOBAL PROPERTY FFDDM_LINKS_iconv)
+configure_file(cmake/ffddm-config.cmake.in ffddm-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/ffddm-config.cmake ${PROJECT_BINARY_DIR}/ffddm-config-version.cmake
   DESTINATION ${config_dir})
 
 # The layout of the source tree is kept, so that the manual's links hold.

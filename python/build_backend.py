@@ -1,4 +1,4 @@
-"""Builds the wheel and the source archive for pip (PEP 517).
+"""Builds the wheel, the editable wheel and the source archive for pip (PEP 517 and 660).
 
 CMake does the building, and this only packs the result. It needs nothing beyond the standard
 library, so pip has nothing to download first: all that the build needs comes from the system.
@@ -21,8 +21,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "cmake", "docs", "examples",
-           "grammar", "python", "runtime", "src", "tools/setup.sh"]
+SOURCES = ["CMakeLists.txt", "LICENSE", "README.md", "environment.yml", "pyproject.toml", "cmake",
+           "docs", "examples", "grammar", "python", "runtime", "src", "tools/setup.sh"]
 Settings = Mapping[str, str] | None
 
 
@@ -39,7 +39,7 @@ NAME = f"ffddm-{VERSION}"
 
 def _metadata() -> bytes:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    lines = ["Metadata-Version: 2.1", f"Name: {project['name']}", f"Version: {VERSION}",
+    lines = ["Metadata-Version: 2.2", f"Name: {project['name']}", f"Version: {VERSION}",
              f"Summary: {project['description']}", f"License: {project['license']['text']}",
              f"Requires-Python: {project['requires-python']}",
              "Description-Content-Type: text/markdown"]
@@ -53,17 +53,18 @@ def _missing_packages() -> SystemExit:
     names = _find(r"(?s)library_packages=\((.*?)\)", "tools/setup.sh").split()
     names += _find(r"(?s)python_packages=\((.*?)\)", "tools/setup.sh").split()
     return SystemExit("ffddm needs a C++ compiler, CMake and some libraries. On Debian 12, run:\n"
-                      f"  sudo apt-get install {' '.join(names)}")
+                      f"  sudo apt-get install {' '.join(names)}\n"
+                      "Elsewhere, use a conda environment made from environment.yml.")
 
 
 def _compile(folder: Path) -> Path:
     """Returns the folder that holds the package."""
     options = ["-DFFDDM_PYTHON=ON", "-DFFDDM_PROGRAMS=OFF", "-DFFDDM_INSTALL=OFF",
-               "-DCMAKE_MODULE_LINKER_FLAGS=-s", f"-DPython3_EXECUTABLE={sys.executable}"]
+               f"-DPython3_EXECUTABLE={sys.executable}"]
     if (shutil.which("cmake") is None
             or subprocess.call(["cmake", "-S", str(ROOT), "-B", str(folder), *options]) != 0):
         raise _missing_packages()
-    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
     subprocess.run(["cmake", "--build", folder, "--parallel", jobs], check=True)
     return folder / "python"
 
@@ -73,12 +74,7 @@ def _record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def build_wheel(wheel_directory: str, config_settings: Settings = None,
-                metadata_directory: str | None = None) -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        built = _compile(Path(folder))
-        files = {str(file.relative_to(built)): file.read_bytes()
-                 for file in sorted((built / "ffddm").rglob("*")) if file.is_file()}
+def _pack(files: dict[str, bytes], wheel_directory: str) -> str:
     python = f"cp{sys.version_info.major}{sys.version_info.minor}"
     tag = f"{python}-{python}{sys.abiflags}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
     info = f"{NAME}.dist-info"
@@ -95,12 +91,31 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None,
     return wheel.name
 
 
+def build_wheel(wheel_directory: str, config_settings: Settings = None,
+                metadata_directory: str | None = None) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        built = _compile(Path(folder))
+        return _pack({str(file.relative_to(built)): file.read_bytes()
+                      for file in sorted((built / "ffddm").rglob("*")) if file.is_file()},
+                     wheel_directory)
+
+
+def build_editable(wheel_directory: str, config_settings: Settings = None,
+                   metadata_directory: str | None = None) -> str:
+    """The package stays in the checkout, and the wheel only points there."""
+    built = _compile(ROOT / f"build-editable-{sys.implementation.cache_tag}")
+    return _pack({"ffddm.pth": os.fsencode(built) + b"\n"}, wheel_directory)
+
+
 def prepare_metadata_for_build_wheel(metadata_directory: str,
                                      config_settings: Settings = None) -> str:
     info = Path(metadata_directory, f"{NAME}.dist-info")
     info.mkdir(exist_ok=True)
     (info / "METADATA").write_bytes(_metadata())
     return info.name
+
+
+prepare_metadata_for_build_editable = prepare_metadata_for_build_wheel
 
 
 def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:

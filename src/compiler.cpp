@@ -1,7 +1,7 @@
 // The compiler's steps in order: read, check, translate, reduce.
 #include "ffddm/compiler.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

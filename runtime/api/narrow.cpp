@@ -1,5 +1,5 @@
 // Applies constraints to a sentence's forest, one after another.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 #include <stdexcept>

@@ -1,7 +1,7 @@
 // Takes a sentence through the tokenizer, the chart and the count, within the limits.
 #include "ffddm/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <new>

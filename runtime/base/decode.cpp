@@ -2,7 +2,7 @@
 // file goes to the Decoder at once, and a stream one line at a time.
 #include "runtime/base/decode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,7 @@
 #include "runtime/base/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "runtime/base/diagnostic.hpp"
+#include "runtime/base/platform.hpp"
 #include "runtime/base/unicode.hpp"
 
 namespace ffddm {
@@ -42,12 +43,12 @@ int write_in_place(const fs::path& path, std::string_view bytes) {
 std::optional<fs::path> follow_links(fs::path path) {
   std::error_code error;
   for (int links = 0; links < kMaxLinks; ++links) {
+    if (platform::lists_descriptors(path.parent_path())) {
+      return std::nullopt;
+    }
     const fs::path target = fs::read_symlink(path, error);
     if (error) {
       break;
-    }
-    if (fs::canonical(path.parent_path(), error).string().starts_with("/proc/")) {
-      return std::nullopt;
     }
     path = path.parent_path() / target;
   }
@@ -81,15 +82,11 @@ int name_draft(const fs::path& folder, fs::path& draft, Create create) {
 /// returned where the system cannot do that.
 std::optional<int> write_unnamed_draft(const fs::path& folder, std::string_view bytes,
                                        std::optional<mode_t> mode, fs::path& draft) {
-  const int descriptor =
-      ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode ? 0600 : 0666);
+  const int descriptor = platform::open_unnamed_file(folder, mode ? 0600 : 0666);
   if (descriptor < 0) {
     return std::nullopt;
   }
-  const std::string self = fmt::format("/proc/self/fd/{}", descriptor);
-  const auto link = [&](const char* name) {
-    return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
-  };
+  const auto link = [&](const char* name) { return platform::name_file(descriptor, name); };
   const int error = fill(descriptor, bytes, mode);
   if (error == 0 && name_draft(folder, draft, link) < 0) {
     ::close(descriptor);

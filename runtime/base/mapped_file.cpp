@@ -7,6 +7,8 @@
 
 #include <string>
 
+#include "runtime/base/platform.hpp"
+
 namespace ffddm {
 
 std::shared_ptr<const MappedFile> MappedFile::open(const std::filesystem::path& file,
@@ -25,7 +27,8 @@ std::shared_ptr<const MappedFile> MappedFile::open(const std::filesystem::path& 
   if (::pread(descriptor, opening.data(), opening.size(), 0) == std::ssize(magic) &&
       opening == magic && ::fstat(descriptor, &status) == 0) {
     // Every page is about to be read for the checksum.
-    start = ::mmap(nullptr, status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
+    start = ::mmap(nullptr, status.st_size, PROT_READ, MAP_PRIVATE | platform::read_ahead_flag(),
+                   descriptor, 0);
   }
   ::close(descriptor);
   return start == MAP_FAILED ? nullptr : std::make_shared<MappedFile>(start, status.st_size);

@@ -1,7 +1,7 @@
 // iconv does the converting; this file picks the encoding and keeps errors in their place.
 #include "runtime/base/transcoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

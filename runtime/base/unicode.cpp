@@ -1,7 +1,7 @@
 // The character tables are utf8proc's. ASCII never reaches them.
 #include "runtime/base/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>

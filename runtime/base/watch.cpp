@@ -1,6 +1,6 @@
 #include "runtime/base/watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

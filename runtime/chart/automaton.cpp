@@ -1,6 +1,6 @@
 #include "runtime/chart/automaton.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/solver/rule_terms.hpp"
 

@@ -1,6 +1,6 @@
 #include "runtime/forest/derivations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "runtime/network/forward_checking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

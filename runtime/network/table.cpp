@@ -1,6 +1,6 @@
 #include "runtime/network/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

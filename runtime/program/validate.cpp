@@ -1,6 +1,6 @@
 #include "runtime/program/validate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 

@@ -1,6 +1,6 @@
 // The paper's `normalize`, remembered and folded. Problems that fold into each other are found as
 // strongly connected components, in Tarjan's way, and answered together.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

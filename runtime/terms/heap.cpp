@@ -1,6 +1,6 @@
 #include "runtime/terms/heap.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Cuts fall only between grapheme clusters, so a mark always stays with its base.
 #include "runtime/words/pieces.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>

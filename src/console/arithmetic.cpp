@@ -1,6 +1,6 @@
 #include "src/console/arithmetic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,7 +1,7 @@
 // Ends a goal that runs too long, or that is interrupted.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <functional>

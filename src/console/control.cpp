@@ -1,5 +1,5 @@
 // The machine's control constructs, and the built-ins that call goals or make choices.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

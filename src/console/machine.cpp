@@ -1,7 +1,7 @@
 // The search, and calls of clauses. The control constructs are in control.cpp.
 #include "src/console/machine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "src/console/slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <string>

@@ -1,6 +1,7 @@
 #include "src/console/term_builder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>

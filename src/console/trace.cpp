@@ -1,6 +1,6 @@
 #include "src/console/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "src/readers/grammar_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <system_error>

@@ -1,6 +1,6 @@
 #include "src/syntax/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/base/unicode.hpp"
 

@@ -1,6 +1,6 @@
 #include "src/syntax/tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ffddm::syntax {
 namespace {

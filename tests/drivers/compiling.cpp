@@ -1,6 +1,6 @@
 #include "tests/drivers/compiling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cctype>

@@ -1,6 +1,6 @@
 // libFuzzer's way into each reader; FFDDM_FUZZ_READER says which. A reader may refuse its input or
 // reach a limit. Any other exception is a fault.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdlib>

@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import unittest
 from pathlib import Path
@@ -24,6 +25,16 @@ WITH_COMPILER = """#include <ffddm/compiler.hpp>
 int main() {
   ffddm::Parser parser(ffddm::compile_text("S -> S S | 'a'").grammar);
   std::cout << parser.parse("a a a a").count();
+}"""
+
+# Of the nine pairs of values, three are in increasing order.
+WITH_NETWORK = """#include <ffddm/network.hpp>
+#include <iostream>
+int main() {
+  ffddm::Network network;
+  network.add({network.add_choice_point(3), network.add_choice_point(3)},
+              [](auto values) { return values[0] < values[1]; });
+  std::cout << network.count();
 }"""
 
 IN_PYTHON = f"""import ffddm, importlib.metadata, pathlib, sys
@@ -93,8 +104,15 @@ class Routes(unittest.TestCase):
                            prefix / "bin/ffddmc")
         source = self.project("user", """find_package(ffddm 0.1 REQUIRED)
             add_executable(user main.cpp)
-            target_link_libraries(user ffddm::compiler)""")
-        self.assertEqual(self.sh(self.build(source, found) / "user"), "5")
+            target_link_libraries(user ffddm::compiler)
+            foreach(library network runtime)
+              add_executable(${library} network.cpp)
+              target_link_libraries(${library} ffddm::${library})
+            endforeach()""")
+        (source / "network.cpp").write_text(WITH_NETWORK)
+        build = self.build(source, found)
+        self.assertEqual(self.sh(build / "user"), "5")
+        self.assertEqual([self.sh(build / "network"), self.sh(build / "runtime")], ["3", "3"])
 
     def check_pip(self, requirement, **env):
         self.sh(sys.executable, "-m", "venv", "venv")
@@ -143,9 +161,24 @@ class Routes(unittest.TestCase):
         name = self.sh(sys.executable, "-Bc", "import build_backend, sys; "
                        "print(build_backend.build_sdist(sys.argv[1]))", self.folder,
                        cwd=ROOT / "python").strip()
+        with tarfile.open(self.folder / name) as archive:
+            info = archive.extractfile(f"{name.removesuffix('.tar.gz')}/PKG-INFO").read()
+        version = re.match(rb"Metadata-Version: (\d+)\.(\d+)\n", info)
+        self.assertGreaterEqual(tuple(map(int, version.groups())), (2, 2))
         self.sh(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-cache-dir", name)
         [wheel] = self.folder.glob("ffddm-*.whl")
         self.check_pip(wheel)
+
+    def test_an_editable_install_follows_the_checkout(self):
+        self.repository()
+        self.sh(sys.executable, "-m", "venv", "venv")
+        self.sh("venv/bin/pip", "install", "--no-index", "-e", "repository",
+                env={"CMAKE_BUILD_TYPE": "None"})
+        with (self.folder / "repository/python/ffddm/__init__.py").open("a") as module:
+            module.write("EDITED = 'yes'\n")
+        self.assertEqual(self.sh("venv/bin/python", "-c", f"""import ffddm
+print(ffddm.EDITED, ffddm.Parser(ffddm.Grammar.example("english")).parse({SENTENCE!r}).count)"""),
+                         "yes 1\n")
 
     def test_pip_from_a_git_url(self):
         # Not optimised, which halves the time. The wheel's test builds as a user would.

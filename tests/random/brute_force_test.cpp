@@ -1,6 +1,6 @@
 // The judge is judged: brute force on grammars small enough to work out on paper.
-#include <catch2/catch.hpp>
 
+#include "tests/drivers/catch.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/reader.hpp"
 #include "tests/random/verdict.hpp"

@@ -1,15 +1,15 @@
 // Choices and constraints against a list of all the trees, on random grammars with random heads.
 #include "ffddm/choices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <iomanip>
 #include <sstream>
 
 #include "ffddm/compiler.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/random/claims.hpp"
 #include "tests/random/generator.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/random/conditions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,12 +1,12 @@
 // Generation and the lint of dead rules against the parser, on random grammars: every string over
 // the grammars' tokens is parsed, up to a length.
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/generate.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "src/analysis/lint/liveness.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/random/generator.hpp"
 
 namespace oracle {

@@ -2,7 +2,7 @@
 // nothing, and random conditions on top of that.
 #include "tests/random/generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -4,7 +4,7 @@
 //
 // The grammars are written as templates. `«a¦b¦c»` is one of a, b and c, and `‹a¦b›` is a twist:
 // mostly nothing, and otherwise a or b.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/random/generator.hpp"
 #include "tests/random/model.hpp"

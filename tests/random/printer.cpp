@@ -1,6 +1,6 @@
 #include "tests/random/printer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace oracle {
 namespace {

@@ -3,13 +3,13 @@
 //   FFDDM_RANDOM_SEED     the seed of each family's first grammar (1)
 //   FFDDM_RANDOM_ROUNDS   the grammars in each family, which have seeds in a row
 //   FFDDM_RANDOM_VERBOSE  if 1, prints the limits and the totals; if 2, each grammar too
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <functional>
 #include <utility>
 
+#include "tests/drivers/catch.hpp"
 #include "tests/random/generator.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/reader.hpp"

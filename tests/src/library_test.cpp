@@ -1,10 +1,10 @@
 // What the public headers promise, beyond what the programs show.
-#include <catch2/catch.hpp>
 #include <thread>
 
 #include "ffddm/explain.hpp"
 #include "ffddm/generate.hpp"
 #include "ffddm/render.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;

@@ -1,5 +1,6 @@
 find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
+find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
 # What the two programs share.
@@ -7,24 +8,18 @@ file(GLOB sources CONFIGURE_DEPENDS program/*.cpp)
 add_library(ffddm_program OBJECT ${sources})
 target_compile_definitions(ffddm_program INTERFACE FFDDM_VERSION="${PROJECT_VERSION}")
 compile_by_folder(ffddm_program)
-# This one reads fmt's headers in another way.
-set_source_files_properties(program/static_fmt.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(ffddm_program PUBLIC ffddm_options ffddm_compiler ffddm::runtime CLI11::CLI11)
+# This one reads fmt's headers in another way, and only a static program needs it.
+set_source_files_properties(program/static_fmt.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON HEADER_FILE_ONLY ON)
 if(FFDDM_STATIC_LIBRARIES)
-  target_link_options(ffddm_program INTERFACE
-    -static-libstdc++ -static-libgcc -no-pie LINKER:--as-needed LINKER:--gc-sections)
+  set_source_files_properties(program/static_fmt.cpp PROPERTIES HEADER_FILE_ONLY OFF)
+  link_statically(ffddm_program)
 endif()
 
 # Line editing at the prompts. Linked statically, it costs nothing until the prompt is used.
 pkg_check_modules(EDIT REQUIRED libedit)
-target_include_directories(ffddm_program SYSTEM PRIVATE ${EDIT_INCLUDE_DIRS})
-if(FFDDM_STATIC_LIBRARIES)
-  target_link_directories(ffddm_program INTERFACE ${EDIT_STATIC_LIBRARY_DIRS})
-  target_link_libraries(ffddm_program INTERFACE
-    -Wl,--push-state,-Bstatic ${EDIT_STATIC_LIBRARIES} -Wl,--pop-state)
-else()
-  target_link_libraries(ffddm_program INTERFACE ${EDIT_LINK_LIBRARIES})
-endif()
+link_package(ffddm_program EDIT)
 
 file(GLOB sources CONFIGURE_DEPENDS dialogue/*.cpp)
 add_library(ffddm_dialogue STATIC ${sources})

@@ -1,6 +1,6 @@
 #include "runtime/forest/choices/budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "runtime/base/watch.hpp"
 
 namespace ffddm {

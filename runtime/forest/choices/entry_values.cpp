@@ -1,6 +1,6 @@
 #include "runtime/forest/choices/entry_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "runtime/forest/choices/ground.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "runtime/lcgr/binary/binary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <cstring>

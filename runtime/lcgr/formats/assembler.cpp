@@ -1,6 +1,6 @@
 #include "runtime/lcgr/formats/assembler.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

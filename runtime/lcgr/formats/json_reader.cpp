@@ -1,6 +1,6 @@
 // What the records of the JSON form mean. Keys may come in any order, as other tools may sort them;
 // an unknown or repeated key is an error, as it would otherwise be lost without a word.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

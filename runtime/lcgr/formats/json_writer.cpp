@@ -1,5 +1,5 @@
 // The JSON form: one object of arrays, with one record a line (docs/lcgr.schema.json).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "runtime/lcgr/formats/prolog_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "runtime/lcgr/formats/quoting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <cstdint>

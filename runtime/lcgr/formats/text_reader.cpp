@@ -1,6 +1,6 @@
 // What the Prolog clauses of the text form mean. Facts whose names start with `lcgr_` are the
 // version, the types and the grammar; every other clause belongs to the database.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <utility>

@@ -1,5 +1,5 @@
 // The text form: a Prolog program, one clause a line, that holds the whole grammar.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "runtime/output/choices/forest_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

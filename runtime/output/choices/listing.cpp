@@ -1,6 +1,6 @@
 #include "runtime/output/choices/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <map>

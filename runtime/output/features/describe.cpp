@@ -1,6 +1,6 @@
 #include "runtime/output/features/describe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

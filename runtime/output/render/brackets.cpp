@@ -2,7 +2,7 @@
 //
 // Readers of this format split at parentheses and white space and know no quotes, so these are
 // percent-encoded (`new%20york`). A word that is one parenthesis has its Penn Treebank name.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <string>

@@ -1,5 +1,5 @@
 // Choices for people: a heading for each choice point, and under it each option after its count.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The nearest clash in one line, then the phrases that cover the sentence, then each miss in full.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

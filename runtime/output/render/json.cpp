@@ -1,7 +1,7 @@
 // A tree as JSON. A user's feature names are keys only inside "features", where no key is ours.
 #include "runtime/output/render/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

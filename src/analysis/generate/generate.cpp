@@ -2,7 +2,7 @@
 // made again with less thinning; when it had no gaps, the few sentences that are left are listed.
 #include "ffddm/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

@@ -6,7 +6,7 @@
 // A macro's definitions are alternatives too, and one is impossible if it fits none of the calls.
 // Each is tried together with the other goals of the calling clause, and of the clauses around an
 // `or`. Recursive goals are left out, which can only make more things hold.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/solver/solver.hpp"
 #include "src/analysis/lint/lint.hpp"

@@ -1,6 +1,6 @@
 // Words the findings of liveness.hpp. One fault can kill much of a grammar, so of each kind only
 // the first few get a warning, and notes name the rest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

@@ -4,7 +4,7 @@
 //   <np num> = ?nmu      a variable that occurs once
 //   <np num> = snig      an atom that occurs once, where a common one is almost spelt so
 //   <np agr> = agr       an atom that is only ever written where a variable has its name
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <map>

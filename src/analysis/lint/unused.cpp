@@ -1,6 +1,6 @@
 // Declarations that could be deleted. A macro is used if a rule, an entry or a defstart leads to
 // it. A type is used if it is named, brings in a feature that is, or has a subtype that is used.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include "src/analysis/lint/lint.hpp"

@@ -1,6 +1,6 @@
 #include "src/compile/reduce/expand.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

@@ -1,6 +1,6 @@
 #include "src/compile/reduce/reduce.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

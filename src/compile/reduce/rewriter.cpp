@@ -1,6 +1,6 @@
 #include "src/compile/reduce/rewriter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "src/compile/translate/database.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "src/compile/translate/impossible.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

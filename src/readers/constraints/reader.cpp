@@ -1,6 +1,6 @@
 // Reads constraints files: each statement's syntax, and then its names. A faulty statement is
 // reported, and reading goes on with the next.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "src/readers/ffddm/ffddm_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <vector>

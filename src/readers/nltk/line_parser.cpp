@@ -1,6 +1,6 @@
 #include "src/readers/nltk/line_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <memory>

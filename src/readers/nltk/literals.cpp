@@ -1,6 +1,6 @@
 #include "src/readers/nltk/literals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cstdint>

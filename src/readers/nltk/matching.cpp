@@ -1,6 +1,6 @@
 #include "src/readers/nltk/matching.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

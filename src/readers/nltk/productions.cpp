@@ -1,6 +1,6 @@
 #include "src/readers/nltk/productions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>

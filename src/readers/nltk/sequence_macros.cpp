@@ -1,6 +1,6 @@
 #include "src/readers/nltk/sequence_macros.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>

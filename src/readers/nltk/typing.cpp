@@ -1,6 +1,6 @@
 #include "src/readers/nltk/typing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "src/readers/nltk/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_map.h>
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "src/readers/patr/expansions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

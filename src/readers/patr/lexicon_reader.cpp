@@ -5,7 +5,7 @@
 //   \c N
 //   \g canine+PL
 //   \f PL <animate> = +
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "src/readers/patr/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "src/readers/patr/rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -1,7 +1,7 @@
 // Reads the statements of a .grm file. Optional and alternative daughters are multiplied out here:
 //
 //   NP -> (Det) {N / PR}   is   NP -> N,   NP -> PR,   NP -> Det N,   NP -> Det PR
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -3,18 +3,17 @@
 #include <unistd.h>
 
 #include <array>
-#include <catch2/catch.hpp>
 #include <cstdlib>
 
 #include "runtime/base/decode.hpp"
 #include "runtime/base/files.hpp"
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {
 
 namespace fs = std::filesystem;
 using namespace std::string_literals;
-using Catch::Contains;
 
 struct Folder {
   Folder() {

@@ -1,11 +1,11 @@
 // Code points, close names and the form of messages.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <random>
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {

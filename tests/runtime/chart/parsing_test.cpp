@@ -1,13 +1,13 @@
 // Counts and trees of small grammars, worked out by reasoning.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
 #include "ffddm/render.hpp"
 #include "runtime/output/render/line.hpp"
+#include "tests/drivers/catch.hpp"
 
 using namespace ffddm;
 using Strings = std::vector<std::string>;
@@ -254,7 +254,7 @@ TEST_CASE("recursion that does not fold is a limit only if a parse depends on it
   CHECK(count(grammar, "number two") == "1");
   const Parse endless = parse(grammar, "endless");
   CHECK(endless.status() == Status::limit);
-  CHECK_THAT(endless.limit(), Catch::Contains("'grow'"));
+  CHECK_THAT(endless.limit(), Contains("'grow'"));
 }
 
 TEST_CASE("a recursive macro that runs backwards on a closed list gives all its readings") {
@@ -395,7 +395,7 @@ TEST_CASE("a sentence that passes the memory limit is reported as that") {
   const Parse result = parse("(defrule pair (x -> x x)) (defword a (x))", repeat("a ", 200),
                              {.limits = {.max_memory_bytes = 1U << 20}});
   CHECK(result.status() == Status::limit);
-  CHECK_THAT(result.limit(), Catch::Contains("1 MB"));
+  CHECK_THAT(result.limit(), Contains("1 MB"));
 }
 
 TEST_CASE("macros that double their disjunctions at each level are refused by name") {
@@ -403,7 +403,7 @@ TEST_CASE("macros that double their disjunctions at each level are refused by na
   for (int level = 1; level < 40; ++level) {
     grammar += fmt::format("(defddmacro m{0} (x) (m{1} <x>) (m{1} <x>))", level, level - 1);
   }
-  CHECK_THROWS_WITH(compile_text(grammar), Catch::Contains("'m14'"));  // 2^14 is past 10,000
+  CHECK_THROWS_WITH(compile_text(grammar), Contains("'m14'"));  // 2^14 is past 10,000
 }
 
 TEST_CASE("expansion multiplies the entries out, and refuses what is too large or endless") {
@@ -413,9 +413,8 @@ TEST_CASE("expansion multiplies the entries out, and refuses what is too large o
   CHECK(Parser(expand(kAgreement)).parse("someone walk").count() == "3");
   CHECK_THROWS_WITH(expand("(deftype w" + each(60, " f{0}") + ") (defword big (w) " +
                            each(60, "(<w f{0}> = {{a b}})") + ")"),
-                    Catch::Contains("'big'") && Catch::Contains("100000"));
-  CHECK_THROWS_WITH(expand(kLists + "(defword open (x) (member a <x>))"),
-                    Catch::Contains("'member'"));
+                    Contains("'big'") && Contains("100000"));
+  CHECK_THROWS_WITH(expand(kLists + "(defword open (x) (member a <x>))"), Contains("'member'"));
   CHECK(Parser(expand(kLists + "(defword w (x) (member <x> (list a b c)))")).parse("w").count() ==
         "3");
 }

@@ -1,10 +1,10 @@
 // The binary form: what is written loads back, and what is damaged does not.
-#include <catch2/catch.hpp>
 #include <cstring>
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
 #include "runtime/lcgr/binary/layout.hpp"
+#include "tests/drivers/catch.hpp"
 
 using namespace ffddm;
 
@@ -59,7 +59,7 @@ TEST_CASE("a file that is cut anywhere, or has any byte changed, is refused") {
 TEST_CASE("a newer version says so") {
   const std::string file =
       with_header(sample().to_lcgr(Form::binary), [](auto& header) { ++header.version; });
-  CHECK_THROWS_WITH(Grammar::from_lcgr(file), Catch::Contains("newer"));
+  CHECK_THROWS_WITH(Grammar::from_lcgr(file), Contains("newer"));
 }
 
 TEST_CASE("an index of another version is worked out afresh") {

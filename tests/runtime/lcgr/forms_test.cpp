@@ -1,12 +1,10 @@
 #include "runtime/lcgr/formats/forms.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "ffddm/error.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/runtime/lcgr/samples.hpp"
 
 using namespace ffddm;
-using Catch::Contains;
 using samples::describe;
 
 namespace {
@@ -225,7 +223,7 @@ TEST_CASE("A fault in the text is reported at its place") {
       {"p.\nlcgr_start(p).", "3:12: undeclared predicate 'p' of arity 1"},
       {"p(_). lcgr_start(p).\nlcgr_start(p).", "3:12: there is a start predicate already"}};
   for (const auto& [clauses, expected] : cases) {
-    CHECK_THAT(refusal(text_with(clauses)), Catch::StartsWith(expected));
+    CHECK_THAT(refusal(text_with(clauses)), StartsWith(expected));
   }
 }
 
@@ -251,7 +249,7 @@ TEST_CASE("A fault in the JSON is reported at its place") {
       {R"( "rules": [],)", "", "1:1: this object needs the key \"rules\""},
       {R"("lcgr_version": 1, )", "", "1:1: this JSON is not LCGR"}};
   for (const auto& [from, to, expected] : cases) {
-    CHECK_THAT(refusal(replaced(json, from, to)), Catch::StartsWith(expected));
+    CHECK_THAT(refusal(replaced(json, from, to)), StartsWith(expected));
   }
 }
 

@@ -1,15 +1,15 @@
 // Other programs read what we write: SWI-Prolog the text, and a schema validator the JSON.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 
 #include "runtime/lcgr/formats/forms.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/runtime/lcgr/samples.hpp"
 
 using namespace ffddm;
@@ -40,7 +40,7 @@ std::string ask_prolog(const Program& program, const std::string& question) {
 }
 
 std::string run_python(const std::string& arguments, const std::string& json) {
-  return output_of("/usr/bin/python3 tests/runtime/lcgr/check_json.py " + arguments, json);
+  return output_of(FFDDM_TEST_PYTHON " tests/runtime/lcgr/check_json.py " + arguments, json);
 }
 
 std::string as_hex(const std::string& text) {
@@ -104,7 +104,7 @@ TEST_CASE("The JSON fits the schema, and loads after another program has rewritt
        {samples::paper(), samples::hierarchy(), samples::named(samples::awkward_names()),
         samples::doubling(60), samples::deep(200, false), samples::deep(200, true)}) {
     const std::string rewritten = run_python("docs/lcgr.schema.json", write_json(program));
-    REQUIRE_THAT(rewritten, Catch::StartsWith("{"));
+    REQUIRE_THAT(rewritten, StartsWith("{"));
     CHECK(write_text(read_lcgr(rewritten, "g")) == write_text(program));
   }
 }

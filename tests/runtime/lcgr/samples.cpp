@@ -1,6 +1,6 @@
 #include "tests/runtime/lcgr/samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,8 +1,9 @@
 #include "ffddm/network.hpp"
 
-#include <catch2/catch.hpp>
 #include <stdexcept>
 #include <vector>
+
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {

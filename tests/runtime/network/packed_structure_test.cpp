@@ -2,7 +2,6 @@
 // printed they need two corrections, without which they do not say what the paper's prose does:
 //  - In (5) and (7), X and Y must be different phrases. With X = Y, (5) forbids any locative.
 //  - (7) tests `X?mod in {pp,np}`, but `mod` is a position. It is `S.(X?mod).cat`, as in (2).
-#include <catch2/catch.hpp>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -10,6 +9,7 @@
 
 #include "ffddm/network.hpp"
 #include "ffddm/render.hpp"
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {
@@ -135,7 +135,7 @@ TEST_CASE("propagation alone gives Figure 2, where 'on the table' modifies 0 or 
   const Value narrowed = *packed.narrowed();
   CHECK(governors(narrowed) == "{0 1}{0 2}{0 1 2 3}");
   CHECK(text_of(narrowed.items[3]) == "[id:3 cat:pp prep:on gr:{loc postmod} mod:{0 2}]");
-  CHECK_THAT(to_text(Features{narrowed}, "s"), Catch::Contains("{0 2}"));
+  CHECK_THAT(to_text(Features{narrowed}, "s"), Contains("{0 2}"));
 }
 
 TEST_CASE("an inconsistent choice is detected, and the saved state comes back") {

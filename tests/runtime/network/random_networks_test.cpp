@@ -1,11 +1,11 @@
 // Random networks against brute force, with additions, saves and restores in random order.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <map>
 #include <set>
 #include <vector>
 
 #include "ffddm/network.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/random/dice.hpp"
 
 namespace ffddm {

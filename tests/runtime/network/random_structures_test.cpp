@@ -1,10 +1,10 @@
 // Random structures with disjunctions inside disjunctions, against filtering all their expansions.
-#include <catch2/catch.hpp>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "ffddm/network.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/random/dice.hpp"
 
 namespace ffddm {

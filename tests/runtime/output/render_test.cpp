@@ -1,11 +1,11 @@
 #include "ffddm/render.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <string>
 #include <vector>
 
 #include "runtime/base/unicode.hpp"
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {
@@ -170,7 +170,7 @@ TEST_CASE("A tree deeper than the stack is written in every format, within the w
 TEST_CASE("Colour is added only when asked for, and control characters are spelled out") {
   const Tree tree = entry("n", "a\x1b[31m");
   CHECK(to_text(tree).find('\x1b') == std::string::npos);
-  CHECK_THAT(to_text(tree, {.colour = true}), Catch::Contains("\x1b[32ma\\x1B[31m\x1b[0m"));
+  CHECK_THAT(to_text(tree, {.colour = true}), Contains("\x1b[32ma\\x1B[31m\x1b[0m"));
 }
 
 TEST_CASE("A matrix names its features, tags what is shared and keeps small values on a line") {
@@ -283,10 +283,10 @@ TEST_CASE("JSON keeps a user's feature names apart from its own keys") {
 
 TEST_CASE("JSON lists the alternatives of a disjunction") {
   CHECK_THAT(json_of(not3s()),
-             Catch::EndsWith(R"("constraints":[{"arguments":[{"ref":1},{"ref":2}],"alternatives":[)"
-                             R"({"values":["sing",{"one_of":["1st","2nd"]}],"constraints":[]},)"
-                             R"({"values":["plural",null],"constraints":[]}],)"
-                             R"("more_alternatives":false}])"));
+             EndsWith(R"("constraints":[{"arguments":[{"ref":1},{"ref":2}],"alternatives":[)"
+                      R"({"values":["sing",{"one_of":["1st","2nd"]}],"constraints":[]},)"
+                      R"({"values":["plural",null],"constraints":[]}],)"
+                      R"("more_alternatives":false}])"));
 }
 
 TEST_CASE("JSON strings are valid UTF-8 without raw controls") {

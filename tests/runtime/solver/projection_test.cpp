@@ -1,13 +1,13 @@
 // The solver on the worked examples of the papers, written as LCGR text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <map>
 
 #include "runtime/lcgr/formats/forms.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/compile/reduce/reduce.hpp"
+#include "tests/drivers/catch.hpp"
 
 using namespace ffddm;
 using Lines = std::vector<std::string>;
@@ -294,5 +294,5 @@ TEST_CASE("a solution is found even if an endless branch comes first") {
 
 TEST_CASE("recursion that neither ends nor folds is a limit that names the macro") {
   Bench bench(read({{"s", 1}}, "grow(a).  grow(X) :- grow(s(X)).  goal :- grow(z)."));
-  CHECK_THROWS_WITH(bench.satisfiable("goal"), Catch::Contains("'grow'"));
+  CHECK_THROWS_WITH(bench.satisfiable("goal"), Contains("'grow'"));
 }

@@ -2,11 +2,11 @@
 #include "runtime/words/tokenizer.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <random>
 #include <set>
 
 #include "runtime/program/program_builder.hpp"
+#include "tests/drivers/catch.hpp"
 
 namespace ffddm {
 namespace {

@@ -1,12 +1,11 @@
 // The errors and warnings about a grammar that reads well.
-#include <catch2/catch.hpp>
 
 #include "tests/drivers/compiling.hpp"
 
+#include "tests/drivers/catch.hpp"
+
 using namespace ffddm;
 using namespace ffddm::test;
-using Catch::Contains;
-using Catch::StartsWith;
 
 namespace {
 

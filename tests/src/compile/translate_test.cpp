@@ -1,7 +1,7 @@
 // The clauses that a grammar becomes, and what they mean.
-#include <catch2/catch.hpp>
 
 #include "runtime/lcgr/grammar_data.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;

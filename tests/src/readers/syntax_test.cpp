@@ -1,15 +1,13 @@
 // Reading: spelling, syntax errors, includes, and input that is no grammar at all.
-#include <catch2/catch.hpp>
 #include <random>
 
 #include "src/readers/grammar_reader.hpp"
 #include "src/syntax/print.hpp"
+#include "tests/drivers/catch.hpp"
 #include "tests/drivers/compiling.hpp"
 
 using namespace ffddm;
 using namespace ffddm::test;
-using Catch::Contains;
-using Catch::StartsWith;
 
 namespace {
 

@@ -1,6 +1,6 @@
 #include "tools/cli/dialogue/dialogue.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <new>

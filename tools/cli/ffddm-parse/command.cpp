@@ -1,6 +1,6 @@
 #include "tools/cli/ffddm-parse/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

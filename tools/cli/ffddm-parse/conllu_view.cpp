@@ -5,7 +5,7 @@
 //   1  put    _  _  v    _  0  root        _  _
 //   2  the    _  _  det  _  3  determiner  _  _
 //   3  block  _  _  n    _  1  object      _  _
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

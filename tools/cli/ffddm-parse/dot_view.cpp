@@ -1,5 +1,5 @@
 // Trees for Graphviz: a graph for each, with its words in a row at the bottom.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/output/render/tree_drawing.hpp"

@@ -1,6 +1,6 @@
 #include "tools/cli/ffddm-parse/jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <chrono>

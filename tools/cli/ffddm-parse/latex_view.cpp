@@ -1,5 +1,5 @@
 // Trees for LaTeX: an environment of the forest package for each, to `\input` into a paper.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

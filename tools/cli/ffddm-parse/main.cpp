@@ -1,9 +1,9 @@
 // ffddm-parse: reads the command line and parses the sentences.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "runtime/base/platform.hpp"
 #include "tools/cli/ffddm-parse/command.hpp"
 #include "tools/cli/program/command_line.hpp"
-#include "tools/cli/program/huge_pages.hpp"
 
 namespace ffddm {
 namespace {
@@ -104,7 +104,7 @@ Exit run_ffddm_parse(int argc, char** argv, Console& console) {
 }  // namespace ffddm
 
 int main(int argc, char** argv) {
-  ffddm::use_huge_pages();
+  ffddm::platform::use_huge_pages();
   return ffddm::run_program("ffddm-parse", [&](ffddm::Console& console) {
     return ffddm::run_ffddm_parse(argc, argv, console);
   });

@@ -1,6 +1,6 @@
 #include "tools/cli/ffddm-parse/ordered_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "tools/cli/ffddm-parse/reporter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <new>

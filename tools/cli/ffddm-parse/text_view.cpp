@@ -1,5 +1,5 @@
 // The format for people: the count, then each tree with its root's features and its readings.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

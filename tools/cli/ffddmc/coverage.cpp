@@ -1,6 +1,6 @@
 #include "tools/cli/ffddmc/coverage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 // `ffddmc generate`: a grammar's sentences, one a line, written as they are found.
 #include "ffddm/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

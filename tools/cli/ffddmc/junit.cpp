@@ -1,6 +1,6 @@
 #include "tools/cli/ffddmc/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"

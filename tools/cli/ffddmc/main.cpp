@@ -1,8 +1,8 @@
 // ffddmc: reads the command line and runs one subcommand.
+#include "runtime/base/platform.hpp"
 #include "src/analysis/generate/generate.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/program/command_line.hpp"
-#include "tools/cli/program/huge_pages.hpp"
 
 namespace ffddm {
 namespace {
@@ -141,7 +141,7 @@ Exit run_ffddmc(int argc, char** argv, Console& console) {
 }  // namespace ffddm
 
 int main(int argc, char** argv) {
-  ffddm::use_huge_pages();
+  ffddm::platform::use_huge_pages();
   return ffddm::run_program(
       "ffddmc", [&](ffddm::Console& console) { return ffddm::run_ffddmc(argc, argv, console); });
 }

@@ -1,5 +1,5 @@
 // `ffddmc test`: runs suites, and shows each sentence whose count is not the one expected.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

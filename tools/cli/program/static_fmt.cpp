@@ -8,6 +8,5 @@ namespace ffddm {
 
 extern const auto kFormat =
     static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(&fmt::vformat);
-extern const auto kFormatTo = &fmt::detail::vformat_to<char>;
 
 }  // namespace ffddm

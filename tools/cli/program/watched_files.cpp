@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <system_error>
 
+#include "runtime/base/platform.hpp"
+
 namespace ffddm {
 
 bool all_exist(const std::vector<std::string>& names) {
@@ -35,9 +37,10 @@ WatchedFiles::Stamp WatchedFiles::stamp_of(const std::string& name) {
   if (::stat(name.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) {
     return {};
   }
-  const auto touched = std::chrono::seconds(status.st_ctim.tv_sec) +
-                       std::chrono::nanoseconds(status.st_ctim.tv_nsec);
-  return {{status.st_dev, status.st_ino, static_cast<std::uint64_t>(status.st_size)},
+  const timespec time = platform::change_time(status);
+  const auto touched = std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+  return {{static_cast<std::uint64_t>(status.st_dev), status.st_ino,
+           static_cast<std::uint64_t>(status.st_size)},
           Clock::time_point(std::chrono::duration_cast<Clock::duration>(touched))};
 }
 

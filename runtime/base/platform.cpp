@@ -1,18 +1,58 @@
-#include "tools/cli/program/huge_pages.hpp"
+#include "runtime/base/platform.hpp"
 
-#include <malloc.h>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstdint>
 #include <cstdlib>
+#include <string>
 
-namespace ffddm {
+#if FFDDM_USES_LINUX
+#include <malloc.h>
+#endif
+
+namespace ffddm::platform {
+
+#if FFDDM_USES_LINUX
+
+int open_unnamed_file(const std::filesystem::path& folder, mode_t mode) {
+  return ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+}
+
+int name_file(int descriptor, const char* name) {
+  const std::string self = "/proc/self/fd/" + std::to_string(descriptor);
+  return ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+}
+
+int read_ahead_flag() { return MAP_POPULATE; }
+
+#else
+
+int open_unnamed_file(const std::filesystem::path& /*folder*/, mode_t /*mode*/) { return -1; }
+int name_file(int /*descriptor*/, const char* /*name*/) { return -1; }
+int read_ahead_flag() { return 0; }
+
+#endif
+
+bool lists_descriptors(const std::filesystem::path& folder) {
+  std::error_code missing;
+  const std::string real = std::filesystem::canonical(folder, missing).string();
+  return real == "/dev/fd" || real.starts_with("/proc/");
+}
+
+timespec change_time(const struct stat& status) {
+#ifdef __APPLE__
+  return status.st_ctimespec;
+#else
+  return status.st_ctim;
+#endif
+}
 
 // The advice holds for the addresses that the heap has when it is given, so the heap is made to
 // take many at once. They cost nothing until they are used.
 void use_huge_pages() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+#if FFDDM_USES_LINUX && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
   constexpr std::uintptr_t kHugePage = 2 << 20;
   constexpr int kReserved = 64 << 20;
   constexpr int kUsualPadding = 128 << 10;
@@ -37,4 +77,4 @@ void use_huge_pages() {
 #endif
 }
 
-}  // namespace ffddm
+}  // namespace ffddm::platform

@@ -1,0 +1,29 @@
+// All that goes beyond POSIX. Each function has a fallback, which -DFFDDM_PORTABLE=ON selects.
+#pragma once
+
+#include <sys/stat.h>
+
+#include <ctime>
+#include <filesystem>
+
+namespace ffddm::platform {
+
+/// Opens a file for writing that is in the folder but has no name yet. -1 if that cannot be done.
+int open_unnamed_file(const std::filesystem::path& folder, mode_t mode);
+/// Gives such a file its name. -1 if that fails, with the reason in errno.
+int name_file(int descriptor, const char* name);
+
+/// Whether the folder's entries stand for open descriptors, as /dev/fd's do.
+bool lists_descriptors(const std::filesystem::path& folder);
+
+/// The flag for mmap that reads all of a file's pages at once, or 0.
+int read_ahead_flag();
+
+/// When the file or its attributes last changed.
+timespec change_time(const struct stat& status);
+
+/// Has the C library's heap grow into huge pages, where the system has them. A short run otherwise
+/// spends up to half of its time on page faults. A program calls it first of all.
+void use_huge_pages();
+
+}  // namespace ffddm::platform
