@@ -1,5 +1,6 @@
 // Generation and the lint of dead rules against the parser, on random grammars: every string over
 // the grammars' tokens is parsed, up to a length.
+#include <algorithm>
 #include <set>
 
 #include "ffddm/compiler.hpp"
