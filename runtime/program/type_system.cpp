@@ -3,6 +3,7 @@
 #include <tsl/robin_set.h>
 
 #include <algorithm>
+#include <set>
 
 namespace ffddm {
 
@@ -18,15 +19,104 @@ TypeSystem::TypeSystem(const Program& program)
       by_functor_[raw(type.functor)] = atom_cell(type.name);
     }
     const auto slots = program.slots[type.slots];
-    const auto find = [&](std::string_view name) {
+    const auto slot_of = [&](std::string_view name) {
       return std::ranges::find(slots, name, [&](Slot slot) { return program.name(slot.feature); });
     };
-    if (find("first") != slots.end() && find("rest") != slots.end()) {
+    if (slot_of("first") != slots.end() && slot_of("rest") != slots.end()) {
       const bool is_plain =
-          program.functors[type.functor].arity == 2 && find("first")->argument == 0;
-      own_list_ = list_types++ == 0 && is_plain ? type.functor : kNo<FunctorId>;
+          program.functors[type.functor].arity == 2 && slot_of("first")->argument == 0;
+      list_functor_ = list_types++ == 0 && is_plain ? type.functor : kNo<FunctorId>;
     }
   }
+}
+
+const TypeSystem::Catalogue& TypeSystem::catalogue() const {
+  if (catalogue_) {
+    return *catalogue_;
+  }
+  Catalogue& made =
+      catalogue_.emplace(Catalogue{.children = std::vector<Set>(program_.types.size())});
+  for (std::uint32_t number = 0; number < program_.types.size(); ++number) {
+    const TypeId id{number};
+    const Type& type = program_.types[id];
+    made.by_name.emplace(made.names.emplace_back(name(id)), id);
+    for (const Slot& slot : program_.slots[type.slots]) {
+      Set& holders = made.holders[program_.name(slot.feature)];
+      if (holders.empty()) {
+        made.features.push_back(program_.name(slot.feature));
+      }
+      holders.push_back(id);
+    }
+    for (const TypeId parent : program_.parents[type.parents]) {
+      made.children[raw(parent)].push_back(id);
+    }
+    if (type.functor != kNo<FunctorId>) {
+      made.structures.push_back(id);
+      made.by_functor[type.functor].push_back(id);
+    }
+  }
+  return made;
+}
+
+std::optional<TypeId> TypeSystem::find(std::string_view name) const {
+  const auto found = catalogue().by_name.find(name);
+  return found == catalogue().by_name.end() ? std::nullopt : std::optional(found->second);
+}
+
+TypeSystem::Set TypeSystem::with_functor(FunctorId functor) const {
+  return catalogue().by_functor.contains(functor) ? catalogue().by_functor.at(functor) : Set();
+}
+
+TypeSystem::Set TypeSystem::subtypes(TypeId type) const {
+  std::set<TypeId> found{type};
+  for (Set agenda{type}; !agenda.empty();) {
+    const TypeId parent = agenda.back();
+    agenda.pop_back();
+    for (const TypeId child : catalogue().children[raw(parent)]) {
+      if (found.insert(child).second) {
+        agenda.push_back(child);
+      }
+    }
+  }
+  return {found.begin(), found.end()};
+}
+
+TypeSystem::Set TypeSystem::with_features(Set types,
+                                          std::span<const std::string_view> features) const {
+  for (const std::string_view feature : features) {
+    const auto holders = catalogue().holders.find(feature);
+    std::erase_if(types, [&](TypeId type) {
+      return holders == catalogue().holders.end() ||
+             !std::ranges::binary_search(holders->second, type);
+    });
+  }
+  return types;
+}
+
+std::optional<TypeId> TypeSystem::top_of(const Set& types) const {
+  const auto is_member = [&](TypeId type) { return std::ranges::binary_search(types, type); };
+  const auto top = std::ranges::find_if(types, [&](TypeId type) {
+    return std::ranges::none_of(program_.parents[program_.types[type].parents], is_member);
+  });
+  return top != types.end() && subtypes(*top) == types ? std::optional(*top) : std::nullopt;
+}
+
+std::uint32_t TypeSystem::argument_of(TypeId type, std::string_view feature) const {
+  const auto slots = program_.slots[program_.types[type].slots];
+  return std::ranges::find(slots, feature, [&](Slot slot) { return program_.name(slot.feature); })
+      ->argument;
+}
+
+std::optional<std::string_view> TypeSystem::feature_at(TypeId type, std::uint32_t argument) const {
+  const auto slots = program_.slots[program_.types[type].slots];
+  const auto slot = std::ranges::find(slots, argument, &Slot::argument);
+  return slot == slots.end() ? std::nullopt : std::optional(program_.name(slot->feature));
+}
+
+bool TypeSystem::is_more_than_atom(TypeId type) const {
+  const Type& record = program_.types[type];
+  return record.slots.count == 0 &&
+         (record.functor != kNo<FunctorId> || !catalogue().children[raw(type)].empty());
 }
 
 std::span<const Slot> TypeSystem::slots_of(Cell atom) const {

@@ -19,8 +19,8 @@
 #include <vector>
 
 #include "runtime/program/program.hpp"
+#include "runtime/program/type_system.hpp"
 #include "runtime/terms/heap.hpp"
-#include "src/console/grammar_types.hpp"
 
 namespace ffddm::query {
 
@@ -30,7 +30,7 @@ class Image {
   Image(const Program& grammar, std::vector<std::string> labels);
 
   [[nodiscard]] const Program& program() const { return program_; }
-  [[nodiscard]] const GrammarTypes& types() const { return types_; }
+  [[nodiscard]] const TypeSystem& types() const { return types_; }
 
   /// Both throw LimitError when there are too many.
   Cell atom(std::string_view name);
@@ -83,7 +83,7 @@ class Image {
   FunctorId add_functor(SymbolId name, std::size_t arity);
 
   Program program_;
-  GrammarTypes types_;
+  TypeSystem types_;
   std::size_t max_symbols_;
   tsl::robin_map<std::string, SymbolId> symbols_;
   std::map<std::pair<SymbolId, std::size_t>, FunctorId> functors_;

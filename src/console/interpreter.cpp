@@ -30,7 +30,7 @@ trace.  notrace.               shows the solver's steps, or not
 halt.                          ends the console)";
 
 /// The `label/value` pairs of a clause's records, but for the grammar's structures.
-std::vector<const PrologTerm*> free_pairs(const Clause& clause, const GrammarTypes& types) {
+std::vector<const PrologTerm*> free_pairs(const Clause& clause, const TypeSystem& types) {
   std::vector<const PrologTerm*> pairs;
   clause.source->locating([&] {
     for_each_term(clause, [&](const PrologTerm& term) { find_free_pairs(term, types, pairs); });
@@ -67,7 +67,7 @@ std::unique_ptr<Theory> Interpreter::build(const Loaded& loaded,
                                            std::span<const Clause> definitions,
                                            std::vector<std::string>& labels) const {
   std::vector<const Clause*> clauses = clauses_of(loaded);
-  const GrammarTypes types(grammar_of(loaded));
+  const TypeSystem types(grammar_of(loaded));
   tsl::robin_set<std::string> known(labels.begin(), labels.end());
   for (const Clause* clause : clauses) {
     for (const PrologTerm* pair : free_pairs(*clause, types)) {
@@ -257,7 +257,7 @@ bool Interpreter::project(Statement statement) {
 }
 
 void Interpreter::add_labels(const Clause& goal) {
-  const GrammarTypes types(grammar_of(loaded_));
+  const TypeSystem types(grammar_of(loaded_));
   for (const PrologTerm* pair : free_pairs(goal, types)) {
     const std::string& label = pair->arguments[0].text;
     if (std::ranges::find(labels_, label) != labels_.end()) {

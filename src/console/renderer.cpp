@@ -164,12 +164,12 @@ PrologTerm Renderer::record(Term term, std::size_t depth) {
 }
 
 /// Empty unless all of the atoms are types.
-GrammarTypes::Set Renderer::types_in(Cell cell) const {
+TypeSystem::Set Renderer::types_in(Cell cell) const {
   std::vector<Cell> atoms;
   if (is_atom(cell) || is_domain(cell)) {
     domains_.append_atoms(cell, atoms);
   }
-  GrammarTypes::Set types;
+  TypeSystem::Set types;
   for (const Cell atom : atoms) {
     const auto type = types_.find(image_.atom_name(atom));
     if (!type) {
@@ -181,19 +181,19 @@ GrammarTypes::Set Renderer::types_in(Cell cell) const {
   return types;
 }
 
-GrammarTypes::Set Renderer::types_of(Term structure) const {
-  const GrammarTypes::Set& possible = types_.with_functor(structure.functor());
+TypeSystem::Set Renderer::types_of(Term structure) const {
+  TypeSystem::Set possible = types_.with_functor(structure.functor());
   if (image_.program().functors[structure.functor()].sorted == 0) {
     return possible;
   }
-  const GrammarTypes::Set types = types_in(structure.argument(0).cell());
-  return std::ranges::includes(possible, types) ? types : GrammarTypes::Set();
+  const TypeSystem::Set types = types_in(structure.argument(0).cell());
+  return std::ranges::includes(possible, types) ? types : TypeSystem::Set();
 }
 
 /// Nothing unless it is a grammar's structure, and all its types agree on the features' names. The
 /// type is shown where the features do not tell it.
 std::optional<PrologTerm> Renderer::typed(Term term, std::size_t depth) {
-  const GrammarTypes::Set types = types_of(term);
+  const TypeSystem::Set types = types_of(term);
   if (types.empty()) {
     return std::nullopt;
   }

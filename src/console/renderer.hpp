@@ -54,14 +54,14 @@ class Renderer {
   PrologTerm record(Term term, std::size_t depth);
   std::optional<PrologTerm> typed(Term term, std::size_t depth);
   [[nodiscard]] PrologTerm atom(Cell cell) const;
-  [[nodiscard]] GrammarTypes::Set types_in(Cell cell) const;
-  [[nodiscard]] GrammarTypes::Set types_of(Term structure) const;
+  [[nodiscard]] TypeSystem::Set types_in(Cell cell) const;
+  [[nodiscard]] TypeSystem::Set types_of(Term structure) const;
   [[nodiscard]] bool has_identity(Term structure) const;
   [[nodiscard]] bool has_name(Term term) const;
   [[nodiscard]] bool is_idle(Term term) const;
 
   const Image& image_;
-  const GrammarTypes& types_;
+  const TypeSystem& types_;
   const Domains& domains_;
   ClauseLayout layout_;
   std::string_view prefix_;

@@ -29,7 +29,7 @@ Diagnostic warning(const Clause& clause, const PrologTerm& term, std::string mes
   return clause.source->at(term.offset, std::move(message), Diagnostic::Severity::warning);
 }
 
-bool names_type_with_features(const PrologTerm& pair, const GrammarTypes& types) {
+bool names_type_with_features(const PrologTerm& pair, const TypeSystem& types) {
   if (!pair.is("/", 2) || !types.is_feature(pair.arguments[0].text) ||
       pair.arguments[1].kind != Kind::atom) {
     return false;

@@ -35,18 +35,26 @@ std::vector<std::string_view> labels_of(const PrologTerm& record) {
   return labels;
 }
 
-bool has_feature(std::span<const std::string_view> labels, const GrammarTypes& types) {
+/// Whether these are features of the built-in list, with a grammar that uses that.
+bool make_list_cell(std::span<const std::string_view> labels, const TypeSystem& types) {
+  return !types.program().predicates.empty() && types.list_functor() == kListFunctor &&
+         !labels.empty() && std::ranges::all_of(labels, [&](std::string_view label) {
+           return (label == "first" || label == "rest") && !types.is_feature(label);
+         });
+}
+
+bool has_feature(std::span<const std::string_view> labels, const TypeSystem& types) {
   return std::ranges::any_of(labels, [&](auto label) { return types.is_feature(label); });
 }
 
 }  // namespace
 
-void find_free_pairs(const PrologTerm& term, const GrammarTypes& types,
+void find_free_pairs(const PrologTerm& term, const TypeSystem& types,
                      std::vector<const PrologTerm*>& pairs) {
   bool is_free = false;
   if (term.kind == Kind::record) {
     const std::vector<std::string_view> labels = labels_of(term);
-    is_free = !has_feature(labels, types) && !types.make_list_cell(labels);
+    is_free = !has_feature(labels, types) && !make_list_cell(labels, types);
   }
   for (const PrologTerm& part :
        term.kind == Kind::tagged ? term.arguments[1].arguments : term.arguments) {
@@ -143,16 +151,16 @@ Cell TermBuilder::atomic(const PrologTerm& term) {
 }
 
 Address TermBuilder::atom(const PrologTerm& term) {
-  const GrammarTypes& types = image_.types();
+  const TypeSystem& types = image_.types();
   if (const auto type = types.find(term.text); type && types.is_more_than_atom(*type)) {
-    return typed(types.below(*type), {}, {}, heap_.add_variable());
+    return typed(types.subtypes(*type), {}, {}, heap_.add_variable());
   }
   return heap_.add(atomic(term));
 }
 
 Address TermBuilder::list(Addresses items, bool is_open) {
   static constexpr std::array<std::string_view, 2> kFeatures{"first", "rest"};
-  const GrammarTypes& types = image_.types();
+  const TypeSystem& types = image_.types();
   if (!is_open) {
     items.push_back(heap_.add_atom(kEmptyList));
   }
@@ -168,13 +176,13 @@ Address TermBuilder::list(Addresses items, bool is_open) {
 
 Address TermBuilder::record(const PrologTerm& term, const PrologTerm* tag) {
   const std::vector<std::string_view> labels = labels_of(term);
-  const GrammarTypes& types = image_.types();
+  const TypeSystem& types = image_.types();
   const bool is_typed = tag != nullptr || has_feature(labels, types);
   Addresses values;
   for (const PrologTerm& pair : term.arguments) {
     values.push_back(build(pair.arguments[1]));
   }
-  if (tag == nullptr && types.make_list_cell(labels)) {
+  if (tag == nullptr && make_list_cell(labels, types)) {
     const Address cell = list({heap_.add_variable(), heap_.add_variable()}, true);
     for (std::size_t i = 0; i < labels.size(); ++i) {
       fill_slot(heap_, cell, labels[i] == "first" ? 0 : 1, values[i]);
@@ -196,10 +204,10 @@ Address TermBuilder::record(const PrologTerm& term, const PrologTerm* tag) {
   return record;
 }
 
-GrammarTypes::Set TermBuilder::types_of(const PrologTerm& term, const PrologTerm* tag,
-                                        Features features) {
-  const GrammarTypes& types = image_.types();
-  GrammarTypes::Set found = types.structures();
+TypeSystem::Set TermBuilder::types_of(const PrologTerm& term, const PrologTerm* tag,
+                                      Features features) {
+  const TypeSystem& types = image_.types();
+  TypeSystem::Set found = types.structures();
   if (tag != nullptr && tag->kind != Kind::variable) {
     const auto type = types.find(tag->text);
     if (!type) {
@@ -207,7 +215,7 @@ GrammarTypes::Set TermBuilder::types_of(const PrologTerm& term, const PrologTerm
                     fmt::format("unknown type '{}'{}", tag->text,
                                 syntax::did_you_mean(close_names(tag->text, types.names()))));
     }
-    found = types.below(*type);
+    found = types.subtypes(*type);
   }
   for (std::size_t i = 0; i < features.size(); ++i) {
     if (!types.is_feature(features[i])) {
@@ -228,8 +236,8 @@ GrammarTypes::Set TermBuilder::types_of(const PrologTerm& term, const PrologTerm
 }
 
 /// `sort` becomes the name of the type.
-Address TermBuilder::typed(const GrammarTypes::Set& types, Features features,
-                           const Addresses& values, Address sort) {
+Address TermBuilder::typed(const TypeSystem::Set& types, Features features, const Addresses& values,
+                           Address sort) {
   const FunctorId functor = image_.types()[types.front()].functor;
   if (functor == kNo<FunctorId>) {
     return constrained(names_of(types), {});
@@ -246,7 +254,7 @@ Address TermBuilder::constrained(PredicateId predicate, Addresses arguments) {
   return arguments.front();
 }
 
-PredicateId TermBuilder::names_of(const GrammarTypes::Set& types) {
+PredicateId TermBuilder::names_of(const TypeSystem::Set& types) {
   std::vector<Cell> names;
   names.reserve(types.size());
   for (const TypeId type : types) {
@@ -256,14 +264,14 @@ PredicateId TermBuilder::names_of(const GrammarTypes::Set& types) {
 }
 
 // shape(Structure, Type, Value...). With no types it is `{}`: any structure or record.
-PredicateId TermBuilder::shape(const GrammarTypes::Set& types, Features features) {
+PredicateId TermBuilder::shape(const TypeSystem::Set& types, Features features) {
   const auto [known, is_new] = shapes_.try_emplace({types, {features.begin(), features.end()}});
   if (!is_new) {
     return known->second;
   }
   const PredicateId predicate = known->second = image_.add_predicate("{}", 2 + features.size());
-  const GrammarTypes& all = image_.types();
-  std::map<std::pair<FunctorId, std::vector<std::uint32_t>>, GrammarTypes::Set> layouts;
+  const TypeSystem& all = image_.types();
+  std::map<std::pair<FunctorId, std::vector<std::uint32_t>>, TypeSystem::Set> layouts;
   for (const TypeId type : types.empty() ? all.structures() : types) {
     std::vector<std::uint32_t> slots;
     for (const std::string_view feature : features) {

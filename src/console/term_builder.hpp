@@ -20,11 +20,11 @@ namespace ffddm::query {
 
 /// Appends the `label/value` pairs of the records in a term that are not the grammar's structures.
 /// Throws Misread if a record is malformed.
-void find_free_pairs(const PrologTerm& term, const GrammarTypes& types,
+void find_free_pairs(const PrologTerm& term, const TypeSystem& types,
                      std::vector<const PrologTerm*>& pairs);
 
 /// The predicates that list the structures with some features. They are made once.
-using Shapes = std::map<std::pair<GrammarTypes::Set, std::vector<std::string>>, PredicateId>;
+using Shapes = std::map<std::pair<TypeSystem::Set, std::vector<std::string>>, PredicateId>;
 
 class TermBuilder {
  public:
@@ -56,12 +56,12 @@ class TermBuilder {
   Address atom(const PrologTerm& term);
   Address list(Addresses items, bool is_open);
   Address record(const PrologTerm& term, const PrologTerm* tag);
-  GrammarTypes::Set types_of(const PrologTerm& term, const PrologTerm* tag, Features features);
-  Address typed(const GrammarTypes::Set& types, Features features, const Addresses& values,
+  TypeSystem::Set types_of(const PrologTerm& term, const PrologTerm* tag, Features features);
+  Address typed(const TypeSystem::Set& types, Features features, const Addresses& values,
                 Address sort);
   Address constrained(PredicateId predicate, Addresses arguments);
-  PredicateId shape(const GrammarTypes::Set& types, Features features);
-  PredicateId names_of(const GrammarTypes::Set& types);
+  PredicateId shape(const TypeSystem::Set& types, Features features);
+  PredicateId names_of(const TypeSystem::Set& types);
 
   Image& image_;
   Shapes& shapes_;

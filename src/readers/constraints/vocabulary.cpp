@@ -133,21 +133,19 @@ Path Vocabulary::path_of(const std::vector<Name>& features) {
 }
 
 std::vector<std::int64_t> Vocabulary::with_subtypes(std::string_view name) const {
-  std::set<std::int64_t> found;
+  std::vector<std::int64_t> found;
+  if (const std::optional<TypeId> type = types_.find(name)) {
+    for (const TypeId subtype : types_.subtypes(*type)) {
+      found.push_back(raw(types_[subtype].name));
+    }
+  }
   for (std::uint32_t symbol = 1; symbol < program_.symbols.size() && found.empty(); ++symbol) {
     if (program_.name(SymbolId{symbol}) == name) {
-      found.insert(symbol);
+      found.push_back(symbol);
     }
   }
-  const auto is_found = [&](TypeId type) { return found.contains(raw(program_.types[type].name)); };
-  for (std::size_t before = 0; std::exchange(before, found.size()) < found.size();) {
-    for (const Type& type : program_.types) {
-      if (std::ranges::any_of(program_.parents[type.parents], is_found)) {
-        found.insert(raw(type.name));
-      }
-    }
-  }
-  return {found.begin(), found.end()};
+  std::ranges::sort(found);
+  return found;
 }
 
 void Vocabulary::look_up_value(const Path& path, const Name& name, bool may_be,

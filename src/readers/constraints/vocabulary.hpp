@@ -19,7 +19,7 @@ class Vocabulary {
  public:
   enum class Kind { form, entry_label, node_label, relation, feature };
 
-  explicit Vocabulary(const Program& program) : program_(program) {}
+  explicit Vocabulary(const Program& program) : program_(program), types_(program) {}
 
   /// Adds the symbols that a name stands for.
   void look_up(Kind kind, const Name& name, std::vector<std::int64_t>& values);
@@ -46,6 +46,7 @@ class Vocabulary {
   [[nodiscard]] std::vector<std::int64_t> with_subtypes(std::string_view name) const;
 
   const Program& program_;
+  TypeSystem types_;
   std::map<Kind, Names> names_;
   std::optional<EntryValues> entries_;
 };
