@@ -137,18 +137,18 @@ void Parser::State::fill_chart(const Lattice& lattice, Parse::Data& result) {
   if (!automaton) {
     automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
   }
-  earlier_unifications = automaton->unifications();
+  earlier_unifications = automaton->work().unifications;
   automaton->solver().begin_task(checkpoint);
   if (!chart) {
     chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
   }
   chart->fill(lattice, result.forest, result.statistics);
-  result.statistics.unifications = automaton->unifications() - earlier_unifications;
+  result.statistics.unifications = automaton->work().unifications - earlier_unifications;
 }
 
 void Parser::State::check_limits() const {
   constexpr std::uint64_t kManyUnifications = 30'000;
-  if (has_history && automaton->unifications() - earlier_unifications > kManyUnifications) {
+  if (has_history && automaton->work().unifications - earlier_unifications > kManyUnifications) {
     throw LimitError("the sentence is to be tried again");
   }
   // A forest numbers its links in 32 bits, and this many bytes cannot hold more.

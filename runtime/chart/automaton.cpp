@@ -16,8 +16,9 @@ constexpr std::uint32_t kMaxGrowingSteps = 500;
 }  // namespace
 
 Automaton::Automaton(const Grammar::Data& grammar, const OutputFeatures& output, Method method,
-                     const Parser::Shortcuts& shortcuts)
+                     const Parser::Shortcuts& shortcuts, const Dots* dots)
     : grammar_(grammar),
+      dots_(dots != nullptr ? *dots : grammar.index.backbone),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
       quick_check_(shortcuts.quick_check),
       solver_(grammar.program, Preserve::values),
@@ -35,22 +36,29 @@ void Automaton::clear_scratch() {
 TermId Automaton::entry(EntryId entry) {
   clear_scratch();
   solver_.call(grammar_.program.entries[entry].predicate, roots_, goals_);
-  return finish(kNo<DotId>, keep_);
+  return finish(kNo<DotId>, keep_, goals_);
 }
 
 TermId Automaton::literal(SymbolId word) {
   clear_scratch();
   roots_.push_back(add_literal(heap_, word));
-  return finish(kNo<DotId>, keep_);
+  return finish(kNo<DotId>, keep_, goals_);
 }
 
 TermId Automaton::rule(RuleId rule) {
   if (rules_[raw(rule)] == kNotYet) {
     clear_scratch();
     roots_ = add_rule(solver_, rule, goals_);
-    rules_[raw(rule)] = finish(grammar_.index.backbone.first_dots[rule], keep_);
+    rules_[raw(rule)] = finish(dots_.first_dots[rule], keep_, goals_);
   }
   return rules_[raw(rule)];
+}
+
+TermId Automaton::start(DotId dot) {
+  clear_scratch();
+  roots_.push_back(heap_.add_variable());
+  solver_.call(grammar_.program.start, roots_, goals_);
+  return finish(dot, keep_, goals_);
 }
 
 TermId Automaton::add_transition(TermId remainder, TermId category) {
@@ -60,7 +68,7 @@ TermId Automaton::add_transition(TermId remainder, TermId category) {
 }
 
 TermId Automaton::apply(TermId remainder, TermId category) {
-  ++unifications_;
+  ++work_.unifications;
   clear_scratch();
   const Heap::Instance rule = heap_.load(block(remainder));
   const Heap::Instance daughter = heap_.load(block(category));
@@ -68,23 +76,30 @@ TermId Automaton::apply(TermId remainder, TermId category) {
   if (!heap_.unify(daughter.root(0), rule.root(1))) {
     return kNo<TermId>;
   }
-  roots_.push_back(rule.root(0));
-  rule.append_roots(roots_, 2);
   rule.append_goals(goals_);
   daughter.append_goals(goals_);
-  return finish(grammar_.index.backbone.dots[dot(remainder)].next, keep_);
+  return conclude(remainder, rule, goals_);
 }
 
-TermId Automaton::finish(DotId dot, Keep keep) {
+TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Addresses& goals) {
+  roots_.clear();
+  roots_.push_back(copy.root(0));
+  copy.append_roots(roots_, 2);
+  return finish(dots_.dots[dot(remainder)].next, keep_, goals);
+}
+
+TermId Automaton::finish(DotId dot, Keep keep, Addresses& goals) {
   const bool is_category = dot == kNo<DotId>;
+  work_.goals += goals.size();
   Block result =
-      solver_.project(roots_, goals_, is_category ? Effort::full : Effort::each_goal, keep);
+      solver_.project(roots_, goals, is_category ? Effort::full : Effort::each_goal, keep);
   if (result && is_category) {
     result = eraser_.erase(result, keep);
   }
   if (!result) {
     return kNo<TermId>;
   }
+  work_.cells += result.cells().size();
   const auto [index, is_new] = blocks_.intern(result.cells(), raw(dot));
   if (is_new) {
     const Signature signature = signer_.sign(result, is_category ? 0 : 1);
@@ -137,7 +152,7 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
   const Heap::Instance copy = heap_.load(block(term));
   copy.append_roots(roots_);
   copy.append_goals(goals_);
-  return finish(dot(term), Keep::roots);
+  return finish(dot(term), Keep::roots, goals_);
 }
 
 std::size_t Automaton::bytes() const {

@@ -31,8 +31,19 @@ inline constexpr TermId kNotYet{UINT32_MAX - 1};
 
 class Automaton {
  public:
-  Automaton(const Grammar::Data& grammar, const OutputFeatures& output, Method method,
-            const Parser::Shortcuts& shortcuts);
+  /// The same on every machine.
+  struct Work {
+    std::uint64_t unifications = 0;
+    /// The goals that were projected, and the cells of the results.
+    std::uint64_t goals = 0;
+    std::uint64_t cells = 0;
+  };
+
+  /// Remainders are told apart by their places in `dots`, which outlives this. By default they are
+  /// the backbone's, where rules that end alike share them.
+  Automaton(const Grammar::Data& grammar, const OutputFeatures& output,
+            Method method = Method::projection, const Parser::Shortcuts& shortcuts = {},
+            const Dots* dots = nullptr);
 
   TermId entry(EntryId entry);
   TermId literal(SymbolId word);
@@ -46,6 +57,11 @@ class Automaton {
   }
   /// The same, for a caller that keeps the result itself.
   TermId apply(TermId remainder, TermId category);
+  /// What a remainder becomes once the caller has dealt with the next daughter of its `copy` in the
+  /// solver's heap, and is left with these goals.
+  TermId conclude(TermId remainder, const Heap::Instance& copy, Addresses& goals);
+  /// `defstart` as a remainder at this place, with the root for its one daughter.
+  TermId start(DotId dot);
 
   /// Whether a category can be the root of a parse.
   bool accepts(TermId category);
@@ -62,11 +78,12 @@ class Automaton {
   [[nodiscard]] const Signature& signature(TermId term) const {
     return terms_[raw(term)].signature;
   }
+  [[nodiscard]] Block block(TermId term) const { return Block(blocks_[raw(term)]); }
   [[nodiscard]] std::uint32_t size() const { return blocks_.size(); }
 
   [[nodiscard]] const Grammar::Data& grammar() const { return grammar_; }
   [[nodiscard]] Solver& solver() { return solver_; }
-  [[nodiscard]] std::uint64_t unifications() const { return unifications_; }
+  [[nodiscard]] const Work& work() const { return work_; }
   [[nodiscard]] std::size_t bytes() const;
 
  private:
@@ -76,13 +93,14 @@ class Automaton {
     std::optional<bool> is_accepted;
   };
 
-  [[nodiscard]] Block block(TermId term) const { return Block(blocks_[raw(term)]); }
+  /// Empties the heap, `roots_` and `goals_`.
   void clear_scratch();
   TermId add_transition(TermId remainder, TermId category);
-  /// Projects `goals_` on `roots_`.
-  TermId finish(DotId dot, Keep keep);
+  /// Projects the goals on `roots_`, and interns the result as a term at this place.
+  TermId finish(DotId dot, Keep keep, Addresses& goals);
 
   const Grammar::Data& grammar_;
+  const Dots& dots_;
   Keep keep_;
   bool quick_check_;
   Solver solver_;
@@ -94,7 +112,7 @@ class Automaton {
   std::vector<TermRecord> terms_;
   std::vector<TermId> rules_;
   PairMap<TermId> transitions_;
-  std::uint64_t unifications_ = 0;
+  Work work_;
 
   Addresses roots_;
   Addresses goals_;

@@ -118,8 +118,9 @@ Backbone make_backbone(std::span<const std::vector<Signature>> rules, const Sign
       shape.daughters.push_back(daughters.of(daughter));
     }
   }
-  Backbone backbone{.type_fields = type_fields,
-                    .daughter_classes = Table<Signature>(std::move(daughter_classes))};
+  Backbone backbone;
+  backbone.type_fields = type_fields;
+  backbone.daughter_classes = Table<Signature>(std::move(daughter_classes));
   add_dots(shapes, backbone);
   add_relations(shapes, mother_classes, backbone);
   return backbone;

@@ -26,7 +26,13 @@ struct Dot {
   DotId next;
 };
 
-struct Backbone {
+struct Dots {
+  Table<Dot, DotId> dots;
+  /// kNo for a rule without daughters.
+  Table<DotId, RuleId> first_dots;
+};
+
+struct Backbone : Dots {
   /// Two daughter classes stand for no daughter.
   static constexpr std::uint32_t kEndOfSentence = 0;
   static constexpr std::uint32_t kRoot = 1;
@@ -35,9 +41,6 @@ struct Backbone {
   std::uint32_t type_fields = 0;
   /// After those two, in order of `type_key`.
   Table<Signature> daughter_classes;
-  Table<Dot, DotId> dots;
-  /// kNo for a rule without daughters.
-  Table<DotId, RuleId> first_dots;
   Table<RuleId> empty_rules;
   /// For each daughter class, the rules that begin with it, in `opening_rules`.
   Table<Range> rules_by_first;

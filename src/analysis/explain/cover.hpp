@@ -19,7 +19,7 @@ class Cover {
     NodeId edge;
   };
 
-  Cover(const OpenChart& chart, const Terms& terms);
+  Cover(const OpenChart& chart, const MeteredAutomaton& automaton);
 
   /// Of equally few, those with the smallest derivations.
   [[nodiscard]] std::vector<Piece> pieces() const;

@@ -19,7 +19,7 @@ namespace {
 using Failure = Explanation::Failure;
 using Phrase = Explanation::Phrase;
 
-/// See Terms::work.
+/// See MeteredAutomaton::work.
 constexpr std::uint64_t kChartWork = 60'000'000;
 constexpr std::uint64_t kSearchWork = 120'000'000;
 constexpr std::size_t kMaxMisses = 3;
@@ -45,9 +45,9 @@ class Explainer {
       : grammar_(grammar),
         program_(grammar.program),
         tokens_(lattice.tokens),
-        terms_(grammar, output),
-        chart_(terms_, lattice, kChartWork),
-        cover_(chart_, terms_) {
+        automaton_(grammar, output),
+        chart_(automaton_, lattice, kChartWork),
+        cover_(chart_, automaton_) {
     find_spaces(sentence);
   }
 
@@ -58,7 +58,7 @@ class Explainer {
                                  ? phrase(piece.edge)
                                  : Phrase{piece.start, piece.end, "", "", tokens_[piece.start]});
     }
-    const NearMisses near = find_near_misses(chart_, terms_, cover_, kSearchWork);
+    const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
     result.misses = diagnose(near.misses);
     if (!chart_.is_complete()) {
       result.notes.emplace_back("The chart was cut short; try a shorter sentence.");
@@ -115,7 +115,7 @@ class Explainer {
   [[nodiscard]] std::vector<Phrase> list_phrases() const {
     std::set<std::tuple<std::size_t, std::size_t, std::string, std::string>> distinct;
     for (const OpenChart::Node& node : chart_.nodes()) {
-      if (node.at.start < node.at.end && terms_.is_category(node.at.term) &&
+      if (node.at.start < node.at.end && automaton_.is_category(node.at.term) &&
           distinct.size() < kMaxPhrases) {
         const Phrase found = without_words(node);
         distinct.emplace(found.start, found.end, found.rule, found.label);
@@ -189,7 +189,7 @@ class Explainer {
   const std::vector<std::string>& tokens_;
   /// By token: no space comes before it in the sentence.
   std::vector<bool> is_joined_;
-  Terms terms_;
+  MeteredAutomaton automaton_;
   OpenChart chart_;
   Cover cover_;
 };

@@ -32,16 +32,18 @@ void Forcing::Bill::add(Term left, Term right, std::optional<Cost> with_rule) {
   total += is_atomic ? 0 : cost::kType;
 }
 
-Forcing::Forcing(Terms& terms)
-    : terms_(terms),
-      heap_(terms.solver().heap()),
-      program_(terms.grammar().program),
+Forcing::Forcing(MeteredAutomaton& automaton)
+    : automaton_(automaton),
+      heap_(automaton->solver().heap()),
+      program_(automaton->grammar().program),
       unifier_(heap_, program_) {
   for (std::uint32_t rule = 0; rule < program_.rules.size(); ++rule) {
-    const TermId term = terms_.rule(RuleId{rule});
-    for (std::uint32_t i = 0; term != kNo<TermId> && i < terms_.block(term).root_count(); ++i) {
+    const TermId term = automaton_.rule(RuleId{rule});
+    for (std::uint32_t i = 0; term != kNo<TermId> && i < automaton_->block(term).root_count();
+         ++i) {
       fuel_ = kStructuresToVisit;
-      count_fixed_features(terms_.block(term).root(i), 0, i == 0 ? in_mothers_ : in_daughters_);
+      count_fixed_features(automaton_->block(term).root(i), 0,
+                           i == 0 ? in_mothers_ : in_daughters_);
     }
   }
 }
@@ -74,14 +76,14 @@ Cost Forcing::cost_with_rule(Cell header, std::uint32_t argument) const {
 
 // The next daughter as the rule has it before any daughter is known.
 Term Forcing::as_written(TermId remainder) {
-  const Terms::Record record = terms_[remainder];
-  return terms_.block(terms_.rule(record.rule)).root(1 + record.position);
+  const TermId whole = automaton_.rule(automaton_.rule_of(remainder));
+  return automaton_->block(whole).root(1 + automaton_.position_of(remainder));
 }
 
 Cost Forcing::estimate(TermId remainder, TermId category) {
-  const Term wanted = terms_.block(remainder).root(1);
-  const Term found = terms_.block(category).root(0);
-  if (terms_[remainder].is_literal || terms_[category].is_literal ||
+  const Term wanted = automaton_->block(remainder).root(1);
+  const Term found = automaton_->block(category).root(0);
+  if (automaton_.is_literal(remainder) || automaton_.is_literal(category) ||
       terms_clash(wanted, found, program_, heap_.domains())) {
     return cost::kFar;
   }
@@ -97,7 +99,7 @@ void Forcing::estimate_arguments(Term wanted, Term found, std::optional<Term> wr
     return;
   }
   --fuel_;
-  terms_.spend(2 + wanted.arity() / 4);
+  automaton_.spend(2 + wanted.arity() / 4);
   const bool is_written = written && written->cell() == wanted.cell();
   for (std::uint32_t i = 0; i < wanted.arity() && bill.total < cost::kFar; ++i) {
     const Term left = wanted.argument(i);
@@ -119,10 +121,10 @@ void Forcing::estimate_arguments(Term wanted, Term found, std::optional<Term> wr
 Forced Forcing::force(TermId remainder, TermId category, std::uint32_t choice) {
   const Term written = as_written(remainder);
   heap_.clear();
-  const Heap::Instance wanted = heap_.load(terms_.block(remainder));
-  const Heap::Instance found = heap_.load(terms_.block(category));
-  terms_.spend(heap_.size());
-  is_first_daughter_ = terms_[remainder].position == 0;
+  const Heap::Instance wanted = heap_.load(automaton_->block(remainder));
+  const Heap::Instance found = heap_.load(automaton_->block(category));
+  automaton_.spend(heap_.size());
+  is_first_daughter_ = automaton_.position_of(remainder) == 0;
   written_.clear();
   fuel_ = kStructuresToVisit;
   note_written(wanted.root(1), written, cost::kWithRule, 0);
@@ -140,7 +142,8 @@ Forced Forcing::force(TermId remainder, TermId category, std::uint32_t choice) {
   if (bill.total >= cost::kFar) {
     return {};
   }
-  return {bill.total, terms_.conclude(remainder, wanted, kept), std::move(bill.values), has_more_};
+  return {bill.total, automaton_->conclude(remainder, wanted, kept), std::move(bill.values),
+          has_more_};
 }
 
 void Forcing::note_written(Address wanted, Term written, Cost price, std::uint32_t depth) {
@@ -197,9 +200,9 @@ void Forcing::charge(Address left, Address right, Bill& bill) {
 }
 
 bool Forcing::holds(Addresses goals) {
-  terms_.spend(kWorkOfSolving * goals.size());
+  automaton_.spend(kWorkOfSolving * goals.size());
   const Trial trial(heap_);
-  return terms_.solver().satisfiable(goals);
+  return automaton_->solver().satisfiable(goals);
 }
 
 // A goal that can still hold is kept whole. Any other is replaced by one of its clauses.
@@ -226,7 +229,7 @@ void Forcing::force_goals(const Addresses& goals, Addresses& kept, Bill& bill) {
 // Those that are near, cheapest first.
 std::vector<Block> Forcing::rank_clauses(Address goal, const Addresses& kept, const Bill& bill) {
   std::multimap<Cost, Block> by_cost;
-  for (const Block clause : terms_.solver().database()[heap_.goal(goal).predicate()].clauses) {
+  for (const Block clause : automaton_->solver().database()[heap_.goal(goal).predicate()].clauses) {
     const Trial trial(heap_);
     Addresses kept_on_trial = kept;
     Bill bill_on_trial = bill;
@@ -249,7 +252,7 @@ void Forcing::force_clause(Address goal, Block clause, Addresses& kept, Bill& bi
     return;
   }
   --fuel_;
-  terms_.spend(clause.cells().size());
+  automaton_.spend(clause.cells().size());
   const Heap::Instance copy = heap_.load(clause);
   unify(heap_.arguments_of(goal), copy.first_root, copy.root_count, bill);
   // What the clause has bound may be too much for the goals that were kept.

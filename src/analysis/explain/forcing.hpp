@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "src/analysis/explain/costs.hpp"
-#include "src/analysis/explain/terms.hpp"
+#include "src/analysis/explain/metered_automaton.hpp"
 #include "src/analysis/explain/tolerant_unifier.hpp"
 
 namespace ffddm::explain {
@@ -22,7 +22,7 @@ struct Forced {
 
 class Forcing {
  public:
-  explicit Forcing(Terms& terms);
+  explicit Forcing(MeteredAutomaton& automaton);
 
   /// A quick lower bound, which sees neither shared values nor disjunctions.
   Cost estimate(TermId remainder, TermId category);
@@ -62,7 +62,7 @@ class Forcing {
     Cost price;
   };
 
-  Terms& terms_;
+  MeteredAutomaton& automaton_;
   Heap& heap_;
   const Program& program_;
   TolerantUnifier unifier_;

@@ -11,12 +11,12 @@ namespace {
 
 class GapFinder {
  public:
-  GapFinder(OpenChart& chart, Terms& terms, const Cover& cover, std::uint64_t work)
+  GapFinder(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover, std::uint64_t work)
       : chart_(chart),
-        terms_(terms),
+        automaton_(automaton),
         pieces_(cover.pieces()),
-        max_work_(terms.work() + work),
-        outlook_(chart, terms, cover, terms.work() + work / 2, max_work_) {}
+        max_work_(automaton.work() + work),
+        outlook_(chart, automaton, cover, automaton.work() + work / 2, max_work_) {}
 
   std::vector<NearMiss> run() && {
     try {
@@ -37,11 +37,11 @@ class GapFinder {
 
  private:
   TermId skip(TermId remainder) {
-    if (terms_.work() > max_work_) {
+    if (automaton_.work() > max_work_) {
       throw LimitError("enough");
     }
     try {
-      return terms_.skip(remainder);
+      return automaton_.skip(remainder);
     } catch (const OutputNeeded&) {
       return kNo<TermId>;
     }
@@ -59,11 +59,11 @@ class GapFinder {
   }
 
   void try_first_daughters() {
-    for (std::uint32_t rule = 0; rule < terms_.grammar().program.rules.size(); ++rule) {
-      const TermId whole = terms_.rule(RuleId{rule});
+    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.rules.size(); ++rule) {
+      const TermId whole = automaton_.rule(RuleId{rule});
       const TermId after =
-          whole == kNo<TermId> || terms_.is_category(whole) ? kNo<TermId> : skip(whole);
-      if (after != kNo<TermId> && !terms_.is_category(after)) {
+          whole == kNo<TermId> || automaton_.is_category(whole) ? kNo<TermId> : skip(whole);
+      if (after != kNo<TermId> && !automaton_.is_category(after)) {
         for (const Cover::Piece& piece : pieces_) {
           try_at(whole, kNo<NodeId>, {after, piece.start, piece.start});
         }
@@ -75,20 +75,20 @@ class GapFinder {
   void try_at(TermId remainder, NodeId item, Spanned made) {
     follow(remainder, item, kNo<NodeId>, made);
     const auto piece = std::ranges::find(pieces_, made.end, &Cover::Piece::start);
-    if (piece != pieces_.end() && piece->edge != kNo<NodeId> && !terms_[remainder].is_literal &&
-        !terms_[chart_[piece->edge].at.term].is_literal) {
+    if (piece != pieces_.end() && piece->edge != kNo<NodeId> && !automaton_.is_literal(remainder) &&
+        !automaton_.is_literal(chart_[piece->edge].at.term)) {
       follow(remainder, item, piece->edge, {made.term, made.start, piece->end});
     }
   }
 
   void follow(TermId remainder, NodeId item, NodeId daughter, const Spanned& made) {
-    terms_.spend(4);
+    automaton_.spend(4);
     const Prospect prospect = outlook_.of(made);
     if (prospect.phrases != 0) {
       return;
     }
     const bool is_missing = daughter == kNo<NodeId>;
-    NearMiss miss{.rule = terms_[remainder].rule,
+    NearMiss miss{.rule = automaton_.rule_of(remainder),
                   .daughters = chart_.daughters(item),
                   .cost = is_missing ? cost::kMissingDaughter : cost::kOtherDaughter,
                   .size = prospect.size + (item == kNo<NodeId> ? 1 : chart_[item].size) +
@@ -105,7 +105,7 @@ class GapFinder {
   }
 
   OpenChart& chart_;
-  Terms& terms_;
+  MeteredAutomaton& automaton_;
   std::vector<Cover::Piece> pieces_;
   std::uint64_t max_work_;
   Outlook outlook_;
@@ -114,9 +114,9 @@ class GapFinder {
 
 }  // namespace
 
-std::vector<NearMiss> find_gaps(OpenChart& chart, Terms& terms, const Cover& cover,
+std::vector<NearMiss> find_gaps(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover,
                                 std::uint64_t work) {
-  return GapFinder(chart, terms, cover, work).run();
+  return GapFinder(chart, automaton, cover, work).run();
 }
 
 }  // namespace ffddm::explain

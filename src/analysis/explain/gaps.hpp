@@ -13,7 +13,7 @@
 namespace ffddm::explain {
 
 /// In no order. Spends no more than about `work`.
-std::vector<NearMiss> find_gaps(OpenChart& chart, Terms& terms, const Cover& cover,
+std::vector<NearMiss> find_gaps(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover,
                                 std::uint64_t work);
 
 }  // namespace ffddm::explain

@@ -4,6 +4,8 @@
 #include <array>
 #include <bit>
 
+#include "runtime/base/watch.hpp"
+
 namespace ffddm::explain {
 namespace {
 
@@ -20,20 +22,20 @@ std::size_t SpannedHash::operator()(const Spanned& spanned) const {
 }
 
 // First in, first out, so that a chart that is cut short has the small phrases of every position.
-OpenChart::OpenChart(Terms& terms, const Lattice& lattice, std::uint64_t max_work)
-    : terms_(terms),
+OpenChart::OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::uint64_t max_work)
+    : automaton_(automaton),
       length_(static_cast<std::uint32_t>(lattice.tokens.size())),
       edges_from_(length_ + 1),
       items_to_(length_ + 1) {
   try {
     add_words(lattice);
-    for (const RuleId rule : terms_.grammar().index.backbone.empty_rules) {
+    for (const RuleId rule : automaton_->grammar().index.backbone.empty_rules) {
       for (std::uint32_t at = 0; at <= length_; ++at) {
-        add({.at = {terms_.rule(rule), at, at}, .rule = rule, .size = kSizeOfEmptyPhrase});
+        add({.at = {automaton_.rule(rule), at, at}, .rule = rule, .size = kSizeOfEmptyPhrase});
       }
     }
     std::uint32_t next = 0;
-    for (; next < nodes_.size() && terms_.work() < max_work; ++next) {
+    for (; next < nodes_.size() && automaton_.work() < max_work; ++next) {
       process(NodeId{next});
     }
     is_complete_ = is_complete_ && next == nodes_.size();
@@ -43,14 +45,15 @@ OpenChart::OpenChart(Terms& terms, const Lattice& lattice, std::uint64_t max_wor
 }
 
 void OpenChart::add_words(const Lattice& lattice) {
-  const Lexicon& lexicon = terms_.grammar().lexicon;
+  const Lexicon& lexicon = automaton_->grammar().lexicon;
   for (const Arc& arc : lattice.arcs) {
+    Watch::check();
     const Word& word = lexicon.words[arc.word];
     for (const EntryId entry : lexicon.entries[word.entries]) {
-      add({.at = {terms_.entry(entry), arc.start, arc.end}, .entry = entry});
+      add({.at = {automaton_->entry(entry), arc.start, arc.end}, .entry = entry});
     }
     if (word.in_rules != 0) {
-      add({.at = {terms_.literal(word.text), arc.start, arc.end}});
+      add({.at = {automaton_->literal(word.text), arc.start, arc.end}});
     }
   }
 }
@@ -66,7 +69,7 @@ void OpenChart::add(const Node& node) {
   }
   const auto [place, is_new] = ids_.try_emplace(node.at, static_cast<NodeId>(nodes_.size()));
   if (is_new) {
-    terms_.spend(kWorkOfNode);
+    automaton_.spend(kWorkOfNode);
     nodes_.push_back(node);
   } else if (node.size < (*this)[place->second].size) {
     nodes_[raw(place->second)] = node;
@@ -75,7 +78,7 @@ void OpenChart::add(const Node& node) {
 
 void OpenChart::process(NodeId id) {
   const Node from = (*this)[id];
-  const bool is_edge = terms_.is_category(from.at.term);
+  const bool is_edge = automaton_.is_category(from.at.term);
   for_each_step(from.at, [&](const Spanned& made, RuleId rule, NodeId other) {
     const bool adds_words = made.start != from.at.start || made.end != from.at.end;
     add({.at = made,
@@ -90,16 +93,16 @@ void OpenChart::process(NodeId id) {
   const auto [place, is_new] = groups_.try_emplace(pair_key(raw(from.at.term), position),
                                                    static_cast<std::uint32_t>(groups.size()));
   if (is_new) {
-    groups.push_back({from.at.term, terms_[from.at.term].signature, {}});
+    groups.push_back({from.at.term, automaton_->signature(from.at.term), {}});
   }
   groups[place->second].nodes.push_back(id);
 }
 
 void OpenChart::for_each_step(Spanned from, const OnStep& visit) {
-  const Signature signature = terms_[from.term].signature;
-  const bool is_edge = terms_.is_category(from.term);
+  const Signature signature = automaton_->signature(from.term);
+  const bool is_edge = automaton_.is_category(from.term);
   const std::vector<Group>& groups = is_edge ? items_to_[from.start] : edges_from_[from.end];
-  terms_.spend(groups.size() / 4);
+  automaton_.spend(groups.size() / 4);
   for (const Group& group : groups) {
     if (group.signature.may_unify(signature)) {
       combine(from, group, visit);
@@ -110,14 +113,15 @@ void OpenChart::for_each_step(Spanned from, const OnStep& visit) {
   }
   if (!opened_rules_.contains(from.term)) {
     std::vector<RuleId>& rules = opened_rules_[from.term];
-    terms_.grammar().index.backbone.for_each_rule_opened_by(
+    automaton_->grammar().index.backbone.for_each_rule_opened_by(
         signature, [&](RuleId rule) { rules.push_back(rule); });
     std::ranges::sort(rules);
   }
   // A copy, as a visit may come back here.
   for (const RuleId rule : std::vector(opened_rules_.at(from.term))) {
-    const TermId remainder = terms_.rule(rule);
-    const TermId made = remainder == kNo<TermId> ? remainder : terms_.advance(remainder, from.term);
+    const TermId remainder = automaton_.rule(rule);
+    const TermId made =
+        remainder == kNo<TermId> ? remainder : automaton_.advance(remainder, from.term);
     if (made != kNo<TermId>) {
       visit({made, from.start, from.end}, rule, kNo<NodeId>);
     }
@@ -125,17 +129,17 @@ void OpenChart::for_each_step(Spanned from, const OnStep& visit) {
 }
 
 void OpenChart::combine(Spanned from, const Group& group, const OnStep& visit) {
-  const bool is_edge = terms_.is_category(from.term);
+  const bool is_edge = automaton_.is_category(from.term);
   const TermId remainder = is_edge ? group.term : from.term;
-  const TermId made = terms_.advance(remainder, is_edge ? from.term : group.term);
+  const TermId made = automaton_.advance(remainder, is_edge ? from.term : group.term);
   if (made == kNo<TermId>) {
     return;
   }
-  terms_.spend(4 * group.nodes.size());
+  automaton_.spend(4 * group.nodes.size());
   for (const NodeId other : group.nodes) {
     const Spanned at = (*this)[other].at;
     visit({made, is_edge ? at.start : from.start, is_edge ? from.end : at.end},
-          terms_[remainder].rule, other);
+          automaton_.rule_of(remainder), other);
   }
 }
 

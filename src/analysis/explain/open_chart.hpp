@@ -1,7 +1,8 @@
 // A chart of every phrase and every begun rule, whether or not a sentence could use it.
 //
-// The parser's chart keeps only what counting needs. This one keeps each node's term, its span and
-// its smallest derivation, and can say what a node that is not in it would lead to.
+// The parser's chart goes from left to right and keeps only what counting needs. This one grows
+// small phrases first, everywhere, so that it can be cut short. It keeps each node's term, span and
+// smallest derivation, and can say what a node that is not in it would lead to.
 #pragma once
 
 #include <tsl/robin_map.h>
@@ -11,7 +12,7 @@
 #include <vector>
 
 #include "runtime/words/tokenizer.hpp"
-#include "src/analysis/explain/terms.hpp"
+#include "src/analysis/explain/metered_automaton.hpp"
 
 namespace ffddm::explain {
 
@@ -57,8 +58,8 @@ class OpenChart {
   /// A node that a step makes, and the chart's part in it: an edge, an item, or kNo for a rule.
   using OnStep = std::function<void(const Spanned&, RuleId, NodeId)>;
 
-  /// Throws OutputNeeded. Stops early once `terms` has done `max_work`.
-  OpenChart(Terms& terms, const Lattice& lattice, std::uint64_t max_work);
+  /// Throws OutputNeeded. Stops early once `automaton` has done `max_work`.
+  OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::uint64_t max_work);
 
   [[nodiscard]] bool is_complete() const { return is_complete_; }
   [[nodiscard]] std::uint32_t length() const { return length_; }
@@ -83,7 +84,7 @@ class OpenChart {
   void process(NodeId id);
   void combine(Spanned from, const Group& group, const OnStep& visit);
 
-  Terms& terms_;
+  MeteredAutomaton& automaton_;
   std::uint32_t length_;
   bool is_complete_ = true;
   std::vector<Node> nodes_;

@@ -17,15 +17,15 @@ Prospect Outlook::explore(const Spanned& node, std::uint32_t depth, std::uint32_
   if (const auto known = known_.find(node); known != known_.end()) {
     return known->second;
   }
-  if (depth > kMaxOutlookDepth || wordless > kMaxWordlessMoves || terms_.work() > max_work_ ||
+  if (depth > kMaxOutlookDepth || wordless > kMaxWordlessMoves || automaton_.work() > max_work_ ||
       chart_.contains(node)) {
     return {};
   }
-  terms_.spend(kWorkOfMove);
+  automaton_.spend(kWorkOfMove);
   known_[node] = {};
   Prospect best;
   const auto consider = [&](const Spanned& made, RuleId /*rule*/, NodeId other) {
-    if (best.phrases == 0 && terms_.work() > thorough_work_) {
+    if (best.phrases == 0 && automaton_.work() > thorough_work_) {
       return;
     }
     const bool adds_words = made.start != node.start || made.end != node.end;
@@ -36,10 +36,10 @@ Prospect Outlook::explore(const Spanned& node, std::uint32_t depth, std::uint32_
     }
   };
   try {
-    if (terms_.is_category(node.term)) {
+    if (automaton_.is_category(node.term)) {
       const bool is_whole = node.start == 0 && node.end == chart_.length();
       best.phrases =
-          is_whole && terms_.accepts(node.term) ? 0 : cover_.count_with(node.start, node.end);
+          is_whole && automaton_->accepts(node.term) ? 0 : cover_.count_with(node.start, node.end);
     }
     if (best.phrases != 0) {
       chart_.for_each_step(node, consider);
@@ -52,7 +52,7 @@ Prospect Outlook::explore(const Spanned& node, std::uint32_t depth, std::uint32_
 
 std::vector<NodeId> Outlook::daughters_to_come(Spanned node) const {
   std::vector<NodeId> daughters;
-  for (; !terms_.is_category(node.term); node = known_.at(node).next) {
+  for (; !automaton_.is_category(node.term); node = known_.at(node).next) {
     daughters.push_back(known_.at(node).daughter);
   }
   return daughters;

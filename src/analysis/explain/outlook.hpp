@@ -26,10 +26,10 @@ struct Prospect {
 class Outlook {
  public:
   /// Past `thorough_work` any way to a parse will do, and past `max_work` none is looked for.
-  Outlook(OpenChart& chart, Terms& terms, const Cover& cover, std::uint64_t thorough_work,
-          std::uint64_t max_work)
+  Outlook(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover,
+          std::uint64_t thorough_work, std::uint64_t max_work)
       : chart_(chart),
-        terms_(terms),
+        automaton_(automaton),
         cover_(cover),
         thorough_work_(thorough_work),
         max_work_(max_work) {}
@@ -42,7 +42,7 @@ class Outlook {
   Prospect explore(const Spanned& node, std::uint32_t depth, std::uint32_t wordless);
 
   OpenChart& chart_;
-  Terms& terms_;
+  MeteredAutomaton& automaton_;
   const Cover& cover_;
   std::uint64_t thorough_work_;
   std::uint64_t max_work_;

@@ -31,14 +31,14 @@ struct Meeting {
 
 class Search {
  public:
-  Search(OpenChart& chart, Terms& terms, const Cover& cover, std::uint64_t work)
+  Search(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover, std::uint64_t work)
       : chart_(chart),
-        terms_(terms),
+        automaton_(automaton),
         cover_(cover),
-        listing_work_(terms.work() + work / 3),
-        max_work_(terms.work() + work),
-        forcing_(terms),
-        outlook_(chart, terms, cover, terms.work() + work / 8, max_work_) {}
+        listing_work_(automaton.work() + work / 3),
+        max_work_(automaton.work() + work),
+        forcing_(automaton),
+        outlook_(chart, automaton, cover, automaton.work() + work / 8, max_work_) {}
 
   NearMisses run() && {
     try {
@@ -51,7 +51,7 @@ class Search {
       result_.is_complete = false;
     }
     if (best_ + cost::kSlack >= cost::kMissingDaughter) {
-      for (NearMiss& miss : find_gaps(chart_, terms_, cover_, kWorkOfGaps)) {
+      for (NearMiss& miss : find_gaps(chart_, automaton_, cover_, kWorkOfGaps)) {
         keep(std::move(miss));
       }
     }
@@ -64,11 +64,11 @@ class Search {
 
  private:
   void try_start() {
-    const TermId start = terms_.rule(kStartRule);
+    const TermId start = automaton_.rule(kStartRule);
     for (const Group& edges : chart_.edges_from(0)) {
       for (const NodeId edge : edges.nodes) {
         if (start != kNo<TermId> && chart_[edge].at.end == chart_.length() &&
-            !terms_[edges.term].is_literal && !terms_.accepts(edges.term)) {
+            !automaton_.is_literal(edges.term) && !automaton_->accepts(edges.term)) {
           const Cost price = std::min(force(start, edges.term, 0).cost, cost::kMostForStart);
           keep({kStartRule, {edge}, price, chart_[edge].size, true});
         }
@@ -78,15 +78,15 @@ class Search {
 
   // Rules that have not begun are items at every position, with kNo for their node.
   void list_meetings() {
-    for (std::uint32_t rule = 0; rule < terms_.grammar().program.rules.size(); ++rule) {
-      const TermId term = terms_.rule(RuleId{rule});
-      if (term != kNo<TermId> && !terms_.is_category(term)) {
-        unbegun_.push_back({term, terms_[term].signature, {kNo<NodeId>}});
+    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.rules.size(); ++rule) {
+      const TermId term = automaton_.rule(RuleId{rule});
+      if (term != kNo<TermId> && !automaton_.is_category(term)) {
+        unbegun_.push_back({term, automaton_->signature(term), {kNo<NodeId>}});
       }
     }
     for (const bool has_begun : {true, false}) {
       for (const std::uint32_t at : positions_by_promise()) {
-        if (terms_.work() > listing_work_) {
+        if (automaton_.work() > listing_work_) {
           result_.is_complete = false;
           return;
         }
@@ -108,14 +108,14 @@ class Search {
 
   void list_meetings_at(std::uint32_t at, const std::vector<Group>& waiting) {
     for (const Group& items : waiting) {
-      terms_.spend(chart_.edges_from(at).size());
+      automaton_.spend(chart_.edges_from(at).size());
       for (const Group& edges : chart_.edges_from(at)) {
         const Cost estimate = forcing_.estimate(items.term, edges.term);
         if (estimate < cost::kFar) {
           tiers_[estimate].push_back({&items, &edges, fewest_phrases(items, edges, at)});
         }
       }
-      if (terms_.work() > listing_work_) {
+      if (automaton_.work() > listing_work_) {
         return;
       }
     }
@@ -144,7 +144,7 @@ class Search {
     // NOLINTNEXTLINE(modernize-loop-convert): a meeting may come back with its next choice.
     for (std::size_t next = 0; next < meetings.size(); ++next) {
       Meeting meeting = meetings[next];
-      if (terms_.work() > max_work_) {
+      if (automaton_.work() > max_work_) {
         // Past the best miss, the search is only for runners-up.
         result_.is_complete = result_.is_complete && tier > best_;
         return;
@@ -168,7 +168,7 @@ class Search {
     bool completes = false;
     for (const NodeId item : meeting.items->nodes) {
       for (const NodeId edge : meeting.edges->nodes) {
-        completes |= follow(terms_[meeting.items->term].rule, item, edge, forced);
+        completes |= follow(automaton_.rule_of(meeting.items->term), item, edge, forced);
       }
     }
     return completes;
@@ -189,7 +189,7 @@ class Search {
   }
 
   bool follow(RuleId rule, NodeId item, NodeId edge, const Forced& forced) {
-    terms_.spend(4);
+    automaton_.spend(4);
     const Spanned made{forced.term, start_of(item, chart_[edge].at.start), chart_[edge].at.end};
     const Prospect prospect = outlook_.of(made);
     if (prospect.phrases > cover_.count()) {
@@ -227,13 +227,13 @@ class Search {
   }
 
   void keep(NearMiss miss) {
-    terms_.spend(sizeof(NearMiss));
+    automaton_.spend(sizeof(NearMiss));
     best_ = std::min(best_, miss.cost);
     result_.misses.push_back(std::move(miss));
   }
 
   OpenChart& chart_;
-  Terms& terms_;
+  MeteredAutomaton& automaton_;
   const Cover& cover_;
   std::uint64_t listing_work_;
   std::uint64_t max_work_;
@@ -249,10 +249,10 @@ class Search {
 
 }  // namespace
 
-NearMisses find_near_misses(OpenChart& chart, Terms& terms, const Cover& cover,
+NearMisses find_near_misses(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover,
                             std::uint64_t work) {
   try {
-    return Search(chart, terms, cover, work).run();
+    return Search(chart, automaton, cover, work).run();
   } catch (const LimitError&) {
     return {.is_complete = false};
   }

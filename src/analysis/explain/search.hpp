@@ -34,6 +34,7 @@ struct NearMisses {
 };
 
 /// Spends no more than about `work`.
-NearMisses find_near_misses(OpenChart& chart, Terms& terms, const Cover& cover, std::uint64_t work);
+NearMisses find_near_misses(OpenChart& chart, MeteredAutomaton& automaton, const Cover& cover,
+                            std::uint64_t work);
 
 }  // namespace ffddm::explain

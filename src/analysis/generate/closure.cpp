@@ -30,7 +30,7 @@ std::vector<std::string_view> tokens_of(std::string_view word) {
 
 Closure::Closure(const Grammar::Data& grammar, const OutputFeatures& output, Checkpoint checkpoint,
                  Thinning thinning)
-    : automaton_(grammar, output, Method::projection, Parser::Shortcuts()),
+    : automaton_(grammar, output),
       backbone_(grammar.index.backbone),
       checkpoint_(std::move(checkpoint)),
       thinning_(thinning),
