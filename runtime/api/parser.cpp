@@ -23,7 +23,7 @@ struct Parser::State {
         options(given_options),
         shortcuts(given_shortcuts),
         tokenizer(data_of(grammar).program, data_of(grammar).lexicon),
-        output(data_of(grammar).program, data_of(grammar).index.tested_features.rows()) {
+        output(data_of(grammar)) {
     if (!shortcuts.output_only) {
       output.clear();
     }
@@ -32,7 +32,8 @@ struct Parser::State {
   Parse parse(Parse::Data request);
   void analyse(Parse::Data& result);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
-  void fill_chart(const Lattice& lattice, Parse::Data& result);
+  /// False if it gave up after that many unifications.
+  bool fill_chart(const Lattice& lattice, std::uint64_t max_unifications, Parse::Data& result);
   void check_limits() const;
   void forget() {
     chart.reset();
@@ -46,9 +47,6 @@ struct Parser::State {
   OutputFeatures output;
   std::unique_ptr<Automaton> automaton;
   std::unique_ptr<Chart> chart;
-  /// Earlier sentences have taken features off the list of output.
-  bool has_history = false;
-  std::uint64_t earlier_unifications = 0;
   /// The last result. Its forest's memory is used again if the caller has let go of it.
   std::shared_ptr<Parse::Data> last;
 };
@@ -112,45 +110,46 @@ void Parser::State::analyse(Parse::Data& result) {
 
 // A feature that one sentence needed stays in the chart, since the next will most likely need it
 // too. But if that was a rare use of a logical form, a later sentence may fail to pack because of
-// it. So a sentence that goes badly is tried once more with no such history.
+// it. So a sentence that goes badly is tried once more with every feature left out again.
 void Parser::State::learn_and_fill_chart(const Lattice& lattice, Parse::Data& result) {
-  has_history = output.has_lost_any();
-  while (true) {
+  constexpr std::uint64_t kManyUnifications = 30'000;
+  if (output.has_lost_any()) {
     try {
-      fill_chart(lattice, result);
-      return;
-    } catch (const OutputNeeded& needed) {
-      forget();
-      output.remove(needed);
-    } catch (const LimitError&) {
-      if (!std::exchange(has_history, false)) {
-        throw;
+      if (fill_chart(lattice, kManyUnifications, result)) {
+        return;
       }
-      forget();
-      output.start_again();
+    } catch (const LimitError&) {
+      // The limit may be due to those features too.
     }
+    forget();
+    output.start_again();
   }
+  fill_chart(lattice, UINT64_MAX, result);
 }
 
-void Parser::State::fill_chart(const Lattice& lattice, Parse::Data& result) {
+bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifications,
+                               Parse::Data& result) {
   const auto checkpoint = [this] { check_limits(); };
-  if (!automaton) {
-    automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
-  }
-  earlier_unifications = automaton->work().unifications;
-  automaton->solver().begin_task(checkpoint);
-  if (!chart) {
-    chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
-  }
-  chart->fill(lattice, result.forest, result.statistics);
-  result.statistics.unifications = automaton->work().unifications - earlier_unifications;
+  bool is_repeat = false;
+  return output.retry([&] {
+    if (std::exchange(is_repeat, true)) {
+      forget();
+    }
+    if (!automaton) {
+      automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
+    }
+    const std::uint64_t earlier = automaton->work().unifications;
+    automaton->solver().begin_task(checkpoint);
+    if (!chart) {
+      chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
+    }
+    const bool is_filled = chart->fill(lattice, max_unifications, result.forest, result.statistics);
+    result.statistics.unifications = automaton->work().unifications - earlier;
+    return is_filled;
+  });
 }
 
 void Parser::State::check_limits() const {
-  constexpr std::uint64_t kManyUnifications = 30'000;
-  if (has_history && automaton->work().unifications - earlier_unifications > kManyUnifications) {
-    throw LimitError("the sentence is to be tried again");
-  }
   // A forest numbers its links in 32 bits, and this many bytes cannot hold more.
   constexpr std::size_t kMaxChartBytes = std::size_t{15} << 30;
   const std::size_t most = std::min(options.limits.max_memory_bytes, kMaxChartBytes);

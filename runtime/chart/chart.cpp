@@ -25,11 +25,13 @@ Chart::Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts,
       moves_(automaton, checkpoint_),
       filter_(backbone_, shortcuts) {}
 
-void Chart::fill(const Lattice& lattice, Forest& forest, Statistics& statistics) {
+bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest& forest,
+                 Statistics& statistics) {
   forest = moves_.empty_phrases().forest;
   forest_ = &forest;
   tokens_ = count(lattice.tokens);
   edges_ = 0;
+  earlier_unifications_ = automaton_.work().unifications;
   waiting_at_.assign(tokens_ + 1, {});
   waiting_.clear();
   signatures_.clear();
@@ -49,7 +51,9 @@ void Chart::fill(const Lattice& lattice, Forest& forest, Statistics& statistics)
     filter_.move_to(end);
     const std::uint32_t nodes_before = forest.node_count();
     const std::size_t links_before = forest.link_count();
-    fill_position(std::span(first, last));
+    if (!fill_position(std::span(first, last), max_unifications)) {
+      return false;
+    }
     if (forest.link_count() - links_before > kLinksToGather) {
       forest.gather_links(nodes_before, links_before);
     }
@@ -70,10 +74,11 @@ void Chart::fill(const Lattice& lattice, Forest& forest, Statistics& statistics)
   statistics.links = forest.link_count() - empty.forest.link_count();
   forest.add_top(roots);
   forest_ = nullptr;
+  return true;
 }
 
 // Last in, first out: endless growth within one span then runs into its limit at once.
-void Chart::fill_position(std::span<const Arc> arcs) {
+bool Chart::fill_position(std::span<const Arc> arcs, std::uint64_t max_unifications) {
   for (const Arc& arc : arcs) {
     for (const auto [category, piece] : moves_.of_word(arc.word).categories) {
       add(category, row_of(category), arc.start, piece, Piece::tokens(arc.end - arc.start), 0);
@@ -84,6 +89,9 @@ void Chart::fill_position(std::span<const Arc> arcs) {
     agenda_.pop_back();
     if (next.node % kNodesBetweenCheckpoints == 0) {
       checkpoint_();
+      if (automaton_.work().unifications - earlier_unifications_ > max_unifications) {
+        return false;
+      }
     }
     if (automaton_.dot(next.term) == kNo<DotId>) {
       ++edges_;
@@ -93,6 +101,7 @@ void Chart::fill_position(std::span<const Arc> arcs) {
       skip_empty_daughters(next);
     }
   }
+  return true;
 }
 
 void Chart::begin_rules(const Found& edge) {

@@ -23,7 +23,9 @@ class Chart {
   /// `checkpoint` is called now and then, and may throw. After any exception the chart is spoilt.
   Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts, std::function<void()> checkpoint);
 
-  void fill(const Lattice& lattice, Forest& forest, Statistics& statistics);
+  /// False, and the chart is spoilt, if it gave up after about `max_unifications` new ones.
+  bool fill(const Lattice& lattice, std::uint64_t max_unifications, Forest& forest,
+            Statistics& statistics);
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
@@ -55,15 +57,22 @@ class Chart {
     Range items;
   };
 
-  void fill_position(std::span<const Arc> arcs);
+  /// Finds all that ends where these words do. False if it gave up.
+  bool fill_position(std::span<const Arc> arcs, std::uint64_t max_unifications);
   void begin_rules(const Found& edge);
+  /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);
   void skip_empty_daughters(const Found& item);
+  /// Adds a term with the same span as `from`, unless it is kNo.
   void add_wordless(TermId term, const Found& from, Piece left, Piece right);
+  /// The term's row of `nodes_`, which it keeps until the position is closed.
   std::uint32_t row_of(TermId term);
+  /// Adds a link, and puts its node on the agenda if that is new.
   void add(TermId term, std::uint32_t row, std::uint32_t start, Piece left, Piece right,
            std::uint32_t depth);
+  /// Makes the items that were found wait at `end`, and forgets the edges.
   void close_position(std::uint32_t end);
+  /// At the last position, before it is closed.
   std::vector<std::uint32_t> find_roots();
 
   Automaton& automaton_;
@@ -75,6 +84,7 @@ class Chart {
   Forest* forest_ = nullptr;
   std::uint32_t tokens_ = 0;
   std::uint64_t edges_ = 0;
+  std::uint64_t earlier_unifications_ = 0;
 
   /// What ends at the current position. Each term has a row of `nodes_`, with a place for each
   /// start.

@@ -14,12 +14,11 @@ constexpr std::size_t kMaxGoalsToSplit = 3;
 
 }  // namespace
 
-OutputFeatures::OutputFeatures(const Program& program, std::span<const SymbolId> tested)
-    : types_(program) {
-  for (const Slot& slot : program.slots) {
+OutputFeatures::OutputFeatures(const Grammar::Data& grammar) : types_(grammar.program) {
+  for (const Slot& slot : grammar.program.slots) {
     first_guess_.insert(slot.feature);
   }
-  for (const SymbolId feature : tested) {
+  for (const SymbolId feature : grammar.index.tested_features) {
     first_guess_.erase(feature);
   }
   start_again();

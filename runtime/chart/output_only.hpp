@@ -28,6 +28,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 
@@ -36,13 +37,25 @@ namespace ffddm {
 /// The features that no condition has been seen to look at.
 class OutputFeatures {
  public:
-  OutputFeatures(const Program& program, std::span<const SymbolId> tested);
+  explicit OutputFeatures(const Grammar::Data& grammar);
 
   [[nodiscard]] bool empty() const { return features_.empty(); }
   [[nodiscard]] bool contains(SymbolId feature) const { return features_.contains(feature); }
   [[nodiscard]] const TypeSystem& types() const { return types_; }
 
-  void remove(const OutputNeeded& needed);
+  /// Runs `attempt` again and again, each time without the feature that it turned out to need,
+  /// until it gets through. Returns what it does.
+  template <typename Attempt>
+  auto retry(Attempt attempt) {
+    while (true) {
+      try {
+        return attempt();
+      } catch (const OutputNeeded& needed) {
+        remove(needed);
+      }
+    }
+  }
+
   [[nodiscard]] bool has_lost_any() const { return features_.size() < first_guess_.size(); }
   /// Puts back all that were removed.
   void start_again() { features_ = first_guess_; }
@@ -53,6 +66,8 @@ class OutputFeatures {
   }
 
  private:
+  void remove(const OutputNeeded& needed);
+
   TypeSystem types_;
   tsl::robin_set<SymbolId> first_guess_;
   tsl::robin_set<SymbolId> features_;

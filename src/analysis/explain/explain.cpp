@@ -206,17 +206,14 @@ Explanation explain_failure(const Parse& parse, const Limits& limits) {
   Tokenizer tokenizer(data.program, data.lexicon);
   const Lattice lattice = data_of(parse).is_split ? tokenizer.look_up(parse.tokens())
                                                   : tokenizer.split(parse.sentence());
-  OutputFeatures output(data.program, data.index.tested_features.rows());
-  while (true) {
-    try {
-      return within(limits, "explaining", [&] {
-        return explain::Explainer(data, output, lattice, parse.sentence()).run();
-      });
-    } catch (const OutputNeeded& needed) {
-      output.remove(needed);
-    } catch (const std::bad_alloc&) {
-      return {.tokens = lattice.tokens, .notes = {"There is no memory for an explanation."}};
-    }
+  OutputFeatures output(data);
+  const auto attempt = [&] {
+    return explain::Explainer(data, output, lattice, parse.sentence()).run();
+  };
+  try {
+    return within(limits, "explaining", [&] { return output.retry(attempt); });
+  } catch (const std::bad_alloc&) {
+    return {.tokens = lattice.tokens, .notes = {"There is no memory for an explanation."}};
   }
 }
 

@@ -36,12 +36,10 @@ class GapFinder {
   }
 
  private:
+  /// kNo as well once the work has run out.
   TermId skip(TermId remainder) {
-    if (automaton_.work() > max_work_) {
-      throw LimitError("enough");
-    }
     try {
-      return automaton_.skip(remainder);
+      return automaton_.work() > max_work_ ? kNo<TermId> : automaton_.skip(remainder);
     } catch (const OutputNeeded&) {
       return kNo<TermId>;
     }

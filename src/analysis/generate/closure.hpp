@@ -153,17 +153,4 @@ class Closure {
 /// The tokens of a word: two for `new york`.
 std::vector<std::string_view> tokens_of(std::string_view word);
 
-/// Runs `attempt(output)` again and again, until it needs no feature that was left out as output.
-template <typename Attempt>
-auto with_needed_features(const Grammar::Data& grammar, Attempt attempt) {
-  OutputFeatures output(grammar.program, grammar.index.tested_features.rows());
-  while (true) {
-    try {
-      return attempt(std::as_const(output));
-    } catch (const OutputNeeded& needed) {
-      output.remove(needed);
-    }
-  }
-}
-
 }  // namespace ffddm::generate

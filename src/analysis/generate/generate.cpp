@@ -38,7 +38,8 @@ void check_limits(const GenerateOptions& options, std::size_t bytes) {
 void all_sentences(const Grammar& grammar, const GenerateOptions& options, const Sink& sink) {
   // A new attempt goes on from the length that the last one could not reach.
   std::uint32_t length = 1;
-  with_needed_features(data_of(grammar), [&](const OutputFeatures& output) {
+  OutputFeatures output(data_of(grammar));
+  output.retry([&] {
     Closure closure(data_of(grammar), output,
                     [&](const Closure& grown) { check_limits(options, grown.bytes()); });
     const auto checkpoint = [&](std::size_t more) {
@@ -116,8 +117,9 @@ class Sampler {
     const Grammar::Data& data = data_of(grammar_);
     quota_ = std::min(kMaxFirstQuota,
                       kMinQuota + kTriesPerLevel / (1 + data.index.backbone.dots.size()));
-    const auto attempt = [&](const OutputFeatures& output) { return sample(output); };
-    while (with_needed_features(data, attempt) && wants_more_) {
+    OutputFeatures output(data);
+    while (output.retry([&] { return sample(output); }) && wants_more_) {
+      output.start_again();
       quota_ = std::min(kQuotaGrowth * quota_, std::size_t{UINT32_MAX});
       horizon_ = std::min(2 * horizon_, kMaxWords);
     }

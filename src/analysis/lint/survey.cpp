@@ -144,7 +144,8 @@ void read_lives(const Closure& closure, Survey& survey) {
 
 Survey make_survey(const Grammar::Data& grammar) {
   std::uint64_t spent = 0;
-  return generate::with_needed_features(grammar, [&](const OutputFeatures& output) {
+  OutputFeatures output(grammar);
+  return output.retry([&] {
     const std::uint64_t before = spent;
     const auto checkpoint = [&](const Closure& closure) {
       spent = before + closure.work();
