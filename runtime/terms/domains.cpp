@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 namespace ffddm {
 
@@ -17,8 +18,18 @@ bool Domains::contains(Cell domain, Cell atom) const {
 }
 
 std::optional<Cell> Domains::meet(Cell left, Cell right) {
-  if (left == right) {
+  if (left == right || right == kUnbound) {
     return left;
+  }
+  if (left == kUnbound) {
+    return right;
+  }
+  if (!is_domain(left)) {
+    std::swap(left, right);
+  }
+  if (!is_domain(right)) {
+    return is_domain(left) && is_atom(right) && contains(left, right) ? std::optional(right)
+                                                                      : std::nullopt;
   }
   const auto key = pair_key(std::min(left, right), std::max(left, right));
   if (const auto known = meets_.find(key); known != meets_.end()) {

@@ -25,7 +25,8 @@ class Domains {
 
   [[nodiscard]] bool contains(Cell domain, Cell atom) const;
 
-  /// What two domain cells have in common, if anything.
+  /// The cell that two cells unify to, if they do. Neither is a link. Two headers meet only if they
+  /// are the same, and their arguments are then the caller's to unify.
   std::optional<Cell> meet(Cell left, Cell right);
 
   /// Adds to `out` the atoms that an atom or domain cell stands for.

@@ -137,15 +137,12 @@ inline bool Heap::unify_resolved(Address left, Address right) {
 }
 
 bool Heap::unify_domain(Address variable, Address other) {
-  const Cell cell = cells_[other];
-  if (is_domain(cell)) {
-    const auto common = domains_.meet(cells_[variable], cell);
-    if (!common) {
-      return false;
-    }
-    set(other, *common);
-  } else if (!is_atom(cell) || !domains_.contains(cells_[variable], cell)) {
+  const std::optional<Cell> common = domains_.meet(cells_[variable], cells_[other]);
+  if (!common) {
     return false;
+  }
+  if (*common != cells_[other]) {
+    set(other, *common);
   }
   bind(variable, other);
   return true;

@@ -2,26 +2,14 @@
 
 namespace ffddm::explain {
 
-bool cells_clash(Cell left, Cell right, Domains& domains) {
-  if (left == right || left == kUnbound || right == kUnbound || is_opaque(left) ||
-      is_opaque(right)) {
-    return false;
-  }
-  if (is_domain(right)) {
-    std::swap(left, right);
-  }
-  if (!is_domain(left) || is_header(right)) {
-    return true;
-  }
-  return is_atom(right) ? !domains.contains(left, right) : !domains.meet(left, right);
-}
-
 bool terms_clash(Term left, Term right, const Program& program, Domains& domains) {
-  if (left.cell() == right.cell() && left.is_structure()) {
-    return program.functors[left.functor()].sorted != 0 &&
-           cells_clash(left.argument(0).cell(), right.argument(0).cell(), domains);
+  if (left.cell() == right.cell() && left.is_structure() &&
+      program.functors[left.functor()].sorted != 0) {
+    left = left.argument(0);
+    right = right.argument(0);
   }
-  return cells_clash(left.cell(), right.cell(), domains);
+  return !is_opaque(left.cell()) && !is_opaque(right.cell()) &&
+         !domains.meet(left.cell(), right.cell());
 }
 
 bool TolerantUnifier::unify(Address left, Address right, std::uint32_t count,
@@ -61,18 +49,12 @@ void TolerantUnifier::join(Address older, Address newer) {
   const Address second = heap_.resolve(newer);
   const Cell a = heap_[first];
   const Cell b = heap_[second];
-  if (b == kUnbound || (is_domain(b) && is_atom(a))) {
+  const std::optional<Cell> common = heap_.domains().meet(a, b);
+  if (is_variable(b) && common == a) {
     bind(second, older);
-  } else if (a == kUnbound || (is_domain(a) && is_atom(b))) {
+  } else if (is_variable(a) && common) {
+    heap_.overwrite(second, *common);
     bind(first, newer);
-  } else if (is_domain(a) && is_domain(b)) {
-    const Cell common = heap_.domains().meet(a, b).value_or(a);
-    if (common == a) {
-      bind(second, older);
-    } else {
-      heap_.overwrite(second, common);
-      bind(first, newer);
-    }
   } else if (a == b && is_header(a) && !is_opaque(a)) {
     heap_.merge(second, first);
     for (std::uint32_t i = arity_of(a); i > 0; --i) {

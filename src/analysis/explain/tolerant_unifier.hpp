@@ -1,4 +1,5 @@
-// Unification that reports each clash and goes on.
+// Unification that reports each clash and goes on. What clashes is the heap's own rule,
+// Domains::meet; only the binding differs.
 //
 // It never copies an atom, and binds a variable to the very cell that it met. So following the
 // links from a cell passes the places that a value went through, and ends where it was written.
@@ -14,10 +15,7 @@
 
 namespace ffddm::explain {
 
-/// Whether two cells that are not links cannot unify, whatever their arguments are.
-bool cells_clash(Cell left, Cell right, Domains& domains);
-
-/// The same, but structures also clash if their types do.
+/// Whether two terms cannot unify, by their own cells and their types alone.
 bool terms_clash(Term left, Term right, const Program& program, Domains& domains);
 
 inline bool is_list(Term term) {
