@@ -1,8 +1,7 @@
 // Sorts a grammar's values into classes, such that only two of one class can ever be unified.
 //
 // All the mothers and daughters of one category are a class. So are the values of one feature in
-// one class, and a variable joins the classes of all its places. This is Steensgaard's points-to
-// analysis, with features for fields.
+// one class, and a variable joins the classes of all its places.
 #pragma once
 
 #include <cstddef>

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "runtime/output/logic/vocabulary.hpp"
+#include "src/readers/untyped/feature_graph.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::nltk {
@@ -38,7 +39,7 @@ enum class Kind : std::uint8_t {
 };
 
 /// Values that may ever be unified with each other are of one class. See classes.hpp.
-enum class ClassId : std::uint32_t {};
+using ClassId = untyped::NodeId;
 
 struct Value {
   Kind kind;

@@ -16,13 +16,13 @@ class Structure::Tidier {
     if (depth > syntax::kMaxDepth) {
       throw TooLarge{};
     }
-    id = old_.follow(id);
-    const Cell& cell = old_.at(id);
+    id = old_.cells_.find(id);
+    const Cell& cell = old_.cells_[id];
     // That one atom is shared says nothing.
     if (copies_[raw(id)] != kNo<CellId> && (cell.atoms.size() != 1 || cell.is_default)) {
       return is_on_path_[raw(id)] ? kNo<CellId> : copies_[raw(id)];
     }
-    const CellId made = copies_[raw(id)] = result.make({kNo<CellId>, cell.is_default, cell.atoms});
+    const CellId made = copies_[raw(id)] = result.cells_.add({cell.is_default, cell.atoms});
     std::vector<Arc> arcs = cell.arcs;
     std::ranges::sort(arcs);
     is_on_path_[raw(id)] = true;
@@ -33,7 +33,7 @@ class Structure::Tidier {
       }
     }
     is_on_path_[raw(id)] = false;
-    result.at(made).arcs = std::move(arcs);
+    result.cells_[made].arcs = std::move(arcs);
     return made;
   }
 
@@ -49,7 +49,7 @@ class Structure::Describer {
  public:
   Describer(const Structure& structure, Location at)
       : structure_(structure), at_(at), uses_(structure.size()), first_paths_(structure.size()) {
-    for (const Cell& cell : structure.cells_) {
+    for (const Cell& cell : structure.cells_.nodes()) {
       for (const Arc& arc : cell.arcs) {
         ++uses_[raw(arc.second)];
       }
@@ -61,7 +61,7 @@ class Structure::Describer {
       result.push_back({Condition::Kind::same, at_, {path, *first}});
       return;
     }
-    const Cell& cell = structure_.at(id);
+    const Cell& cell = structure_.cells_[id];
     if (!cell.atoms.empty()) {
       result.push_back({cell.is_default ? Condition::Kind::by_default : Condition::Kind::one_of,
                         at_,
@@ -70,7 +70,7 @@ class Structure::Describer {
     }
     if (uses_[raw(id)] > 1) {
       first_paths_[raw(id)] = path;
-    } else if (cell.is_open() && path.features.size() > 1) {
+    } else if (is_open(cell) && path.features.size() > 1) {
       result.push_back({Condition::Kind::exists, at_, {path}});
     }
     for (const Arc& arc : cell.arcs) {
@@ -92,52 +92,41 @@ bool Structure::add(const Condition& condition) {
   if (condition.kind == Condition::Kind::same) {
     return unify(place, reach(condition.paths.back()));
   }
-  Cell value{kNo<CellId>, condition.kind == Condition::Kind::by_default, condition.names};
+  Atoms value{condition.kind == Condition::Kind::by_default, condition.names};
   std::ranges::sort(value.atoms);
   value.atoms.erase(std::unique(value.atoms.begin(), value.atoms.end()), value.atoms.end());
-  return unify(place, make(std::move(value)));
+  return unify(place, cells_.add(std::move(value)));
 }
 
 bool Structure::add(const Path& path, const Structure& other) {
-  const auto shift = [offset = size()](CellId& id) {
-    id = id == kNo<CellId> ? id : static_cast<CellId>(raw(id) + offset);
-  };
-  CellId root = other.find(Path{});
-  shift(root);
-  for (Cell cell : other.cells_) {
-    shift(cell.forward);
-    for (Arc& arc : cell.arcs) {
-      shift(arc.second);
-    }
-    make(std::move(cell));
-  }
+  const CellId root = cells_.add_graph(other.cells_, other.find(Path{}));
   return unify(reach(path), root);
 }
 
 // A path that the input lacks assigns nothing.
 void Structure::rewrite(const Conditions& assignments) {
-  const CellId out = make({});
+  const CellId out = cells_.add();
   for (const Condition& assignment : assignments) {
     const CellId value = assignment.kind == Condition::Kind::same
                              ? find(assignment.paths.back())
-                             : make({kNo<CellId>, false, assignment.names});
+                             : cells_.add({false, assignment.names});
     if (value != kNo<CellId>) {
       assign(out, assignment.paths.front(), value);
     }
   }
-  cells_.front().arcs = {{kSelf, out}};
+  cells_[kRoots].arcs = {{kSelf, out}};
 }
 
 void Structure::assign(CellId root, const Path& path, CellId value) {
   CellId holder = root;
   for (std::size_t i = 0; i < path.features.size(); ++i) {
     const NameId feature = path.features[i];
-    CellId next = i + 1 == path.features.size() ? value : find(holder, feature);
-    if (next == kNo<CellId> || (i + 1 < path.features.size() && !at(next).atoms.empty())) {
-      next = make({});
+    CellId next = i + 1 == path.features.size() ? value : cells_.follow(holder, feature);
+    if (next == kNo<CellId> || (i + 1 < path.features.size() && !cells_[next].atoms.empty())) {
+      next = cells_.add();
     }
-    std::erase_if(at(holder).arcs, [&](const Arc& arc) { return arc.first == feature; });
-    at(holder).arcs.emplace_back(feature, next);
+    std::erase_if(cells_[holder].arcs, [&](const Arc& arc) { return arc.first == feature; });
+    cells_[holder].arcs.emplace_back(feature, next);
     holder = next;
   }
 }
@@ -146,25 +135,25 @@ bool Structure::tidy() {
   const CellId root = reach(Path{});
   Tidier tidier(*this);
   const CellId copy = tidier.copy(root, 0);
-  tidier.result.cells_.front().arcs = {{kSelf, copy}};
+  tidier.result.cells_[kRoots].arcs = {{kSelf, copy}};
   cells_ = std::move(tidier.result.cells_);
   return copy != kNo<CellId>;
 }
 
 void Structure::promote_defaults() {
-  for (Cell& cell : cells_) {
-    cell.is_default = false;
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    cells_[CellId{id}].is_default = false;
   }
 }
 
 std::vector<NameId> Structure::atoms(const Path& path) const {
   const CellId id = find(path);
-  return id == kNo<CellId> ? std::vector<NameId>() : at(id).atoms;
+  return id == kNo<CellId> ? std::vector<NameId>() : cells_[id].atoms;
 }
 
 bool Structure::has_value(const Path& path) const {
   const CellId id = find(path);
-  return id != kNo<CellId> && !at(id).is_open();
+  return id != kNo<CellId> && !is_open(cells_[id]);
 }
 
 bool Structure::shares(const Path& left, const Path& right) const {
@@ -178,8 +167,8 @@ bool Structure::contains(const Path& outer, const Path& inner) const {
     waiting.pop_back();
     if (id != kNo<CellId> && !is_inside[raw(id)]) {
       is_inside[raw(id)] = true;
-      for (const Arc& arc : at(id).arcs) {
-        waiting.push_back(follow(arc.second));
+      for (const Arc& arc : cells_[id].arcs) {
+        waiting.push_back(cells_.find(arc.second));
       }
     }
   }
@@ -192,82 +181,29 @@ Conditions Structure::describe(Location at) const {
   return std::move(describer.result);
 }
 
-Structure::CellId Structure::make(Cell cell) {
-  cells_.push_back(std::move(cell));
-  return static_cast<CellId>(cells_.size() - 1);
-}
-
-Structure::CellId Structure::follow(CellId id) const {
-  while (at(id).forward != kNo<CellId>) {
-    id = at(id).forward;
-  }
-  return id;
-}
-
-Structure::CellId Structure::find(CellId from, NameId feature) const {
-  if (from == kNo<CellId>) {
-    return from;
-  }
-  const auto arc = std::ranges::find(at(from).arcs, feature, &Arc::first);
-  return arc == at(from).arcs.end() ? kNo<CellId> : follow(arc->second);
-}
-
 Structure::CellId Structure::find(const Path& path) const {
-  CellId id = find(CellId{0}, path.root);
+  CellId id = cells_.follow(kRoots, path.root);
   for (const NameId feature : path.features) {
-    id = find(id, feature);
-  }
-  return id;
-}
-
-// Makes the arc if it is missing. kNo if an atom is in the way.
-Structure::CellId Structure::reach(CellId from, NameId feature) {
-  if (from == kNo<CellId> || (!at(from).atoms.empty() && !at(from).is_default)) {
-    return kNo<CellId>;
-  }
-  CellId id = find(from, feature);
-  if (id == kNo<CellId>) {
-    id = make({});
-    at(from).is_default = false;
-    at(from).atoms.clear();
-    at(from).arcs.emplace_back(feature, id);
+    id = id == kNo<CellId> ? id : cells_.follow(id, feature);
   }
   return id;
 }
 
 Structure::CellId Structure::reach(const Path& path) {
-  CellId id = reach(CellId{0}, path.root);
+  CellId id = cells_.reach(kRoots, path.root);
   for (const NameId feature : path.features) {
-    id = reach(id, feature);
+    Atoms& held = cells_[id];
+    if (!held.atoms.empty() && !held.is_default) {
+      return kNo<CellId>;
+    }
+    held = {};
+    id = cells_.reach(id, feature);
   }
   return id;
 }
 
 bool Structure::unify(CellId left, CellId right) {
-  if (left == kNo<CellId> || right == kNo<CellId>) {
-    return false;
-  }
-  for (std::vector<std::pair<CellId, CellId>> pairs{{left, right}}; !pairs.empty();) {
-    // The older cell is kept, so that chains of forward pointers stay short.
-    const CellId kept = std::min(follow(pairs.back().first), follow(pairs.back().second));
-    const CellId gone = std::max(follow(pairs.back().first), follow(pairs.back().second));
-    pairs.pop_back();
-    if (kept == gone) {
-      continue;
-    }
-    Cell old = std::exchange(at(gone), {kept});
-    if (!merge_atoms(at(kept), old)) {
-      return false;
-    }
-    for (const Arc& arc : old.arcs) {
-      if (const CellId other = find(kept, arc.first); other != kNo<CellId>) {
-        pairs.emplace_back(other, arc.second);
-      } else {
-        at(kept).arcs.push_back(arc);
-      }
-    }
-  }
-  return true;
+  return left != kNo<CellId> && right != kNo<CellId> && cells_.unify(left, right, merge_atoms);
 }
 
 bool Structure::merge_atoms(Cell& kept, Cell& gone) {
@@ -275,10 +211,10 @@ bool Structure::merge_atoms(Cell& kept, Cell& gone) {
     kept = kept.atoms == gone.atoms ? kept : Cell{};
     return true;
   }
-  if (gone.is_open() || (gone.is_default && !kept.is_open())) {
+  if (is_open(gone) || (gone.is_default && !is_open(kept))) {
     return true;
   }
-  if (kept.is_open() || kept.is_default) {
+  if (is_open(kept) || kept.is_default) {
     kept.is_default = gone.is_default;
     kept.atoms = std::move(gone.atoms);
     return true;

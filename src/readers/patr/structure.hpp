@@ -7,11 +7,10 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "src/readers/patr/grammar.hpp"
+#include "src/readers/untyped/feature_graph.hpp"
 
 namespace ffddm::patr {
 
@@ -22,6 +21,8 @@ struct TooLarge {};
 /// method returns false, the structure is of no further use.
 class Structure {
  public:
+  Structure() { cells_.add(); }
+
   /// For a condition that is no call, disjunction or conjunction.
   [[nodiscard]] bool add(const Condition& condition);
   /// Unifies the value of the path with the other's kSelf.
@@ -48,37 +49,33 @@ class Structure {
   auto operator<=>(const Structure&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
-  enum class CellId : std::uint32_t {};
-  using Arc = std::pair<NameId, CellId>;
+  using CellId = untyped::NodeId;
+  using Arc = untyped::Arc;
 
-  struct Cell {
-    CellId forward = kNo<CellId>;
+  struct Atoms {
     bool is_default = false;
     /// Sorted. A cell has atoms or arcs, or it is open.
     std::vector<NameId> atoms;
-    std::vector<Arc> arcs;
 
-    [[nodiscard]] bool is_open() const { return atoms.empty() && arcs.empty(); }
-    auto operator<=>(const Cell&) const = default;  // NOLINT(modernize-use-nullptr)
+    auto operator<=>(const Atoms&) const = default;  // NOLINT(modernize-use-nullptr)
   };
+  using Cell = untyped::FeatureGraph<Atoms>::Node;
 
   class Tidier;
   class Describer;
 
-  Cell& at(CellId id) { return cells_[raw(id)]; }
-  [[nodiscard]] const Cell& at(CellId id) const { return cells_[raw(id)]; }
-  CellId make(Cell cell);
-  [[nodiscard]] CellId follow(CellId id) const;
-  [[nodiscard]] CellId find(CellId from, NameId feature) const;
+  static bool is_open(const Cell& cell) { return cell.atoms.empty() && cell.arcs.empty(); }
+  /// kNo if there is no such path.
   [[nodiscard]] CellId find(const Path& path) const;
-  CellId reach(CellId from, NameId feature);
+  /// Makes what is missing of the path. kNo if an atom is in the way.
   CellId reach(const Path& path);
   void assign(CellId root, const Path& path, CellId value);
-  bool unify(CellId left, CellId right);
   static bool merge_atoms(Cell& kept, Cell& gone);
+  bool unify(CellId left, CellId right);
 
-  /// The first has an arc for each root.
-  std::vector<Cell> cells_ = std::vector<Cell>(1);
+  /// The first cell has an arc for each root.
+  static constexpr CellId kRoots{0};
+  untyped::FeatureGraph<Atoms> cells_;
 };
 
 }  // namespace ffddm::patr

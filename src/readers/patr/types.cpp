@@ -39,40 +39,8 @@ InferredTypes::PlaceId InferredTypes::place_of(const Form& form) const {
   return is_template ? templates_.at(form.name.id) : kSigns;
 }
 
-InferredTypes::PlaceId InferredTypes::follow(PlaceId place, NameId feature) const {
-  return at(place).features.at(feature);
-}
-
-InferredTypes::PlaceId InferredTypes::make(Location where) {
-  const auto id = static_cast<PlaceId>(places_.size());
-  places_.push_back({id, where});
-  return id;
-}
-
-InferredTypes::PlaceId InferredTypes::find(PlaceId place) const {
-  while (places_[raw(place)].parent != place) {
-    place = places_[raw(place)].parent;
-  }
-  return place;
-}
-
 void InferredTypes::merge(PlaceId left, PlaceId right) {
-  for (std::vector<std::pair<PlaceId, PlaceId>> pairs{{left, right}}; !pairs.empty();) {
-    Place* larger = &at(pairs.back().first);
-    Place* smaller = &at(pairs.back().second);
-    pairs.pop_back();
-    if (larger == smaller) {
-      continue;
-    }
-    if (larger->size < smaller->size) {
-      std::swap(larger, smaller);
-    }
-    smaller->parent = larger->parent;
-    larger->size += smaller->size;
-    for (const auto& [feature, value] : std::exchange(smaller->features, {})) {
-      pairs.emplace_back(larger->features.emplace(feature, value).first->second, value);
-    }
-  }
+  places_.unify(left, right, [](const Place& /*kept*/, const Place& /*gone*/) { return true; });
 }
 
 InferredTypes::PlaceId InferredTypes::reach(const Form& form, const Path& path, Roots& references,
@@ -82,11 +50,7 @@ InferredTypes::PlaceId InferredTypes::reach(const Form& form, const Path& path, 
   }
   PlaceId place = path.is_reference ? references.at(path.root) : place_of(form);
   for (const NameId feature : path.features) {
-    if (!at(place).features.contains(feature)) {
-      const PlaceId value = make(where);
-      at(place).features.emplace(feature, value);
-    }
-    place = follow(place, feature);
+    place = places_.reach(place, feature, {where, kNoType});
   }
   return place;
 }
@@ -111,20 +75,22 @@ void InferredTypes::add_conditions(const Form& form) {
 void InferredTypes::assign_types() {
   for (std::deque<std::pair<NameId, PlaceId>> queue{{kNo<NameId>, kSigns}}; !queue.empty();
        queue.pop_front()) {
-    Place& place = at(queue.front().second);
-    if (place.type == kNoType && !place.features.empty()) {
-      place.type = type_for(place, queue.front().first);
-      queue.insert(queue.end(), place.features.begin(), place.features.end());
+    auto& place = places_[queue.front().second];
+    if (place.type == kNoType && !place.arcs.empty()) {
+      std::ranges::sort(place.arcs);
+      place.type = type_for(place.arcs, queue.front().first, place.at);
+      queue.insert(queue.end(), place.arcs.begin(), place.arcs.end());
     }
   }
 }
 
 // Places that never meet may still share a type, if they have much in common: a subject's `agr`
 // and an object's, say. Then their features need no word of which type is meant.
-std::size_t InferredTypes::type_for(const Place& place, NameId namesake) {
+std::size_t InferredTypes::type_for(const std::vector<untyped::Arc>& arcs, NameId namesake,
+                                    Location at) {
   std::vector<NameId> features;
   std::vector<std::size_t> candidates;
-  for (const auto& arc : place.features) {
+  for (const auto& arc : arcs) {
     features.push_back(arc.first);
     const std::vector<std::size_t>& holders = holders_[arc.first];
     std::copy_n(holders.rbegin(), std::min(holders.size(), kMaxTypesTried - candidates.size()),
@@ -142,7 +108,7 @@ std::size_t InferredTypes::type_for(const Place& place, NameId namesake) {
   });
   const std::size_t type = fit == candidates.end() ? types_.size() : *fit;
   if (type == types_.size()) {
-    types_.push_back({namesake, place.at});
+    types_.push_back({namesake, at});
   }
   for (const NameId feature : missing_from(type)) {
     holders_[feature].push_back(type);

@@ -12,18 +12,17 @@
 #include <tsl/robin_set.h>
 
 #include <cstddef>
-#include <cstdint>
-#include <map>
 #include <span>
 #include <vector>
 
 #include "src/readers/patr/grammar.hpp"
+#include "src/readers/untyped/feature_graph.hpp"
 
 namespace ffddm::patr {
 
 class InferredTypes {
  public:
-  enum class PlaceId : std::uint32_t {};
+  using PlaceId = untyped::NodeId;
 
   struct Type {
     /// The first feature that leads to it; kNo for the type of words and phrases.
@@ -40,34 +39,30 @@ class InferredTypes {
 
   /// The place of the variables of one of the forms.
   [[nodiscard]] PlaceId place_of(const Form& form) const;
-  [[nodiscard]] PlaceId follow(PlaceId place, NameId feature) const;
+  [[nodiscard]] PlaceId follow(PlaceId place, NameId feature) const {
+    return places_.follow(place, feature);
+  }
   /// Its index in `all`, for a place that has features.
-  [[nodiscard]] std::size_t type_of(PlaceId place) const { return at(place).type; }
+  [[nodiscard]] std::size_t type_of(PlaceId place) const { return places_[place].type; }
 
  private:
   static constexpr std::size_t kNoType = SIZE_MAX;
 
   struct Place {
-    PlaceId parent;
     Location at;
-    std::uint32_t size = 1;
-    std::size_t type = kNoType;
-    std::map<NameId, PlaceId> features;
+    std::size_t type;
   };
 
   using Roots = tsl::robin_map<NameId, PlaceId>;
 
-  PlaceId make(Location where);
-  [[nodiscard]] PlaceId find(PlaceId place) const;
-  Place& at(PlaceId place) { return places_[raw(find(place))]; }
-  [[nodiscard]] const Place& at(PlaceId place) const { return places_[raw(find(place))]; }
+  PlaceId make(Location where) { return places_.add({where, kNoType}); }
   void merge(PlaceId left, PlaceId right);
   PlaceId reach(const Form& form, const Path& path, Roots& references, Location where);
   void add_conditions(const Form& form);
   void assign_types();
-  std::size_t type_for(const Place& place, NameId namesake);
+  std::size_t type_for(const std::vector<untyped::Arc>& arcs, NameId namesake, Location at);
 
-  std::vector<Place> places_;
+  untyped::FeatureGraph<Place> places_;
   /// What each macro of one variable describes. Other variables are words or phrases.
   Roots templates_;
   tsl::robin_set<NameId> called_;
