@@ -3,83 +3,9 @@
 #include "ffddm/compiler.hpp"
 #include "tools/cli/ffddm-parse/jobs.hpp"
 #include "tools/cli/program/line_editor.hpp"
-#include "tools/cli/program/watched_files.hpp"
+#include "tools/cli/program/live_files.hpp"
 
 namespace ffddm {
-namespace {
-
-/// The grammar and the constraints as their files are now. While they have errors there is no
-/// grammar, since answers from an older one would mislead.
-class LiveGrammar {
- public:
-  LiveGrammar(const ParseCommand& command, const std::vector<std::string>& files,
-              const std::function<Grammar()>& built_in, const Console& console)
-      : command_(command), files_(files), built_in_(built_in), console_(console) {}
-
-  [[nodiscard]] const std::optional<Grammar>& current() const { return grammar_; }
-  [[nodiscard]] const Constraints& constraints() const { return constraints_; }
-
-  void open() {
-    if (all_exist(files_) && all_exist(command_.constraints)) {
-      try_to_load();
-    } else {
-      load();  // Throws: a wrong name is mended on the command line, not in an editor.
-    }
-  }
-
-  /// After an error it always tries again: the cure may be a file that was not there to watch.
-  void refresh() {
-    if (!grammar_ || watched_.changed()) {
-      try_to_load();
-      if (grammar_) {
-        console_.remark("reloaded " + what());
-      }
-    }
-  }
-
- private:
-  [[nodiscard]] std::string what() const {
-    return command_.constraints.empty() ? "the grammar" : "the grammar and its constraints";
-  }
-
-  void load() {
-    grammar_.reset();
-    const auto start = WatchedFiles::Clock::now();
-    const Compilation compilation =
-        files_.empty() ? Compilation{built_in_()}
-                       : compile({files_.begin(), files_.end()}, compile_options(command_));
-    console_.tell(compilation.warnings);
-    constraints_ = prepare(command_, compilation.grammar, console_);
-    std::vector<std::string> read = compilation.sources.empty() ? files_ : compilation.sources;
-    read.insert(read.end(), command_.constraints.begin(), command_.constraints.end());
-    watched_ = WatchedFiles(read, start);
-    grammar_ = compilation.grammar;
-  }
-
-  void try_to_load() {
-    try {
-      load();
-      return;
-    } catch (const InputError& error) {
-      console_.tell(error.diagnostics());
-    } catch (const LimitError& error) {
-      console_.remark(std::string("limit reached: ") + error.what());
-    }
-    console_.remark(command_.constraints.empty()
-                        ? "nothing can be parsed until the grammar is fixed; Enter reads it again"
-                        : "nothing can be parsed until that is fixed; Enter reads the files again");
-  }
-
-  const ParseCommand& command_;
-  const std::vector<std::string>& files_;
-  const std::function<Grammar()>& built_in_;
-  const Console& console_;
-  std::optional<Grammar> grammar_;
-  Constraints constraints_;
-  WatchedFiles watched_;
-};
-
-}  // namespace
 
 bool wants_prompt(const ParseCommand& command) {
   return !command.dialogue && command.sentences.empty() && command.input == "-" && is_at_terminal();
@@ -87,8 +13,28 @@ bool wants_prompt(const ParseCommand& command) {
 
 Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& files,
                  const std::function<Grammar()>& built_in, Console& console) {
-  LiveGrammar grammar(command, files, built_in, console);
-  grammar.open();
+  std::optional<Grammar> grammar;
+  Constraints constraints;
+  const auto with_constraints = [&](std::vector<std::string> names) {
+    names.insert(names.end(), command.constraints.begin(), command.constraints.end());
+    return names;
+  };
+  const auto load = [&] {
+    grammar.reset();
+    const Compilation compilation =
+        files.empty() ? Compilation{built_in()}
+                      : compile({files.begin(), files.end()}, compile_options(command));
+    console.tell(compilation.warnings);
+    constraints = prepare(command, compilation.grammar, console);
+    grammar = compilation.grammar;
+    return with_constraints(compilation.sources.empty() ? files : compilation.sources);
+  };
+  const bool is_alone = command.constraints.empty();
+  LiveFiles live(
+      {load, is_alone ? "reloaded the grammar" : "reloaded the grammar and its constraints",
+       is_alone ? "nothing can be parsed until the grammar is fixed; Enter reads it again"
+                : "nothing can be parsed until that is fixed; Enter reads the files again"},
+      with_constraints(files), console);
   ParseCommand each = command;
   each.jobs = 1;
   each.parser.limits.interrupted = LineEditor::is_interrupted;
@@ -104,13 +50,12 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
     if (LineEditor::is_interrupted() && line->empty()) {
       continue;
     }
-    grammar.refresh();
-    const std::optional<Grammar>& current = grammar.current();
+    live.refresh();
     if (LineEditor::is_interrupted()) {
       console.remark("interrupted");
-    } else if (current && !line->empty()) {
+    } else if (grammar && !line->empty()) {
       Sentences typed(Sentence{*line, tally.sentences + 1});
-      tally.add(parse_all(each, *current, grammar.constraints(), typed, console));
+      tally.add(parse_all(each, *grammar, constraints, typed, console));
     }
   }
   return tally;

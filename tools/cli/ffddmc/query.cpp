@@ -6,7 +6,7 @@
 #include "src/console/interpreter.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/ffddmc/query_host.hpp"
-#include "tools/cli/program/watched_files.hpp"
+#include "tools/cli/program/live_files.hpp"
 
 namespace ffddm {
 namespace {
@@ -54,46 +54,6 @@ Ending run_input(const std::string& encoding, Interpreter& interpreter, QueryHos
   return worst;
 }
 
-/// Loads the files again when they change. While they have errors nothing is answered, since
-/// answers from older ones would mislead.
-class LiveFiles {
- public:
-  LiveFiles(const std::vector<std::string>& files, Interpreter& interpreter, QueryHost& host)
-      : files_(files), interpreter_(interpreter), host_(host) {}
-
-  bool refresh() {
-    if (is_loaded_ && !watched_.changed()) {
-      return true;
-    }
-    is_loaded_ = false;
-    try {
-      const auto start = WatchedFiles::Clock::now();
-      interpreter_.load(files_);
-      watched_ = WatchedFiles(interpreter_.files(), start);
-      is_loaded_ = true;
-    } catch (const InputError& error) {
-      host_.report(error.diagnostics());
-    } catch (const LimitError& error) {
-      host_.remark(std::string("limit reached: ") + error.what());
-    }
-    if (!is_loaded_) {
-      host_.remark("nothing can be asked until the files are fixed; Enter reads them again");
-    } else if (!is_first_) {
-      host_.remark("reloaded the files");
-    }
-    is_first_ = false;
-    return is_loaded_;
-  }
-
- private:
-  const std::vector<std::string>& files_;
-  Interpreter& interpreter_;
-  QueryHost& host_;
-  WatchedFiles watched_;
-  bool is_loaded_ = false;
-  bool is_first_ = true;
-};
-
 std::string on_one_line(std::string text) {
   std::ranges::replace(text, '\n', ' ');
   return text;
@@ -118,13 +78,17 @@ std::optional<std::string> read_goal(LineEditor& editor) {
   return text;
 }
 
-void run_prompt(const std::vector<std::string>& files, Interpreter& interpreter, QueryHost& host) {
-  if (!all_exist(files)) {
-    // Throws: a wrong name is mended on the command line, not in an editor.
+void run_prompt(const std::vector<std::string>& files, Interpreter& interpreter, QueryHost& host,
+                const Console& console) {
+  const auto load = [&] {
     interpreter.load(files);
-  }
-  LiveFiles live(files, interpreter, host);
-  live.refresh();
+    host.end_line();
+    host.flush();
+    return interpreter.files();
+  };
+  LiveFiles live({load, "reloaded the files",
+                  "nothing can be asked until the files are fixed; Enter reads them again"},
+                 files, console);
   host.remark("type a goal and a full stop, or 'help.'; Ctrl-C interrupts, Ctrl-D ends");
   LineEditor editor("ffddmc", "query-history");
   host.ask_through(editor);
@@ -151,7 +115,7 @@ Exit run(const QueryCommand& command, Console& console) {
   Interpreter interpreter({command.encoding, command.max_steps, command.trace}, host);
   Ending worst = Ending::solved;
   if (command.goals.empty() && is_at_terminal()) {
-    run_prompt(command.files, interpreter, host);
+    run_prompt(command.files, interpreter, host, console);
   } else {
     worst = interpreter.load(command.files);
     worst = std::max(worst, command.goals.empty() ? run_input(command.encoding, interpreter, host)
