@@ -13,7 +13,7 @@
 #include "python/binding/values.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
-#include "runtime/output/render/parse_json.hpp"
+#include "runtime/output/render/json.hpp"
 
 namespace ffddm::python {
 namespace {

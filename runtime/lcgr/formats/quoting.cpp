@@ -5,6 +5,7 @@
 
 #include <cstdint>
 
+#include "runtime/base/json_writer.hpp"
 #include "runtime/base/unicode.hpp"
 
 namespace ffddm {
@@ -16,14 +17,7 @@ bool is_visible(char32_t code) {
 }
 
 std::string escape(std::uint32_t code, Quoting quoting) {
-  if (quoting == Quoting::prolog) {
-    return fmt::format("\\x{:X}\\", code);
-  }
-  if (code <= 0xFFFF) {
-    return fmt::format("\\u{:04X}", code);
-  }
-  const std::uint32_t beyond = code - 0x10000;
-  return fmt::format("\\u{:04X}\\u{:04X}", 0xD800 + (beyond >> 10), 0xDC00 + (beyond & 0x3FF));
+  return quoting == Quoting::prolog ? fmt::format("\\x{:X}\\", code) : json_escape(code, true);
 }
 
 void append_escaped(std::string& out, std::string_view text, Quoting quoting, bool ascii_only) {

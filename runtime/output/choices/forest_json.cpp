@@ -41,16 +41,17 @@ class ForestWriter {
       throw LimitError("there are infinitely many parses");
     }
     number_sources(used);
-    std::string out = R"("nodes":)";
+    std::string out;
+    JsonWriter json(out);
     std::uint32_t written = 0;
-    append_json_array(out, used.bottom_up, [&](std::string& text, std::uint32_t node) {
+    json.key("nodes").open('[');
+    for (const std::uint32_t node : used.bottom_up) {
       node_numbers_[node] = written++;
-      append_node(text, node);
-    });
-    out += R"(,"sources":)";
-    append_json_array(out, sources_, [&](std::string& text, const auto& source) {
-      append_source(text, source.first);
-    });
+      write_node(json, node);
+    }
+    json.close(']').key("sources");
+    json.array(sources_,
+               [&](JsonWriter& to, const auto& source) { write_source(to, source.first); });
     return out;
   }
 
@@ -70,22 +71,22 @@ class ForestWriter {
     }
   }
 
-  void append_node(std::string& out, std::uint32_t node) {
-    std::vector<std::uint32_t> links;
-    for_each_numbered_link(whole_.forest, node,
-                           [&](std::uint32_t at, const Forest::Link&) { links.push_back(at); });
-    if ((links_ += links.size()) > kMaxLinks) {
-      throw LimitError(fmt::format("the forest has more than {} links", kMaxLinks));
-    }
-    append_json_array(out, links, [&](std::string& text, std::uint32_t at) {
-      const Forest::Link& link = whole_.forest.link(at);
-      text += fmt::format("[{},{}", node == whole_.forest.top() ? -1 : left_number(link.left),
-                          part_number(link.right, link.right.number()));
-      for (const std::uint32_t fact : whole_.annotation.stated_by(at)) {
-        text += choice_numbers_[fact] == kUnlisted ? "" : fmt::format(",{}", choice_numbers_[fact]);
+  void write_node(JsonWriter& json, std::uint32_t node) {
+    json.open('[');
+    for_each_numbered_link(whole_.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
+      if (++links_ > kMaxLinks) {
+        throw LimitError(fmt::format("the forest has more than {} links", kMaxLinks));
       }
-      text += ']';
+      json.open('[').value(node == whole_.forest.top() ? -1 : left_number(link.left));
+      json.value(part_number(link.right, link.right.number()));
+      for (const std::uint32_t fact : whole_.annotation.stated_by(at)) {
+        if (choice_numbers_[fact] != kUnlisted) {
+          json.value(choice_numbers_[fact]);
+        }
+      }
+      json.close(']');
     });
+    json.close(']');
   }
 
   [[nodiscard]] std::int64_t part_number(Piece part, std::int64_t otherwise) const {
@@ -96,23 +97,21 @@ class ForestWriter {
     return part_number(left, left.is_node() ? 0 : sources_.at(left));
   }
 
-  void append_source(std::string& out, Piece source) {
-    const auto member = [&](std::string_view key, SymbolId name) {
-      append_json_string(out += key, program_.name(name));
-    };
+  void write_source(JsonWriter& json, Piece source) {
+    json.open();
     if (source.kind() == Piece::Kind::rule) {
-      member(R"({"label":)", program_.rules[RuleId{source.number()}].label);
-      member(R"(,"rule":)", program_.rules[RuleId{source.number()}].name);
+      const Rule& rule = program_.rules[RuleId{source.number()}];
+      json.member("label", program_.name(rule.label)).member("rule", program_.name(rule.name));
     } else if (source.kind() == Piece::Kind::entry) {
-      const EntryId entry{source.number()};
-      member(R"({"label":)", program_.entries[entry].label);
-      member(R"(,"word":)", program_.entries[entry].word);
-      out += fmt::format(R"(,"entry":{},)", entry_number(grammar_, entry));
-      append_feature_members(out, entries_.features_of(entry));
+      const EntryId id{source.number()};
+      const Entry& entry = program_.entries[id];
+      json.member("label", program_.name(entry.label)).member("word", program_.name(entry.word));
+      write_feature_members(json.member("entry", entry_number(grammar_, id)),
+                            entries_.features_of(id));
     } else {
-      member(R"({"word":)", SymbolId{source.number()});
+      json.member("word", program_.name(SymbolId{source.number()}));
     }
-    out += '}';
+    json.close();
   }
 
   const AnnotatedForest& whole_;
@@ -128,18 +127,19 @@ class ForestWriter {
 }  // namespace
 
 std::string forest_json(const Parse& parse, const Limits& limits) {
-  std::string out = R"({"heading":)";
-  append_json_string(out, "sentence " + as_string(normalize_spaces(parse.sentence())));
+  std::string out;
+  JsonWriter json(out);
+  json.open().member("heading", "sentence " + as_string(normalize_spaces(parse.sentence())));
   Listing listing;
   try {
     Budget budget(limits);
     listing = within(limits, "finding the choices", [&] { return list_choices(parse, budget); });
-    out += ',' + ForestWriter(listing, data_of(parse.grammar())).write();
-    out += R"(,"limit":null)";
+    json.raw(ForestWriter(listing, data_of(parse.grammar())).write()).key("limit").null();
   } catch (const LimitError& error) {
-    append_json_string(out += R"(,"nodes":null,"sources":null,"limit":)", error.what());
+    json.key("nodes").null().key("sources").null().member("limit", error.what());
   }
-  return out + R"(,"choices":)" + to_json(listing.choices) + '}';
+  json.key("choices").raw(to_json(listing.choices)).close();
+  return out;
 }
 
 }  // namespace ffddm

@@ -1,67 +1,46 @@
 #include "ffddm/render.hpp"
-#include "runtime/output/render/json.hpp"
+#include "runtime/base/json_writer.hpp"
 
 namespace ffddm {
 namespace {
 
-void add(std::string& out, std::string_view key, std::string_view text) {
-  append_json_string(out += out.ends_with('{') ? "" : ",", key);
-  append_json_string(out += ':', text);
-}
-
-void add(std::string& out, std::string_view key, std::size_t number) {
-  out.append(",\"").append(key).append("\":").append(std::to_string(number));
-}
-
-void append_entry(std::string& out, const Choice& choice) {
-  add(out, "word", choice.word);
-  add(out, "entry", choice.entry);
-  out += R"(,"features":{)";
-  for (const auto& [path, value] : choice.features) {
-    add(out, path, value);
-  }
-  out += '}';
-}
-
-void append_choice(std::string& out, const Choice& choice) {
+void write_choice(JsonWriter& json, const Choice& choice) {
   const bool is_entry = choice.kind == Choice::Kind::entry;
   const bool is_governor = choice.kind == Choice::Kind::governor;
-  add(out += '{', "kind", is_entry ? "entry" : is_governor ? "governor" : "span");
-  add(out, "position", choice.position);
+  json.open().member("kind", is_entry ? "entry" : is_governor ? "governor" : "span");
+  json.member("position", choice.position);
   if (is_governor) {
-    add(out, "word", choice.word);
-    add(out, "governor", choice.governor);
-    add(out, "governor_word", choice.governor_word);
-    add(out, "relation", choice.relation);
+    json.member("word", choice.word).member("governor", choice.governor);
+    json.member("governor_word", choice.governor_word).member("relation", choice.relation);
   } else {
-    add(out, "last", choice.last);
-    add(out, "label", choice.label);
+    json.member("last", choice.last).member("label", choice.label);
   }
   if (is_entry) {
-    append_entry(out, choice);
+    json.member("word", choice.word).member("entry", choice.entry).key("features").open();
+    for (const auto& [path, value] : choice.features) {
+      json.member(path, value);
+    }
+    json.close();
   }
-  add(out, "count", choice.count);
-  add(out, "accept", choice.accept);
-  add(out, "reject", choice.reject);
-  out += '}';
+  json.member("count", choice.count).member("accept", choice.accept);
+  json.member("reject", choice.reject).close();
 }
 
 }  // namespace
 
 std::string to_json(const std::vector<Choice>& choices) {
   std::string out;
-  append_json_array(out, choices, append_choice);
+  JsonWriter(out).array(choices, write_choice);
   return out;
 }
 
 std::string to_json(const Inconsistency& inconsistency) {
-  std::string out = "{";
-  add(out, "name", inconsistency.name);
-  add(out, "file", inconsistency.file);
-  add(out, "line", inconsistency.line);
-  add(out, "text", inconsistency.text);
-  add(out, "count", inconsistency.count);
-  return out + '}';
+  std::string out;
+  JsonWriter json(out);
+  json.open().member("name", inconsistency.name).member("file", inconsistency.file);
+  json.member("line", inconsistency.line).member("text", inconsistency.text);
+  json.member("count", inconsistency.count).close();
+  return out;
 }
 
 }  // namespace ffddm

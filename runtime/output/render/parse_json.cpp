@@ -1,19 +1,6 @@
-#include "runtime/output/render/parse_json.hpp"
-
 #include "runtime/output/render/json.hpp"
 
 namespace ffddm {
-namespace {
-
-void append_unknown_word(std::string& out, const UnknownWord& unknown) {
-  out += R"({"word":)";
-  append_json_string(out, unknown.word);
-  out += R"(,"suggestions":)";
-  append_json_strings(out, unknown.suggestions);
-  out += '}';
-}
-
-}  // namespace
 
 std::string_view status_name(Status status) {
   switch (status) {
@@ -29,14 +16,12 @@ std::string_view status_name(Status status) {
   return "limit";
 }
 
-void append_parse_members(std::string& out, const Parse& parse) {
-  out += R"("sentence":)";
-  append_json_string(out, parse.sentence());
-  out.append(R"(,"status":")").append(status_name(parse.status()));
-  out.append(R"(","count":")").append(parse.count()).append(R"(","tokens":)");
-  append_json_strings(out, parse.tokens());
-  out += R"(,"unknown_words":)";
-  append_json_array(out, parse.unknown_words(), append_unknown_word);
+void write_parse_members(JsonWriter& json, const Parse& parse) {
+  json.member("sentence", parse.sentence()).member("status", status_name(parse.status()));
+  json.member("count", parse.count()).key("tokens").array(parse.tokens());
+  json.key("unknown_words").array(parse.unknown_words(), [](JsonWriter& out, const auto& unknown) {
+    out.open().member("word", unknown.word).key("suggestions").array(unknown.suggestions).close();
+  });
 }
 
 }  // namespace ffddm

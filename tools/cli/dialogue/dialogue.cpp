@@ -12,7 +12,6 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/constraint.hpp"
 #include "runtime/output/render/json.hpp"
-#include "runtime/output/render/parse_json.hpp"
 #include "tools/cli/dialogue/request.hpp"
 
 namespace ffddm {
@@ -21,32 +20,25 @@ namespace {
 constexpr std::uint64_t kTreesInAReply = 10;
 constexpr std::size_t kMaxReplyBytes = std::size_t{64} << 20;
 
-/// A member of a reply, with the comma before it.
-std::string member(std::string_view key, std::string_view text) {
-  std::string out = fmt::format(R"(,"{}":)", key);
-  append_json_string(out, text);
-  return out;
+JsonWriter& write_failure(JsonWriter& json, std::string_view error, std::string_view message) {
+  return json.member("ok", false).member("error", error).member("message", message);
 }
 
-std::string failure(std::string_view error, std::string_view message) {
-  return R"("ok":false)" + member("error", error) + member("message", message);
+void write_diagnostics(JsonWriter& json, const std::vector<Diagnostic>& diagnostics) {
+  if (!diagnostics.empty()) {
+    json.key("diagnostics").array(diagnostics, [](JsonWriter& out, const Diagnostic& each) {
+      out.open().member("line", each.line).member("column", each.column);
+      out.member("file", each.file).member("message", each.message).close();
+    });
+  }
 }
 
-std::string diagnostics_member(const std::vector<Diagnostic>& diagnostics) {
-  std::string out = R"(,"diagnostics":)";
-  append_json_array(out, diagnostics, [](std::string& text, const Diagnostic& each) {
-    text += fmt::format(R"({{"line":{},"column":{}{}{}}})", each.line, each.column,
-                        member("file", each.file), member("message", each.message));
-  });
-  return diagnostics.empty() ? "" : out;
+void write_failure(JsonWriter& json, std::string_view error, const InputError& cause) {
+  write_diagnostics(write_failure(json, error, cause.diagnostics().front().message),
+                    cause.diagnostics());
 }
 
-std::string input_failure(std::string_view error, const InputError& cause) {
-  return failure(error, cause.diagnostics().front().message) +
-         diagnostics_member(cause.diagnostics());
-}
-
-/// Each command returns the members of its reply, and changes the state only once it has them.
+/// Each command writes the members of its reply, and changes the state only once nothing can fail.
 class Dialogue {
  public:
   Dialogue(const ParserOptions& options, const Grammar& grammar, const Constraints& constraints)
@@ -57,8 +49,13 @@ class Dialogue {
 
   /// The next line's reply, which is empty if the line is; nothing at the end.
   std::optional<std::string> reply(LineReader& input) {
+    JsonWriter json(out_);
     std::string id;
-    std::string members;
+    const auto begin = [&]() -> JsonWriter& {
+      out_.clear();
+      json.restart().open();
+      return id.empty() ? json : json.key("id").raw(id);
+    };
     try {
       std::string line;
       if (!input.next(line)) {
@@ -68,49 +65,45 @@ class Dialogue {
         return "";
       }
       const Request request(line);
-      id = request.id().empty() ? "" : R"("id":)" + request.id() + ',';
-      members = answer(request);
+      id = request.id();
+      answer(request, begin());
     } catch (const BadRequest& error) {
-      members = failure("bad-request", error.what());
+      write_failure(begin(), "bad-request", error.what());
     } catch (const InputError& error) {
-      members = input_failure("bad-request", error);
+      write_failure(begin(), "bad-request", error);
     } catch (const LimitError& error) {
-      members = failure("limit", error.what());
+      write_failure(begin(), "limit", error.what());
     } catch (const std::bad_alloc&) {
-      members = failure("limit", kOutOfMemory);
+      write_failure(begin(), "limit", kOutOfMemory);
     }
-    return '{' + id + members + "}\n";
+    return std::move(out_) + "}\n";
   }
 
  private:
-  [[nodiscard]] std::string done() const {
-    return R"("ok":true)" + member("count", current().count());
+  JsonWriter& done(JsonWriter& json) const {
+    return json.member("ok", true).member("count", current().count());
   }
 
-  std::string answer(const Request& request) {
+  void answer(const Request& request, JsonWriter& json) {
     const std::string& command = request.text("command");
     if (command == "parse") {
-      return parse(request);
-    }
-    if (command == "choices") {
+      parse(request, json);
+    } else if (command == "choices") {
       request.allow();
-      return done() + (R"(,"choices":)" + to_json(choices(current(), limits_)));
+      done(json).key("choices").raw(to_json(choices(current(), limits_)));
+    } else if (command == "add") {
+      add(request, json);
+    } else if (command == "save") {
+      save(request, json);
+    } else if (command == "restore") {
+      restore(request, json);
+    } else if (command == "trees") {
+      within(limits_, "listing the trees", [&] { trees(request, json); });
+    } else {
+      throw BadRequest(fmt::format(
+          R"(there is no command "{}"; there are parse, choices, add, save, restore and trees)",
+          command));
     }
-    if (command == "add") {
-      return add(request);
-    }
-    if (command == "save") {
-      return save(request);
-    }
-    if (command == "restore") {
-      return restore(request);
-    }
-    if (command == "trees") {
-      return within(limits_, "listing the trees", [&] { return trees(request); });
-    }
-    throw BadRequest(fmt::format(
-        R"(there is no command "{}"; there are parse, choices, add, save, restore and trees)",
-        command));
   }
 
   [[nodiscard]] const Parse& current() const {
@@ -120,7 +113,7 @@ class Dialogue {
     return *state_;
   }
 
-  std::string parse(const Request& request) {
+  void parse(const Request& request, JsonWriter& json) {
     request.allow("sentence");
     const std::string sentence = compose(trim(request.text("sentence")));
     const Parse whole = parser_.parse(sentence);
@@ -128,16 +121,14 @@ class Dialogue {
       throw LimitError(whole.limit());
     }
     const Narrowed narrowed = narrow_within_limits(whole, constraints_);
-    std::string out = R"("ok":true,)";
-    append_parse_members(out, narrowed.parse);
+    write_parse_members(json.member("ok", true), narrowed.parse);
     if (narrowed.inconsistency) {
-      out += R"(,"removed_by":)" + to_json(*narrowed.inconsistency);
+      json.key("removed_by").raw(to_json(*narrowed.inconsistency));
     }
-    out += diagnostics_member(narrowed.warnings);
+    write_diagnostics(json, narrowed.warnings);
     state_ = narrowed.parse;
     saved_.clear();
     last_saved_.reset();
-    return out;
   }
 
   [[nodiscard]] Narrowed narrow_within_limits(const Parse& parse,
@@ -149,7 +140,7 @@ class Dialogue {
     return narrowed;
   }
 
-  std::string add(const Request& request) {
+  void add(const Request& request, JsonWriter& json) {
     request.allow("constraints");
     if (current().status() != Status::parsed) {
       throw BadRequest("the sentence has no parse to constrain");
@@ -158,7 +149,8 @@ class Dialogue {
     try {
       constraints = constraints_from_text(request.text("constraints"), grammar_);
     } catch (const InputError& error) {
-      return input_failure("bad-constraints", error);
+      write_failure(json, "bad-constraints", error);
+      return;
     }
     Narrowed narrowed = narrow_within_limits(current(), constraints);
     for (const Statement& statement : data_of(constraints).statements) {
@@ -166,17 +158,19 @@ class Dialogue {
         narrowed.warnings.push_back(statement.warning("this is about another sentence"));
       }
     }
-    const std::string warnings = diagnostics_member(narrowed.warnings);
     if (narrowed.inconsistency) {
-      return failure("inconsistent", "no parse would be left, so nothing was added") +
-             member("count", current().count()) + R"(,"removed_by":)" +
-             to_json(*narrowed.inconsistency) + warnings;
+      write_failure(json, "inconsistent", "no parse would be left, so nothing was added");
+      json.member("count", current().count())
+          .key("removed_by")
+          .raw(to_json(*narrowed.inconsistency));
+    } else {
+      state_ = narrowed.parse;
+      done(json);
     }
-    state_ = narrowed.parse;
-    return done() + warnings;
+    write_diagnostics(json, narrowed.warnings);
   }
 
-  std::string save(const Request& request) {
+  void save(const Request& request, JsonWriter& json) {
     request.allow("name");
     std::optional<std::string> name = request.optional_text("name");
     for (std::size_t number = saved_.size() + 1; !name; ++number) {
@@ -186,10 +180,10 @@ class Dialogue {
     }
     saved_.insert_or_assign(*name, current());
     last_saved_ = current();
-    return done() + member("name", *name);
+    done(json).member("name", *name);
   }
 
-  std::string restore(const Request& request) {
+  void restore(const Request& request, JsonWriter& json) {
     request.allow("name");
     const std::optional<std::string> name = request.optional_text("name");
     if (name ? !saved_.contains(*name) : !last_saved_) {
@@ -197,29 +191,30 @@ class Dialogue {
                        (name ? " as \"" + *name + '"' : ""));
     }
     state_ = name ? saved_.at(*name) : last_saved_;
-    return done();
+    done(json);
   }
 
-  [[nodiscard]] std::string trees(const Request& request) const {
+  void trees(const Request& request, JsonWriter& json) const {
     request.allow("max");
     const std::uint64_t most = request.number("max", kTreesInAReply);
-    std::string out = done() + R"(,"trees":[)";
+    done(json).key("trees").open('[');
     Trees trees = current().trees({}, limits_);
     std::uint64_t given = 0;
     for (std::optional<Tree> tree; given < most && (tree = trees.next()); ++given) {
-      out.append(given == 0 ? "" : ",").append(to_json(*tree));
-      if (out.size() > kMaxReplyBytes) {
+      json.raw(to_json(*tree));
+      if (out_.size() > kMaxReplyBytes) {
         throw LimitError(fmt::format("the trees take more than {} MB", kMaxReplyBytes >> 20));
       }
       Watch::check();
     }
-    return out + fmt::format(R"(],"more_trees":{})", current().count() != std::to_string(given));
+    json.close(']').member("more_trees", current().count() != std::to_string(given));
   }
 
   const Limits& limits_;
   const Grammar& grammar_;
   const Constraints& constraints_;
   Parser parser_;
+  std::string out_;
   std::optional<Parse> state_;
   std::map<std::string, Parse> saved_;
   std::optional<Parse> last_saved_;

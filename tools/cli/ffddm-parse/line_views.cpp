@@ -2,7 +2,6 @@
 #include "ffddm/render.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/output/render/json.hpp"
-#include "runtime/output/render/parse_json.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
 
 namespace ffddm {
@@ -39,8 +38,9 @@ class JsonView : public View {
   [[nodiscard]] TreeOptions::Nodes features() const override { return TreeOptions::Nodes::all; }
 
   void open(const Parse& parse, std::string& out) const override {
-    append_parse_members(out += '{', parse);
-    out += R"(,"trees":[)";
+    JsonWriter json(out);
+    write_parse_members(json.open(), parse);
+    json.key("trees").open('[');
   }
 
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
@@ -49,34 +49,24 @@ class JsonView : public View {
   }
 
   void close(const Parse& /*parse*/, const Unpacked& unpacked, std::string& out) const override {
-    out.append(R"(],"more_trees":)").append(unpacked.more ? "true" : "false");
-    out += R"(,"limit":)";
-    if (unpacked.limit.empty()) {
-      out += "null";
-    } else {
-      append_json_string(out, unpacked.limit);
-    }
+    JsonWriter json(out);
+    json.close(']').member("more_trees", unpacked.more).member_or_null("limit", unpacked.limit);
     if (unpacked.explanation) {
-      out += R"(,"explanation":)" + to_json(*unpacked.explanation);
+      json.key("explanation").raw(to_json(*unpacked.explanation));
     }
-    append_narrowing(unpacked, out);
-    out += "}\n";
-  }
-
- private:
-  static void append_narrowing(const Unpacked& unpacked, std::string& out) {
     if (!unpacked.unconstrained_count.empty()) {
-      append_json_string(out += R"(,"unconstrained_count":)", unpacked.unconstrained_count);
+      json.member("unconstrained_count", unpacked.unconstrained_count);
     }
     if (unpacked.inconsistency) {
-      out += R"(,"removed_by":)" + to_json(*unpacked.inconsistency);
+      json.key("removed_by").raw(to_json(*unpacked.inconsistency));
     }
     if (unpacked.choices) {
-      out += R"(,"choices":)" + to_json(*unpacked.choices);
+      json.key("choices").raw(to_json(*unpacked.choices));
     }
     if (!unpacked.forest.empty()) {
-      out += R"(,"forest":)" + unpacked.forest;
+      json.key("forest").raw(unpacked.forest);
     }
+    out += "}\n";
   }
 };
 
