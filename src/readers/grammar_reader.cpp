@@ -46,18 +46,18 @@ void GrammarReader::parse(const fs::path& file, const Source& source) {
 }
 
 void GrammarReader::finish() {
-  for (const fs::path& file : patr_.find_companions()) {
-    read_file(file);
-  }
+  read_files(patr_.find_companions());
   patr_.read(tree_, report_);
   nltk_.read(tree_, report_);
 }
 
-void GrammarReader::read_file(const fs::path& file) {
-  try {
-    read(file, read_bytes(file));
-  } catch (const InputError& error) {
-    give_up(error);
+void GrammarReader::read_files(const std::vector<fs::path>& files) {
+  for (const fs::path& file : files) {
+    try {
+      read(file, read_bytes(file));
+    } catch (const InputError& error) {
+      give_up(error);
+    }
   }
 }
 

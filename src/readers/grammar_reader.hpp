@@ -21,7 +21,7 @@ class GrammarReader {
   /// The encoding is detected when it is empty.
   GrammarReader(Tree& tree, Report& report, std::string encoding);
 
-  void read_file(const std::filesystem::path& file);
+  void read_files(const std::vector<std::filesystem::path>& files);
   /// For a file whose bytes are at hand.
   void read(const std::filesystem::path& file, std::string_view bytes);
   /// After the last file. NLTK and PATR-II grammars enter the tree only now, as each is typed

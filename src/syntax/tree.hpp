@@ -17,6 +17,7 @@
 
 #include <tsl/robin_map.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -148,6 +149,12 @@ class Tree {
   /// References to nodes last until the next one is added.
   [[nodiscard]] Siblings forms() const { return Siblings(nodes_); }
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
+  /// Whether it has an entry, or a word among a rule's daughters.
+  [[nodiscard]] bool has_words() const {
+    return std::ranges::any_of(nodes_, [](const Node& node) {
+      return node.kind == Kind::word || node.kind == Kind::terminal;
+    });
+  }
 
   /// After reporting text that it could not read, a reader names what that text may have declared.
   /// Those names are then not reported as undeclared too.

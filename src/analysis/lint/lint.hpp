@@ -4,7 +4,6 @@
 // said. Only the warnings about spelling are guesses.
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
@@ -41,10 +40,7 @@ inline void lint(const syntax::Tree& tree, const check::Declarations& declaratio
   warn_of_slips(tree, declarations.types, report);
   warn_of_alternatives(tree, translation, reduction.impossible, report);
   // A file of macros or rules alone is meant to be used from elsewhere.
-  const auto is_word = [](const syntax::Node& node) {
-    return node.kind == syntax::Kind::word || node.kind == syntax::Kind::terminal;
-  };
-  if (std::ranges::any_of(tree.nodes(), is_word)) {
+  if (tree.has_words()) {
     warn_of_unused(tree, declarations, report);
     warn_of_dead(tree, translation, reduction, report);
   }

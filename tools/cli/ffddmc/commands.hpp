@@ -17,6 +17,8 @@ struct CompileCommand {
   /// `-` is standard output.
   std::string output = "-";
   std::optional<Form> form;
+  /// The pass after which to stop; empty to run them all.
+  std::string dump_after;
   CompileOptions options;
 };
 

@@ -1,5 +1,6 @@
 // `ffddmc compile`: a grammar as LCGR, on standard output or in a file.
 #include "runtime/base/files.hpp"
+#include "src/passes.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/ffddmc/sources.hpp"
 #include "tools/cli/program/grammar_files.hpp"
@@ -14,6 +15,17 @@ Form form_of(const std::string& file) {
   return extension_of(file) == ".json" ? Form::json : Form::text;
 }
 
+std::string compiled(const CompileCommand& command, const Console& console) {
+  if (command.dump_after.empty()) {
+    return load_grammar(command.grammars, command.options, console)
+        .to_lcgr(command.form.value_or(form_of(command.output)));
+  }
+  const Dump dump = dump_after(command.dump_after,
+                               {command.grammars.begin(), command.grammars.end()}, command.options);
+  console.tell(dump.warnings);
+  return dump.text;
+}
+
 }  // namespace
 
 Exit run(const CompileCommand& command, Console& console) {
@@ -21,8 +33,7 @@ Exit run(const CompileCommand& command, Console& console) {
   if (to_file) {
     refuse_to_overwrite(command.output, command.grammars);
   }
-  const Grammar grammar = load_grammar(command.grammars, command.options, console);
-  const std::string bytes = grammar.to_lcgr(command.form.value_or(form_of(command.output)));
+  const std::string bytes = compiled(command, console);
   if (to_file) {
     replace_file(command.output, bytes);
   } else {

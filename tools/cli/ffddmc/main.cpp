@@ -1,6 +1,7 @@
 // ffddmc: reads the command line and runs one subcommand.
 #include "runtime/base/platform.hpp"
 #include "src/analysis/generate/generate.hpp"
+#include "src/passes.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/program/command_line.hpp"
 
@@ -21,7 +22,14 @@ CLI::App* add(CLI::App& parent, CompileCommand& command) {
   add_choice<std::optional<Form>, Form>(
       app, "--emit", command.form,
       {{"text", Form::text}, {"json", Form::json}, {"binary", Form::binary}},
-      "The form (default: by FILE's extension, else text)");
+      "The format (default: by FILE's extension, else text)");
+  std::vector<std::pair<std::string, std::string>> passes;
+  for (const std::string& name : pass_names()) {
+    passes.emplace_back(name, name);
+  }
+  add_choice(app, "--dump-after", command.dump_after, passes,
+             "Stop after this pass, and write the grammar as it stands")
+      ->excludes("--emit");
   app.add_flag_callback(
       "--no-reduce", [&] { command.options.reduce = false; },
       "Keep the clauses as they are translated");

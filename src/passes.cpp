@@ -1,0 +1,166 @@
+#include "src/passes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "src/analysis/lint/lint.hpp"
+#include "src/compile/reduce/expand.hpp"
+#include "src/compile/translate/impossible.hpp"
+#include "src/syntax/layout.hpp"
+
+namespace ffddm {
+namespace {
+
+using syntax::Kind;
+
+void read_pass(Unit& unit) {
+  syntax::GrammarReader reader(unit.source->tree, unit.source->report, unit.options.encoding);
+  unit.feed(reader);
+  reader.finish();
+  for (const syntax::Source& each : unit.source->report.sources()) {
+    unit.files.push_back(each.file.name());
+  }
+}
+
+// A grammar of macros alone is of use in queries, so having no words is only a warning.
+void check_pass(Unit& unit) {
+  const syntax::Tree& tree = unit.source->tree;
+  syntax::Report& report = unit.source->report;
+  unit.declarations.emplace(check::check(tree, report));
+  if (!report.has_errors() && tree.nodes().empty()) {
+    report.add({.file = unit.name, .message = "the grammar is empty"});
+  } else if (!report.has_errors() && !tree.has_words()) {
+    report.add({.severity = Diagnostic::Severity::warning,
+                .file = unit.name,
+                .message = "the grammar has no words; add some with defword"});
+  }
+  report.throw_if_errors();
+}
+
+void translate_pass(Unit& unit) {
+  GrammarSource& source = *unit.source;
+  source.translation = translate::translate(source.tree, *unit.declarations, source.report);
+  source.report.throw_if_errors();
+}
+
+/// A limit is told with the place of the definition that reached it.
+Reduction reduce_source(const GrammarSource& source, const CompileOptions& options) {
+  const translate::Translation& translation = source.translation;
+  const std::size_t max_bytes = options.limits.max_memory_bytes;
+  try {
+    return options.reduce ? reduce(translation.program, translation.scaffolding, max_bytes)
+                          : drop_impossible(translation.program, max_bytes);
+  } catch (const ClauseLimit& limit) {
+    const syntax::Node* node = translation.origins[limit.clause()].node;
+    if (node == nullptr) {
+      throw;
+    }
+    const bool has_name =
+        node->kind == Kind::rule || node->kind == Kind::word || node->kind == Kind::macro;
+    throw LimitError(fmt::format("{}: {} is too large: {}", source.report.place_of(node->at),
+                                 has_name ? syntax::quote(source.tree.text(node->name)) : "this",
+                                 limit.what()));
+  }
+}
+
+void reduce_pass(Unit& unit) {
+  auto& [tree, report, translation, impossible] = *unit.source;
+  impossible = unit.reduction.emplace(reduce_source(*unit.source, unit.options)).impossible;
+  translate::warn_of_impossible(tree, translation, impossible, report);
+  for (const ClauseId clause : impossible) {
+    const syntax::Node* form = translation.origins[clause].node;
+    if (form != nullptr && form->kind == Kind::word) {
+      unit.dropped_words.push_back(fold_case(tree.text(form->name)));
+    }
+  }
+  std::ranges::sort(unit.dropped_words);
+}
+
+void lint_pass(Unit& unit) {
+  auto& [tree, report, translation, impossible] = *unit.source;
+  lint::lint(tree, *unit.declarations, translation, *unit.reduction, report);
+}
+
+/// Frees the text and the tree, which the passes after the lint do not need.
+void release_source(Unit& unit) {
+  unit.declarations.reset();
+  if (!unit.options.keep_source || unit.options.expand_disjunctions) {
+    unit.source.reset();
+  }
+}
+
+void expand_pass(Unit& unit) {
+  release_source(unit);
+  unit.reduction->program = expand_disjunctions(unit.reduction->program);
+}
+
+void index_pass(Unit& unit) {
+  release_source(unit);
+  unit.grammar =
+      make_grammar(std::move(unit.reduction->program), unit.source, std::move(unit.dropped_words));
+}
+
+struct Pass {
+  std::string_view name;
+  void (*run)(Unit&);
+  /// Null for a pass that always runs.
+  bool CompileOptions::*is_wanted = nullptr;
+};
+
+constexpr std::array kPasses = {
+    Pass{"read", read_pass},
+    Pass{"check", check_pass},
+    Pass{"translate", translate_pass},
+    Pass{"reduce", reduce_pass},
+    Pass{"lint", lint_pass, &CompileOptions::lint},
+    Pass{"expand", expand_pass, &CompileOptions::expand_disjunctions},
+    Pass{"index", index_pass},
+};
+
+}  // namespace
+
+std::vector<std::string> pass_names() {
+  std::vector<std::string> names;
+  std::ranges::transform(kPasses, std::back_inserter(names),
+                         [](Pass pass) { return std::string(pass.name); });
+  return names;
+}
+
+void run_passes(Unit& unit, std::string_view last) {
+  for (const Pass& pass : kPasses) {
+    if (pass.is_wanted == nullptr || unit.options.*pass.is_wanted) {
+      pass.run(unit);
+    }
+    if (unit.source) {
+      unit.warnings = unit.source->report.diagnostics();
+    }
+    if (pass.name == last) {
+      break;
+    }
+  }
+}
+
+Dump dump_after(std::string_view pass, const std::vector<std::filesystem::path>& files,
+                const CompileOptions& options) {
+  Unit unit{files.at(0).string(), options, [&](auto& reader) { reader.read_files(files); }};
+  within(options.limits, "compiling", [&] { run_passes(unit, pass); });
+  if (unit.reduction) {
+    return {write_text(unit.grammar ? program_of(*unit.grammar) : unit.reduction->program),
+            unit.warnings};
+  }
+  const GrammarSource& source = *unit.source;
+  source.report.throw_if_errors();
+  return {pass == "translate"
+              ? write_text(source.translation.program)
+              : syntax::lay_out(source.tree, fmt::format("After the pass '{}'.", pass)),
+          unit.warnings};
+}
+
+}  // namespace ffddm
