@@ -19,6 +19,26 @@ class Compile(ProgramTest):
             self.assertEqual(err, "")
             self.assertEqual(self.counts(self.file("out", out)), "1: someone walk\n0: he walk\n")
 
+    def test_the_grammar_can_be_dumped_after_each_pass(self):
+        source = self.file("g.ffddm", AGREEMENT)
+        for name in ("read", "check", "translate", "reduce", "lint", "expand", "index"):
+            with self.subTest(name):
+                text, _ = self.ffddmc("compile", source, "--expand-disjunctions",
+                                      "--dump-after", name)
+                # Expansion gives `walk` three entries.
+                count = 3 if name in ("expand", "index") else 1
+                self.assertEqual(self.counts(self.file("out", text)),
+                                 f"{count}: someone walk\n0: he walk\n")
+                self.assertEqual("(defword walk" in text, name in ("read", "check"))
+                self.assertEqual("eq(" in text, name == "translate")
+
+    def test_a_dump_shows_only_the_errors_of_the_passes_so_far(self):
+        source = self.file("g.ffddm", BROKEN)
+        self.assertIn("(missing <x>)", self.ffddmc("compile", source, "--dump-after", "read")[0])
+        _, err = self.ffddmc("compile", source, "--dump-after", "check", status=2)
+        self.assertIn("undeclared macro 'missing'", err)
+        self.ffddmc("compile", self.file("cut.ffddm", "(defword"), "--dump-after", "read", status=2)
+
     def test_expanding_makes_an_entry_of_each_disjunct(self):
         source = self.file("g.ffddm", AGREEMENT)
         self.ffddmc("compile", source, "--expand-disjunctions", "-o", "out")
