@@ -6,7 +6,7 @@
 #include "runtime/base/files.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/compile/reduce/expand.hpp"

@@ -4,7 +4,7 @@
 
 #include "runtime/base/files.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 
 namespace ffddm {

@@ -10,8 +10,8 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/program/program_builder.hpp"
 #include "src/console/built_ins.hpp"
-#include "src/console/slips.hpp"
 #include "src/console/term_text.hpp"
+#include "src/console/warnings.hpp"
 #include "src/syntax/report.hpp"
 
 namespace ffddm::query {

@@ -8,7 +8,7 @@
 #include "runtime/base/decode.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 
 namespace ffddm::query {
 namespace {

@@ -9,7 +9,7 @@
 #include "runtime/base/decode.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
 
 namespace ffddm::syntax {

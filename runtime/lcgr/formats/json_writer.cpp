@@ -6,7 +6,7 @@
 #include "runtime/base/json_writer.hpp"
 #include "runtime/lcgr/formats/assembler.hpp"
 #include "runtime/lcgr/formats/clause_layout.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/quoting.hpp"
 
 namespace ffddm {

@@ -5,7 +5,7 @@
 
 #include "runtime/lcgr/formats/assembler.hpp"
 #include "runtime/lcgr/formats/clause_layout.hpp"
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/prolog_names.hpp"
 
 namespace ffddm {

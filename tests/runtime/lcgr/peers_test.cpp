@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "tests/drivers/catch.hpp"
 #include "tests/runtime/lcgr/samples.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/compile/reduce/reduce.hpp"
 #include "tests/drivers/catch.hpp"

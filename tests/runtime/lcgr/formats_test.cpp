@@ -1,4 +1,4 @@
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 
 #include "ffddm/error.hpp"
 #include "tests/drivers/catch.hpp"

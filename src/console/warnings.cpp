@@ -1,4 +1,4 @@
-#include "src/console/slips.hpp"
+#include "src/console/warnings.hpp"
 
 #include <fmt/format.h>
 

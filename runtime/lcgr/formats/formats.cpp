@@ -1,5 +1,5 @@
 // Tells the forms apart by how they open, and gives a reader's complaint its line and column.
-#include "runtime/lcgr/formats/forms.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 
 #include <algorithm>
 
