@@ -32,7 +32,7 @@ NameSketch sketch_of(const std::u32string& codes) {
   return {letters, codes.size()};
 }
 
-std::size_t allowed_slips(std::size_t length) { return length <= 4 ? 1 : (length <= 8 ? 2 : 3); }
+std::size_t allowed_typos(std::size_t length) { return length <= 4 ? 1 : (length <= 8 ? 2 : 3); }
 
 }  // namespace
 
@@ -45,7 +45,7 @@ NameSketch sketch_name(std::string_view name) {
 CloseNames::CloseNames(std::string_view typed, std::size_t limit) : typed_(typed), limit_(limit) {
   fold_into(typed, folded_);
   sketch_ = sketch_of(folded_);
-  bound_ = allowed_slips(folded_.size());
+  bound_ = allowed_typos(folded_.size());
 }
 
 void CloseNames::consider(std::string_view candidate) {
@@ -57,11 +57,11 @@ void CloseNames::consider(std::string_view candidate) {
     return;
   }
   const std::size_t bound = std::min(bound_, std::max(folded_.size(), other_.size()) - 1);
-  const std::size_t slips = distance(bound);
-  if (slips > bound) {
+  const std::size_t typos = distance(bound);
+  if (typos > bound) {
     return;
   }
-  std::tuple match(slips, other_.front() != folded_.front(), std::string(candidate));
+  std::tuple match(typos, other_.front() != folded_.front(), std::string(candidate));
   const auto place = std::lower_bound(best_.begin(), best_.end(), match);
   if (place == best_.end() || *place != match) {
     best_.insert(place, std::move(match));

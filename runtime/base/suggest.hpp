@@ -1,7 +1,7 @@
-// "Did you mean": the names that lie within a few typing slips of one that was not found.
+// "Did you mean": the names that lie within a few typos of one that was not found.
 //
-// A slip adds, drops or changes a code point, or swaps two neighbours; letter case is free. Names
-// of up to 4 code points may have one slip, those of up to 8 two, and longer ones three. A name is
+// A typo adds, drops or changes a code point, or swaps two neighbours; letter case is free. Names
+// of up to 4 code points may have one typo, those of up to 8 two, and longer ones three. A name is
 // never close to one that it would have to be rewritten entirely to become.
 #pragma once
 
@@ -33,10 +33,10 @@ class CloseNames {
 
   /// If false, there is no need to `consider` the name.
   [[nodiscard]] bool may_be_close(NameSketch other) const {
-    // Each letter that only one name has takes a slip.
+    // Each letter that only one name has takes a typo.
     std::uint64_t missing = sketch_.letters & ~other.letters;
     std::uint64_t extra = other.letters & ~sketch_.letters;
-    for (std::size_t slips = 0; slips < bound_; ++slips) {
+    for (std::size_t typos = 0; typos < bound_; ++typos) {
       missing &= missing - 1;
       extra &= extra - 1;
     }
@@ -48,16 +48,16 @@ class CloseNames {
   [[nodiscard]] std::vector<std::string> best() const;
 
  private:
-  /// The slips between `folded_` and `other_`; any number above `bound` if there are more.
+  /// The typos between `folded_` and `other_`; any number above `bound` if there are more.
   std::size_t distance(std::size_t bound);
 
   std::string typed_;
   std::size_t limit_;
   std::u32string folded_;
   NameSketch sketch_;
-  /// The most slips that a candidate can have and still be kept.
+  /// The most typos that a candidate can have and still be kept.
   std::size_t bound_;
-  /// Slips, whether the first letter differs, and the name; sorted.
+  /// Typos, whether the first letter differs, and the name; sorted.
   std::vector<std::tuple<std::size_t, bool, std::string>> best_;
   std::u32string other_;
   std::vector<std::size_t> rows_;

@@ -73,7 +73,6 @@ std::span<const Cell> Eraser::roles_in(Term structure) {
   return std::span(roles_).subspan(known->second.first, known->second.count);
 }
 
-/// True if there is output to erase.
 bool Eraser::survey(const Heap::Instance& copy, const Roles& roles) {
   shown_.reset(heap_.size());
   places_.clear();
@@ -135,7 +134,6 @@ Block Eraser::erase_terms(const Heap::Instance& copy, const Roles& roles) {
   return solver_.project(roots, goals, Effort::full, keep_);
 }
 
-/// Takes the goals that the cases stand for out of `goals`. It spoils the survey if there are any.
 Eraser::Cases Eraser::find_cases(Addresses& goals) {
   const auto is_shown = [&](Address each) { return heap_[each] == kUnbound && shown_.has(each); };
   const auto is_inside = [&](Address each) { return heap_[each] == kUnbound && scan_.found(each); };
@@ -250,7 +248,6 @@ Address Eraser::add_opaque(const Place& place, const GoalParts& parts) {
   return heap_.add_structure(kOpaqueFunctor, certain);
 }
 
-// Output can also sit in the alternatives of a disjunction.
 Block Eraser::erase_in_goals(Block block, const Roles& roles) {
   const Heap::Instance copy = heap_.load(block);
   survey(copy, roles);

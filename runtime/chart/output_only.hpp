@@ -101,12 +101,17 @@ class Eraser {
   };
 
   Block erase(Block block, const Roles& roles);
+  /// Fills `places_` and `shown_`, which the steps below read. True if there is output to erase.
   bool survey(const Heap::Instance& copy, const Roles& roles);
   std::span<const Cell> roles_in(Term structure);
+  /// Replaces the output in the terms just surveyed, and projects them again.
   Block erase_terms(const Heap::Instance& copy, const Roles& roles);
+  /// Takes the goals that the cases stand for out of `goals`. It spoils the survey if there are
+  /// any.
   Cases find_cases(Addresses& goals);
   Block erase_each_case(Block block, const Roles& roles);
   Address add_opaque(const Place& place, const GoalParts& parts);
+  /// Gives each goal a predicate without the output that sits in its alternatives.
   Block erase_in_goals(Block block, const Roles& roles);
   [[nodiscard]] Roles roles_in_goal(Address goal) const;
   Block erase_in_predicate(PredicateId predicate, const Roles& roles);

@@ -1,4 +1,4 @@
-// What the engine takes for granted about a program that came from a file, whatever its form.
+// What the engine takes for granted about a program that came from a file, whatever its format.
 #pragma once
 
 #include <cstdint>

@@ -70,7 +70,7 @@ Block Solver::solve(std::uint32_t problem) {
     return folded_answer(problems_[problem].place);
   }
   const Block answer = is_known ? problems_[problem].answer : solve_new(problem);
-  heap_.add_doubt(problems_[problem].doubt);
+  heap_.need_output(problems_[problem].needed_output);
   return answer;
 }
 
@@ -83,16 +83,16 @@ Block Solver::solve_new(std::uint32_t problem) {
   open_.push_back({problem, {kNo<PredicateId>, {}}});
   const std::uint32_t folded_before = std::exchange(lowest_folded_, UINT32_MAX);
   ++depth_;
-  std::optional<OutputNeeded> doubt;
-  Factoring::Rows rows = unfold_problem(problem, doubt);
-  problems_[problem].doubt = doubt;
+  std::optional<OutputNeeded> needed_output;
+  Factoring::Rows rows = unfold_problem(problem, needed_output);
+  problems_[problem].needed_output = needed_output;
   --depth_;
   const std::uint32_t lowest = std::exchange(lowest_folded_, folded_before);
 
   if (lowest == UINT32_MAX) {
     const BlockCells answer = factoring_.disjoin(std::move(rows));
     open_.pop_back();
-    record_answer(problem, answer.empty() ? Block() : database_.keep(Block(answer)), doubt);
+    record_answer(problem, answer.empty() ? Block() : database_.keep(Block(answer)), needed_output);
     return problems_[problem].answer;
   }
   const bool is_true = key.root_count() == 0 && !rows.empty() && Block(rows[0]).goal_count() == 0;
@@ -121,9 +121,10 @@ void Solver::check_size(Block problem) {
 }
 
 // One row for each clause of the chosen goal that the other goals allow.
-Factoring::Rows Solver::unfold_problem(std::uint32_t problem, std::optional<OutputNeeded>& doubt) {
+Factoring::Rows Solver::unfold_problem(std::uint32_t problem,
+                                       std::optional<OutputNeeded>& needed_output) {
   const Trial whole(heap_);
-  heap_.forget_doubt();
+  heap_.forget_needed_output();
   const Heap::Instance copy = heap_.load(Block(problem_keys_[problem]));
   Addresses head;
   Addresses others;
@@ -148,7 +149,7 @@ Factoring::Rows Solver::unfold_problem(std::uint32_t problem, std::optional<Outp
     }
     try {
       const Block row = project_goals(head, goals, Effort::full);
-      doubt = row && !doubt ? heap_.doubt() : doubt;
+      needed_output = row && !needed_output ? heap_.needed_output() : needed_output;
       if (row && head.empty() && row.goal_count() == 0) {
         return {row.copy()};
       }
@@ -193,8 +194,8 @@ Block Solver::folded_answer(std::uint32_t place) {
 }
 
 void Solver::record_answer(std::uint32_t problem, Block answer,
-                           const std::optional<OutputNeeded>& doubt) {
-  problems_[problem] = {Problem::State::solved, 0, answer, doubt};
+                           const std::optional<OutputNeeded>& needed_output) {
+  problems_[problem] = {Problem::State::solved, 0, answer, needed_output};
   if (observer_ != nullptr) {
     observer_->answer(problem, answer, depth_);
   }
@@ -203,9 +204,9 @@ void Solver::record_answer(std::uint32_t problem, Block answer,
 void Solver::close_group(std::uint32_t first) {
   std::vector<std::pair<std::uint32_t, Block>> promises;
   std::vector<FoldedPredicate> group;
-  std::optional<OutputNeeded> doubt;
+  std::optional<OutputNeeded> needed_output;
   for (std::uint32_t place = first; place < open_.size(); ++place) {
-    doubt = doubt ? doubt : problems_[open_[place].problem].doubt;
+    needed_output = needed_output ? needed_output : problems_[open_[place].problem].needed_output;
     promises.emplace_back(open_[place].problem, folded_answer(place));
     group.push_back(std::move(open_[place].folded));
   }
@@ -225,7 +226,7 @@ void Solver::close_group(std::uint32_t first) {
       copy.append_roots(arguments);
       answer = normalize(arguments, {copy.root(copy.root_count)});
     }
-    record_answer(problem, answer, doubt);
+    record_answer(problem, answer, needed_output);
   }
 }
 

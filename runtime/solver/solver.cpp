@@ -36,7 +36,6 @@ void Solver::begin_task(std::function<void()> checkpoint) {
   wasted_steps_ = 0;
 }
 
-// An exception may have ended the last projection anywhere.
 void Solver::start(Keep keep) {
   restore({});
   recursion_ = {};
@@ -61,8 +60,8 @@ Block Solver::project(std::span<const Address> roots, Addresses& goals, Effort e
 }
 
 void Solver::confirm() const {
-  if (heap_.doubt()) {
-    throw OutputNeeded(*heap_.doubt());
+  if (heap_.needed_output()) {
+    throw OutputNeeded(*heap_.needed_output());
   }
 }
 

@@ -118,8 +118,8 @@ class Solver {
     std::uint32_t place = 0;
     /// Once it is solved: values for the variables and normal goals on them, or empty.
     Block answer;
-    /// Some part of the answer rests on it.
-    std::optional<OutputNeeded> doubt;
+    /// Set if some part of the answer rests on a value that was left out.
+    std::optional<OutputNeeded> needed_output;
   };
 
   /// A problem that is being normalized, or whose answer rests on one that is.
@@ -142,33 +142,61 @@ class Solver {
     std::uint32_t depth = 0;
   };
 
-  // solver.cpp
+  // Projection, in solver.cpp. What returns false or an empty block has found that the goals cannot
+  // hold, and leaves the heap for its caller to undo.
+
+  /// Resets the search, which an exception may have left anywhere.
   void start(Keep keep);
+  /// Throws OutputNeeded if a success rests on a value that was left out.
   void confirm() const;
+  /// `project` within a search that has been started.
   Block project_goals(std::span<const Address> roots, Addresses& goals, Effort effort);
+  /// Afterwards each goal is normal by itself, or recursive.
   bool simplify_each(Addresses& goals);
+  /// Only for Preserve::values, as a repeated goal may add readings.
   void drop_repeated(Addresses& goals);
+  /// Appends the part's projection on `kept` to `out`. The part shares no variable with another.
   bool project_part(const GoalPart& part, const Addresses& kept, Effort effort, Addresses& out);
+  /// The same for a part with a recursive goal, outside any normalization.
   bool project_recursive(const GoalPart& part, const Addresses& kept, Effort effort,
                          Addresses& out);
+  /// Binds `kept` to the roots of a problem's answer, and appends its goals to `out`.
   bool apply(Block answer, const Addresses& kept, Addresses& out);
+  /// Sorts the goals, so that equal constraints give equal blocks more often.
   Block pack_in_order(std::span<const Address> roots, Addresses& goals);
+  /// The recursive macro behind the first goal that has one, or kNo.
   PredicateId first_recursive(const Addresses& goals);
 
-  // normalize.cpp
+  // Normalization, in normalize.cpp. It binds none of its caller's variables, and an answer lasts
+  // as long as the solver.
+
+  /// The answer for goals that are finite, or that lie within a recursive search.
   Block normalize(const Addresses& kept, const Addresses& goals);
+  /// Starts a recursive search; none may be under way. Throws RecursionLimit.
   Block normalize_recursive(const Addresses& kept, const Addresses& goals);
+  /// The place in `problems_`, which is the same for goals that differ only in their variables.
   std::uint32_t find_problem(const Addresses& kept, const Addresses& goals);
+  /// The remembered answer, a folded call if the problem is open, or else a new answer.
   Block solve(std::uint32_t problem);
+  /// The problem stays open afterwards if it folded into one that was opened before it.
   Block solve_new(std::uint32_t problem);
-  Factoring::Rows unfold_problem(std::uint32_t problem, std::optional<OutputNeeded>& doubt);
+  Factoring::Rows unfold_problem(std::uint32_t problem, std::optional<OutputNeeded>& needed_output);
+  /// For a place in `open_`. The call's predicate has no clauses until its group is closed.
   Block folded_answer(std::uint32_t place);
-  void record_answer(std::uint32_t problem, Block answer, const std::optional<OutputNeeded>& doubt);
+  /// The answer must be kept in the database already.
+  void record_answer(std::uint32_t problem, Block answer,
+                     const std::optional<OutputNeeded>& needed_output);
+  /// Answers the open problems from this place on, which fold into none before it.
   void close_group(std::uint32_t first);
+  /// Makes the open problems from this place on unsolved again.
   void abandon_from(std::size_t place);
+  /// Calls the checkpoint when it is due.
   void count_steps(std::size_t steps);
+  /// The same, and throws when the search or the projection has used up its steps.
   void spend(std::size_t steps);
+  /// Keeps the answers that were found since the snapshot.
   void restore(const Snapshot& snapshot);
+  /// Throws if a new problem is too large or too deep.
   void check_size(Block problem);
   [[noreturn]] void stop_recursion(PredicateId predicate);
 

@@ -153,7 +153,7 @@ bool Heap::unify_opaque(Address left, Address right) {
   const bool same = is_opaque(cells_[left]) && is_opaque(cells_[right]) &&
                     resolve(left + 2) == resolve(right + 2) && !term(left).is_wrapper();
   if (!same) {
-    add_doubt(OutputNeeded{term(is_opaque(cells_[left]) ? left : right).argument(0).cell()});
+    need_output(OutputNeeded{term(is_opaque(cells_[left]) ? left : right).argument(0).cell()});
   }
   return true;
 }
@@ -198,7 +198,7 @@ bool Heap::is_finite(Address structure) {
           std::find_if(std::ranges::find(path_, child, &Visit::structure), path_.end(),
                        [&](Visit visit) { return term(visit.structure).is_wrapper(); });
       if (wrapper != path_.end()) {
-        add_doubt(OutputNeeded{term(wrapper->structure).argument(0).cell()});
+        need_output(OutputNeeded{term(wrapper->structure).argument(0).cell()});
         set(wrapper->structure, atom_cell(kEmptyList));
         path_.erase(wrapper, path_.end());
         visited_.reset(top_);
@@ -215,7 +215,7 @@ bool Heap::is_finite(Address structure) {
 
 Heap::Mark Heap::mark() const {
   return {top_, static_cast<std::uint32_t>(trail_size_),
-          static_cast<std::uint32_t>(unsettled_.size()), doubt_};
+          static_cast<std::uint32_t>(unsettled_.size()), needed_output_};
 }
 
 void Heap::undo(const Mark& mark) {
@@ -227,7 +227,7 @@ void Heap::undo(const Mark& mark) {
   trail_size_ = mark.trail;
   unsettled_.resize(mark.unsettled);
   settled_ = std::min(settled_, unsettled_.size());
-  doubt_ = mark.doubt;
+  needed_output_ = mark.needed_output;
   top_ = mark.top;
 }
 

@@ -59,7 +59,7 @@ class Heap {
     Address top = 0;
     std::uint32_t trail = 0;
     std::uint32_t unsettled = 0;
-    std::optional<OutputNeeded> doubt;
+    std::optional<OutputNeeded> needed_output;
   };
 
   /// A block's copy in the heap.
@@ -111,10 +111,13 @@ class Heap {
   [[nodiscard]] std::uint64_t structures_checked() const { return structures_checked_; }
 
   /// An opaque term that meets a value, or that may contain itself, is let through, since the goals
-  /// at hand may well fail anyway. Until that is undone, any success is in doubt.
-  [[nodiscard]] const std::optional<OutputNeeded>& doubt() const { return doubt_; }
-  void add_doubt(const std::optional<OutputNeeded>& doubt) { doubt_ = doubt_ ? doubt_ : doubt; }
-  void forget_doubt() { doubt_.reset(); }
+  /// at hand may well fail anyway. Until that is undone, any success rests on a value
+  /// that was left out, and this tells which.
+  [[nodiscard]] const std::optional<OutputNeeded>& needed_output() const { return needed_output_; }
+  void need_output(const std::optional<OutputNeeded>& needed_output) {
+    needed_output_ = needed_output_ ? needed_output_ : needed_output;
+  }
+  void forget_needed_output() { needed_output_.reset(); }
 
   /// Replaces a structure by an equal one.
   void merge(Address structure, Address into) { set(structure, link_cell(structure, into)); }
@@ -154,6 +157,7 @@ class Heap {
     return top_ - static_cast<Address>(cells);
   }
   void grow(std::size_t cells);
+  /// Every change to a cell goes through here, so that `undo` can take it back.
   void set(Address at, Cell cell) {
     if (trail_size_ == trail_.size()) {
       grow_trail();
@@ -162,11 +166,13 @@ class Heap {
     cells_[at] = cell;
   }
   void grow_trail();
+  /// These take addresses with their links followed. Arguments are left in `pending_`.
   bool unify_resolved(Address left, Address right);
   void bind(Address variable, Address value);
   bool unify_domain(Address variable, Address other);
   bool unify_opaque(Address left, Address right);
   bool check_unsettled();
+  /// Skips the structures that this round of `visited_` has shown to be finite.
   bool is_finite(Address structure);
 
   std::vector<Cell> cells_;
@@ -175,7 +181,7 @@ class Heap {
   std::size_t trail_size_ = 0;
   Domains domains_;
 
-  std::optional<OutputNeeded> doubt_;
+  std::optional<OutputNeeded> needed_output_;
   /// Structures that a variable was bound to.
   std::vector<Address> unsettled_;
   std::size_t settled_ = 0;

@@ -102,7 +102,7 @@ Ending Interpreter::load(const std::vector<std::string>& files) {
   definitions_ = {};
   definitions_compiled_ = 0;
   for (const Clause& clause : loaded_.clauses) {
-    warn_of_slips(clause);
+    warn_of_typos(clause);
   }
 
   Ending worst = Ending::solved;
@@ -161,7 +161,7 @@ bool Interpreter::dispatch(Statement statement) {
   if (term.is("@", 1)) {
     Clause goal = to_goal(std::move(term.arguments[0]), source);
     add_labels(goal);
-    warn_of_slips(goal);
+    warn_of_typos(goal);
     goal.constraint.insert(goal.constraint.begin(), goal.body.begin(), goal.body.end());
     goal.body.clear();
     return ask(goal, true);
@@ -174,7 +174,7 @@ bool Interpreter::dispatch(Statement statement) {
   }
   const Clause goal = to_goal(std::move(term), source);
   add_labels(goal);
-  warn_of_slips(goal);
+  warn_of_typos(goal);
   if (const PrologTerm& first = goal.body.front(); goal.body.size() == 1 && first.is_callable() &&
                                                    find_infix_operator(first.text) == nullptr &&
                                                    theory().find(key_of(first)) == nullptr) {
@@ -186,7 +186,7 @@ bool Interpreter::dispatch(Statement statement) {
   return ask(goal, false);
 }
 
-void Interpreter::warn_of_slips(const Clause& clause) {
+void Interpreter::warn_of_typos(const Clause& clause) {
   std::vector<Diagnostic> warnings;
   if (clause.head.is_callable()) {
     find_singletons(clause, warnings);
@@ -252,7 +252,7 @@ bool Interpreter::project(Statement statement) {
   }
   goal.constraint = std::move(arguments);
   add_labels(goal);
-  warn_of_slips(goal);
+  warn_of_typos(goal);
   return ask(goal, true);
 }
 
@@ -303,7 +303,7 @@ void Interpreter::add_clause(Clause clause) {
     typed_.pop_back();
     throw;
   }
-  warn_of_slips(typed_.back());
+  warn_of_typos(typed_.back());
 }
 
 void Interpreter::list_predicates() {

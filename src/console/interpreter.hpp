@@ -36,7 +36,7 @@ class Interpreter {
  private:
   Ending run(Statement statement);
   bool dispatch(Statement statement);
-  void warn_of_slips(const Clause& clause);
+  void warn_of_typos(const Clause& clause);
   bool run_command(Statement& statement);
   bool is_command(const PrologTerm& term, std::string_view name);
   bool project(Statement statement);

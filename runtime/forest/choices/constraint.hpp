@@ -68,7 +68,7 @@ struct Formula {
   std::vector<Formula> parts;
   std::vector<Operand> operands;
   /// Where a test of features stands, if it does not say which readings it means.
-  std::optional<Diagnostic> doubtful_at;
+  std::optional<Diagnostic> warning_at;
 };
 
 struct Statement {

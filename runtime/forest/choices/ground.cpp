@@ -173,9 +173,9 @@ class Grounder {
       may = values.meets(others.names) || others.meets(values.names) ||
             (values.is_free && others.is_free);
     }
-    if (may && !must && test.doubtful_at && warned_.insert(&test).second) {
+    if (may && !must && test.warning_at && warned_.insert(&test).second) {
       const bool is_fixed = values.names.size() == 1 && values.is_within(values.names);
-      warn(*test.doubtful_at, is_fixed ? other_entry : entry);
+      warn(*test.warning_at, is_fixed ? other_entry : entry);
     }
     return test.kind == Kind::must_be ? must : may;
   }

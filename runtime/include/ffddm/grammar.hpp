@@ -9,14 +9,14 @@
 
 namespace ffddm {
 
-/// The forms in which LCGR is saved.
+/// The formats in which LCGR is saved.
 enum class Form { text, json, binary };
 
 /// Immutable, cheap to copy, and safe to share between threads.
 class Grammar {
  public:
-  /// Loads LCGR in any form, told apart by content. Throws InputError. The binary form is mapped
-  /// into memory, so while the grammar lives its file may be replaced but not written into.
+  /// Loads LCGR in any format, told apart by content. Throws InputError. The binary format is
+  /// mapped into memory, so while the grammar lives its file may be replaced but not written into.
   static Grammar load(const std::filesystem::path& file);
 
   /// The same from memory. `name` stands for the file in messages.

@@ -1,4 +1,4 @@
-// How the binary form is laid out: a header, a directory of tables, and the tables, each on a
+// How the binary format is laid out: a header, a directory of tables, and the tables, each on a
 // multiple of eight bytes. The program's tables come first and are the format proper. The rest are
 // worked out from them, and are worked out afresh if they were written under another kIndexVersion.
 #pragma once

@@ -1,6 +1,6 @@
-// How a clause is written, in either form: what its variables are called, and which structures are
-// taken out into equations. Most clauses have none. One that would be huge as a tree names every
-// structure that it shares, and one that is very deep is cut every kMaxWrittenDepth levels.
+// How a clause is written, in either format: what its variables are called, and which structures
+// are taken out into equations. Most clauses have none. One that would be huge as a tree names
+// every structure that it shares, and one that is very deep is cut every kMaxWrittenDepth levels.
 //
 //   plain    p(f(f(g(a),g(a)),f(g(a),g(a)))).
 //   linear   p(f(A,A)) :- A = f(B,B), B = g(a).

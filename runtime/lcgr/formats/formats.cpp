@@ -31,7 +31,8 @@ bool opens_as_lcgr(std::string_view text) { return opens_as_json(text) || opens_
 }  // namespace
 
 bool looks_like_lcgr(std::string_view bytes) {
-  // Either form opens in ASCII, so only UTF-16 and UTF-32 need decoding, and they show a NUL early.
+  // Either format opens in ASCII, so only UTF-16 and UTF-32 need decoding, and they show a NUL
+  // early.
   if (bytes.substr(0, 4).find('\0') == std::string_view::npos) {
     return opens_as_lcgr(bytes.substr(bytes.starts_with(kByteOrderMark) ? 3 : 0));
   }

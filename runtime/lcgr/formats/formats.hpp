@@ -12,10 +12,10 @@ namespace ffddm {
 std::string write_text(const Program& program);
 std::string write_json(const Program& program);
 
-/// Whether a file, in any encoding, opens as one of the two forms does. It may still be faulty.
+/// Whether a file, in any encoding, opens as one of the two formats does. It may still be faulty.
 bool looks_like_lcgr(std::string_view bytes);
 
-/// Reads either form. `name` is the file's name in messages. Throws InputError.
+/// Reads either format. `name` is the file's name in messages. Throws InputError.
 Program read_lcgr(std::string_view bytes, const std::string& name);
 
 }  // namespace ffddm

@@ -1,5 +1,5 @@
-// What the records of the JSON form mean. Keys may come in any order, as other tools may sort them;
-// an unknown or repeated key is an error, as it would otherwise be lost without a word.
+// What the records of the JSON format mean. Keys may come in any order, as other tools may sort
+// them; an unknown or repeated key is an error, as it would otherwise be lost without a word.
 #include <fmt/format.h>
 
 #include <algorithm>

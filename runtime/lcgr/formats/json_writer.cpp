@@ -1,4 +1,4 @@
-// The JSON form: one object of arrays, with one record a line (docs/lcgr.schema.json).
+// The JSON format: one object of arrays, with one record a line (docs/lcgr.schema.json).
 #include <fmt/format.h>
 
 #include <utility>

@@ -1,4 +1,4 @@
-// The reader of each form. They take decoded text, and throw Misread.
+// The reader of each format. They take decoded text, and throw Misread.
 #pragma once
 
 #include <string_view>

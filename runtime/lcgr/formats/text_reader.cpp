@@ -1,4 +1,4 @@
-// What the Prolog clauses of the text form mean. Facts whose names start with `lcgr_` are the
+// What the Prolog clauses of the text format mean. Facts whose names start with `lcgr_` are the
 // version, the types and the grammar; every other clause belongs to the database.
 #include <fmt/format.h>
 #include <tsl/robin_set.h>

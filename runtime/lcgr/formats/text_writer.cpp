@@ -1,4 +1,4 @@
-// The text form: a Prolog program, one clause a line, that holds the whole grammar.
+// The text format: a Prolog program, one clause a line, that holds the whole grammar.
 #include <fmt/format.h>
 
 #include <utility>

@@ -263,7 +263,7 @@ std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string&
       {.severity = Severity::note,
        .file = file,
        .message = "this compiled grammar is well formed; check its source for unused names, "
-                  "impossible alternatives and slips, and for lines"});
+                  "impossible alternatives and typos, and for lines"});
   return messages;
 }
 

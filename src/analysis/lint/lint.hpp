@@ -19,8 +19,8 @@ namespace ffddm::lint {
 void warn_of_unused(const syntax::Tree& tree, const check::Declarations& declarations,
                     syntax::Report& report);
 
-/// Variables used once, and atoms that look like slips.
-void warn_of_slips(const syntax::Tree& tree, const check::Types& types, syntax::Report& report);
+/// Variables used once, and atoms that look like typos.
+void warn_of_typos(const syntax::Tree& tree, const check::Types& types, syntax::Report& report);
 
 /// Alternatives that can hold alone, but nowhere that they stand.
 void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation& translation,
@@ -37,7 +37,7 @@ std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string&
 inline void lint(const syntax::Tree& tree, const check::Declarations& declarations,
                  const translate::Translation& translation, const Reduction& reduction,
                  syntax::Report& report) {
-  warn_of_slips(tree, declarations.types, report);
+  warn_of_typos(tree, declarations.types, report);
   warn_of_alternatives(tree, translation, reduction.impossible, report);
   // A file of macros or rules alone is meant to be used from elsewhere.
   if (tree.has_words()) {

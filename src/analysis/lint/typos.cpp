@@ -1,4 +1,4 @@
-// Atoms and ?variables need no declaration, so a slip in one is a new name and no error. These are
+// Atoms and ?variables need no declaration, so a typo in one is a new name and no error. These are
 // the signs of one:
 //
 //   <np num> = ?nmu      a variable that occurs once
@@ -42,7 +42,7 @@ std::u32string folded_letters(std::string_view name) {
 
 /// They differ in case, or by one letter added, dropped or changed, or by two swapped. Names that
 /// differ in a digit or in their initial (`val1` and `val2`, `vform` and `nform`) are a series.
-bool is_one_slip(std::string_view typed, std::string_view meant) {
+bool is_one_typo(std::string_view typed, std::string_view meant) {
   const std::u32string typed_letters = folded_letters(typed);
   const std::u32string meant_letters = folded_letters(meant);
   std::u32string_view left = typed_letters;
@@ -310,7 +310,7 @@ class AtomLint {
     for (const Node* atom : rare) {
       const std::string_view typed = tree_.text(atom->name);
       const auto meant = std::ranges::find_if(
-          usual, [&](NameId name) { return is_one_slip(typed, tree_.text(name)); });
+          usual, [&](NameId name) { return is_one_typo(typed, tree_.text(name)); });
       if (meant != usual.end()) {
         report_.warning(atom->at,
                         fmt::format("atom {} occurs only here{}", quote(typed),
@@ -343,7 +343,7 @@ class AtomLint {
 
 }  // namespace
 
-void warn_of_slips(const syntax::Tree& tree, const check::Types& types, syntax::Report& report) {
+void warn_of_typos(const syntax::Tree& tree, const check::Types& types, syntax::Report& report) {
   VariableLint(tree, report).run();
   AtomLint(tree, types, report).run();
 }

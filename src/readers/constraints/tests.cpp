@@ -203,7 +203,7 @@ Formula Tests::identity(const Side& left, Comparator how, const Side& right) {
                                                    : Formula::Kind::must_be,
                .operands = {std::move(subject), std::move(other)}};
   if (is_feature && how == Comparator::equal) {
-    test.doubtful_at = file_.at(left.at(), "", Diagnostic::Severity::warning);
+    test.warning_at = file_.at(left.at(), "", Diagnostic::Severity::warning);
   }
   return test;
 }

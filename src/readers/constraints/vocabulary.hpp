@@ -1,5 +1,5 @@
 // The names that a grammar gives a constraint to use. One that could never match is a Fault, with
-// any close names: a slip of the pen would otherwise keep, or remove, every parse.
+// any close names: a typo would otherwise keep, or remove, every parse.
 #pragma once
 
 #include <tsl/robin_map.h>

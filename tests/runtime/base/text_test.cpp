@@ -47,7 +47,7 @@ TEST_CASE("close names come best first, whatever the order of the candidates") {
 }
 
 /// The whole table of the optimal string alignment distance.
-std::size_t slips(const std::string& a, const std::string& b) {
+std::size_t typos(const std::string& a, const std::string& b) {
   std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {
     for (std::size_t j = 0; j <= b.size(); ++j) {
@@ -77,11 +77,11 @@ TEST_CASE("the shortcuts lose no close name") {
     std::ranges::generate(candidates, name);
     Strings expected = candidates;
     std::erase_if(expected, [&](const std::string& other) {
-      const std::size_t count = slips(typed, other);
+      const std::size_t count = typos(typed, other);
       return count == 0 || count > allowed || count == std::max(typed.size(), other.size());
     });
     std::ranges::sort(expected, {}, [&](const std::string& other) {
-      return std::tuple(slips(typed, other), other[0] != typed[0], other);
+      return std::tuple(typos(typed, other), other[0] != typed[0], other);
     });
     expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
     expected.resize(std::min<std::size_t>(expected.size(), 3));

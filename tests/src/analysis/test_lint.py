@@ -141,9 +141,9 @@ class Lint(ProgramTest):
                     (10, "no condition mentions 'y'"), (11, "uses its parameter 'extra'"))
 
     def test_an_atom_one_slip_from_a_common_one(self):
-        for slip in ("snig", "sin", "singg", "sung", "Sing"):
-            self.expect(f"(defword it (w) (<w cat> = np <w num> = {slip}))",
-                        (7, f"atom '{slip}' occurs only here; did you mean 'sing'?"))
+        for typo in ("snig", "sin", "singg", "sung", "Sing"):
+            self.expect(f"(defword it (w) (<w cat> = np <w num> = {typo}))",
+                        (7, f"atom '{typo}' occurs only here; did you mean 'sing'?"))
         for other in ("plural", "sing2", "ring"):
             self.expect(f"(defword it (w) (<w cat> = np <w num> = {other}))")
 
