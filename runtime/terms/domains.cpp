@@ -27,10 +27,14 @@ std::optional<Cell> Domains::meet(Cell left, Cell right) {
   if (!is_domain(left)) {
     std::swap(left, right);
   }
-  if (!is_domain(right)) {
-    return is_domain(left) && is_atom(right) && contains(left, right) ? std::optional(right)
-                                                                      : std::nullopt;
+  if (is_domain(right)) {
+    return intersect(left, right);
   }
+  const bool fits = is_domain(left) && is_atom(right) && contains(left, right);
+  return fits ? std::optional(right) : std::nullopt;
+}
+
+[[gnu::noinline]] std::optional<Cell> Domains::intersect(Cell left, Cell right) {
   const auto key = pair_key(std::min(left, right), std::max(left, right));
   if (const auto known = meets_.find(key); known != meets_.end()) {
     return known->second;

@@ -35,6 +35,9 @@ class Domains {
   [[nodiscard]] std::size_t bytes() const { return sets_.bytes() + footprint(meets_); }
 
  private:
+  /// For two domains.
+  std::optional<Cell> intersect(Cell left, Cell right);
+
   BlockTable sets_;
   PairMap<std::optional<Cell>> meets_;
 };

@@ -140,7 +140,10 @@ class Routes(unittest.TestCase):
         files = re.findall(r"^FFDDM_LIBRARY_.*:FILEPATH=(.*)", cache, re.M)
         self.assertEqual(len(files), 4)
         loaded = self.sh("readelf", "-d", "root/usr/bin/ffddmc", "root/usr/bin/ffddm-parse")
-        files += [f"*-linux-gnu/{name}" for name in re.findall(r"NEEDED.*\[(.*)\]", loaded)]
+        needed = re.findall(r"NEEDED.*\[(.*)\]", loaded)
+        self.assertEqual({name for name in needed if not name.startswith("ld-")}, {"libc.so.6"},
+                         "each shared library slows every start")
+        files += [f"*-linux-gnu/{name}" for name in needed]
         owners = {self.sh("dpkg", "--search", file).split(":")[0] for file in files}
         depends = self.sh("dpkg-deb", "--field", package, "Depends")
         self.assertEqual({each.split()[0] for each in depends.split(",")}, owners)

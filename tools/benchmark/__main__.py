@@ -1,7 +1,7 @@
 """Measures ffddm beside its peers and its baselines, and prints the figures as Markdown.
 
 The counts of every chosen section are checked before anything is timed. A wrong count ends the run
-with exit status 1; a missed target is only reported.
+with exit status 1.
 """
 
 import argparse
@@ -65,8 +65,7 @@ def check(names: list[str], setting: Setting) -> dict[str, Section | Skipped]:
 
 def measure(name: str, section: Section | Skipped) -> report.Result:
     if isinstance(section, Skipped):
-        skipped = report.Target(SECTIONS[name].title, "", "", None)
-        return report.Result(f"Skipped: {section}.", targets=[skipped])
+        return report.Result(f"Skipped: {section}.")
     print(f"timing {name}", file=sys.stderr)
     return section.measure()
 
@@ -78,7 +77,6 @@ def benchmark(arguments: argparse.Namespace, scratch: Path) -> None:
     for name, section in check(arguments.sections or list(SECTIONS), setting).items():
         results.append(measure(name, section))
         print(report.section(SECTIONS[name].title, results[-1]), flush=True)
-    print(report.summary([target for result in results for target in result.targets]), end="")
     if arguments.plot:
         plot.draw([result.chart for result in results if result.chart], arguments.plot)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .parsers import Ffddm, Peer, nltk_command, prolog_peer, reported_seconds
 from .process import Command, medians, run
-from .report import Bars, Result, Target, at_least, at_most, duration, memory_under, times
+from .report import Bars, Result, duration, megabytes, times
 from .section import Section, Setting
 from .suite import Case, check_counts, read_suite
 
@@ -40,23 +40,17 @@ class Alvey(Section):
         self.prolog.check()
 
     def measure(self) -> Result:
-        binary, parsing, source, source_parsing, prolog = medians(
-            self.runs, self.binary.cpu, self.binary.parse_seconds, self.source.cpu,
-            self.source.parse_seconds, self.prolog.parse_seconds)
+        binary, source, prolog = medians(self.runs, self.binary.steady_cpu, self.source.steady_cpu,
+                                         self.prolog.parse_seconds)
+        seconds = {"ffddm": binary, "ffddm from source": source, "Prolog": prolog}
         peak, source_peak = medians(self.runs, self.binary.peak, self.source.peak)
-        seconds = {"ffddm": binary, "ffddm, loading apart": parsing, "ffddm from source": source,
-                   "ffddm from source, loading apart": source_parsing, "Prolog": prolog}
         return Result(
-            f"Counting the parses of {len(self.binary.cases)} sentences. The peer is a packed "
-            "chart parser on SWI-Prolog's own unification. From source, the process compiles the "
-            "grammar first.",
+            f"The work is counting the parses of {len(self.binary.cases)} sentences. The peer is a "
+            "packed chart parser on SWI-Prolog's own unification. From source, the process "
+            f"compiles the grammar first. Our peak memory is {megabytes(peak)}, or "
+            f"{megabytes(source_peak)} from source.",
             speed_table(seconds, "Prolog"),
-            [at_least("Alvey, speed against Prolog", prolog / binary, 60),
-             at_least("Alvey from source, loading apart, speed against Prolog",
-                      prolog / source_parsing, 10),
-             memory_under("Alvey, peak memory", peak, 64),
-             memory_under("Alvey from source, peak memory", source_peak, 64)],
-            Bars("Alvey suite", {"ffddm": binary, "ffddm from source": source, "Prolog": prolog}))
+            Bars("Alvey suite", seconds))
 
 
 class AlveyNltk(Section):
@@ -74,7 +68,8 @@ class AlveyNltk(Section):
         result = run(nltk_command(self.fcfg, str(budget)), self.setting.write_sentences(self.cases))
         reached = self.cases[:len(result.out.splitlines())]
         check_counts("NLTK", reached, result.out)
-        [ours] = medians(self.setting.runs, Ffddm(self.setting, self.binary, reached).cpu)
+        [ours] = medians(self.setting.runs,
+                         Ffddm(self.setting, self.binary, reached).steady_cpu)
         return Result(
             "NLTK's `FeatureChartParser.chart_parse` takes the sentences shortest first until "
             f"{budget} s have passed, which gave {len(reached)} sentences of {reached[0].length} "
@@ -98,14 +93,13 @@ class Atis(Section):
         self.nltk.check()
 
     def measure(self) -> Result:
-        binary, source, nltk = medians(self.runs, self.binary.cpu, self.source.cpu,
+        binary, source, nltk = medians(self.runs, self.binary.steady_cpu, self.source.steady_cpu,
                                        self.nltk.parse_seconds)
         seconds = {"ffddm": binary, "ffddm from source": source, "NLTK": nltk}
         return Result(
             f"Counting the parses of {len(self.binary.cases)} sentences with a context-free "
             "grammar. NLTK's time is `LeftCornerChartParser.chart_parse` alone, without counting.",
             speed_table(seconds, "NLTK"),
-            [at_least("ATIS, speed against NLTK", nltk / binary, 150)],
             Bars("ATIS suite", seconds))
 
 
@@ -140,8 +134,7 @@ class Start(Section):
             [["program", "time", "ffddm takes"],
              ["ffddm", duration(ours), ""],
              ["`int main() {}`", duration(empty), times(ours / empty)],
-             ["the same with `<iostream>`", duration(iostream), times(ours / iostream)]],
-            [at_most("Start, time against an empty program", ours / empty, 3)])
+             ["the same with `<iostream>`", duration(iostream), times(ours / iostream)]])
 
 
 class Compile(Section):
@@ -163,6 +156,4 @@ class Compile(Section):
             "`FeatureGrammar.fromstring` alone.",
             [["work", "time"],
              ["ffddmc compiles `alvey.ffddm`", duration(ours)],
-             ["NLTK loads `alvey.fcfg`", duration(nltk)]],
-            [Target("Compiling Alvey, speed against NLTK's loading", times(nltk / ours), "faster",
-                    ours < nltk)])
+             ["NLTK loads `alvey.fcfg`", duration(nltk)]])

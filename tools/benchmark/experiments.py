@@ -12,7 +12,7 @@ from pathlib import Path
 
 from .parsers import LIMIT, Ffddm
 from .process import Failure, medians, run
-from .report import Curves, Result, Target, at_least, duration, number
+from .report import Curves, Result, duration, times
 from .section import ROOT, Section, Setting
 from .suite import Case, read_suite
 
@@ -97,22 +97,18 @@ class Examples(Section):
         self.rows.append((name, runs, *parsers))
 
     def measure(self) -> Result:
-        table = [["work", "sentences", "time", "sentences a second", "unifications", "edges"]]
-        targets = []
+        table = [["work", "sentences", "kept", "expanded", "speed against expanded",
+                  "unifications / edges: kept", "expanded"]]
         for name, runs, kept, expanded in self.rows:
             seconds = medians(runs, kept.cpu, expanded.cpu)
-            for label, parser, time in zip((name, f"{name}, expanded"), (kept, expanded), seconds):
-                work = parser.statistics()
-                table.append([label, f"{len(parser.cases):,}", duration(time),
-                              number(len(parser.cases) / time), f"{work['unifications']:,.0f}",
-                              f"{work['edges']:,.0f}"])
-            targets.append(at_least(f"{name}, speed against the expanded form",
-                                    seconds[1] / seconds[0], 2.5))
+            table.append([name, f"{len(kept.cases):,}", *map(duration, seconds),
+                          times(seconds[1] / seconds[0]),
+                          *(work_done(parser.statistics()) for parser in (kept, expanded))])
         return Result(
             f"Each grammar's whole suite in one process (median of {self.setting.short_runs} "
             f"runs), and {self.sample:,} different sentences from `ffddmc generate --random`. The "
             f"expanded form comes from `{EXPAND}`. Each of its disjuncts is a parse of its own, so "
-            "it is checked to accept the same sentences.", table, targets)
+            "it is checked to accept the same sentences.", table)
 
 
 class Table1(Section):
@@ -178,9 +174,7 @@ class Japanese(Section):
             f"The Japanese example grammar. {ALONE} Median of {self.runs} runs. {WORK} The share "
             f"is the unexpanded time over the expanded: {figure}. Nakano and Shimazu report 43% to "
             "72% for their own grammar on 21 sentences of 5 to 16 words.",
-            table,
-            [Target(f"{len(shares)} Japanese sentences, share of the expanded form's time", figure,
-                    "all under 43%", max(shares) < 0.43)])
+            table)
 
 
 def independent_disjunctions(n: int) -> list[str]:

@@ -26,7 +26,8 @@ def describe(setting: Setting) -> str:
         "Unless a section says otherwise, a time is CPU time (user and system) on one thread, and "
         f"the median of {setting.runs} runs in which the rivals take turns. Ours is the whole "
         "process, from the binary form, with an empty cache and each sentence once; the peers are "
-        "timed without starting or loading. Every run's counts are checked.")
+        "timed without starting or loading. Against a peer, each of our turns is the median of 7 "
+        "runs in a row. Every run's counts are checked.")
     if setting.quick:
         method += " **This is a quick run: its sizes are reduced, and its figures prove nothing.**"
     load = os.getloadavg()[0]

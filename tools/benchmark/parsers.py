@@ -1,6 +1,7 @@
 """ffddm-parse and its peers, each set to count some sentences. Every run's counts are checked."""
 
 import re
+import statistics
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -37,6 +38,11 @@ class Ffddm:
 
     def cpu(self) -> float:
         return self.check().cpu
+
+    def steady_cpu(self) -> float:
+        """For a short run beside a slow peer. On a virtual machine the first run or two after a
+        pause of seconds spend up to 20 ms on getting their memory back from the host."""
+        return statistics.median(self.cpu() for _ in range(7))
 
     def wall(self) -> float:
         return self.check().wall

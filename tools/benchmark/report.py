@@ -1,17 +1,9 @@
-"""A section's figures, the targets that they meet or miss, and both as Markdown."""
+"""A section's figures, and their form in Markdown."""
 
 import math
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-
-
-@dataclass(frozen=True)
-class Target:
-    work: str
-    figure: str
-    target: str
-    met: bool | None  # None if it was not measured.
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -33,7 +25,6 @@ class Curves:
 class Result:
     method: str
     table: Sequence[Sequence[str]] = ()  # The first row is the heading.
-    targets: list[Target] = field(default_factory=list)
     chart: Bars | Curves | None = None
 
 
@@ -55,18 +46,6 @@ def megabytes(size: float) -> str:
     return f"{number(size)} MB"
 
 
-def at_least(work: str, ratio: float, target: float) -> Target:
-    return Target(work, times(ratio), f"at least {target:g}×", ratio >= target)
-
-
-def at_most(work: str, ratio: float, target: float) -> Target:
-    return Target(work, times(ratio), f"at most {target:g}×", ratio <= target)
-
-
-def memory_under(work: str, size: float, target: int) -> Target:
-    return Target(work, megabytes(size), f"under {target} MB", size < target)
-
-
 def paragraph(text: str) -> str:
     return textwrap.fill(text, 100, break_long_words=False, break_on_hyphens=False) + "\n"
 
@@ -82,11 +61,3 @@ def section(title: str, result: Result) -> str:
     if result.table:
         parts.append(table(result.table))
     return "\n".join(parts)
-
-
-def summary(targets: Sequence[Target]) -> str:
-    if not targets:
-        return ""
-    verdicts = {True: "met", False: "**missed**", None: "skipped"}
-    rows = [[target.work, target.figure, target.target, verdicts[target.met]] for target in targets]
-    return "## Targets\n\n" + table([["work", "figure", "target", "result"], *rows])

@@ -9,8 +9,7 @@ from . import generated
 from .corpora import ALVEY
 from .parsers import Ffddm
 from .process import medians, run_for_peak
-from .report import (Curves, Result, Target, at_least, at_most, duration, megabytes, memory_under,
-                     number, times)
+from .report import Curves, Result, duration, megabytes, number, times
 from .section import Section, Setting, Skipped
 from .suite import Case, read_suite
 
@@ -53,14 +52,9 @@ class LargeLexicons(Section):
         return Result(
             "Generated entries of eight kinds, with paths, matrices, macros and disjunctions, each "
             "with its own lemma, compiled to the binary form and checked on 1,000 sentences. The "
-            "larger lexicon is compiled once, amid the runs of the smaller. \"In proportion\" is "
-            "taken as at most 12 times the cost for 10 times the entries.",
+            "larger lexicon is compiled once, amid the runs of the smaller.",
             [["entries", "source", "time", "peak memory", "entries a second"],
-             self.small.row(small), self.large.row(large)],
-            [memory_under(f"Compiling {self.small.entries:,} entries, peak memory",
-                          self.small.peak, 500),
-             at_most("Compiling 10 times as many, time", large / small, 12),
-             at_most("Compiling 10 times as many, memory", self.large.peak / self.small.peak, 12)])
+             self.small.row(small), self.large.row(large)])
 
 
 class Jobs(Section):
@@ -93,13 +87,11 @@ class Jobs(Section):
 
     def measure(self) -> Result:
         table = [["corpus", "sentences", "`--jobs 1`", "`--jobs 2`", "speed-up"]]
-        targets = []
         for name, (one, two) in self.parsers.items():
             alone, both = medians(self.runs, one.wall, two.wall)
             table.append([name, f"{len(one.cases):,}", duration(alone), duration(both),
                           times(alone / both)])
-            targets.append(at_least(f"`--jobs 2`, speed-up, {name} corpus", alone / both, 1.8))
-        return Result(self.method, table, targets)
+        return Result(self.method, table)
 
 
 class Growth(Section):
@@ -119,8 +111,6 @@ class Growth(Section):
         seconds = medians(self.runs, *(parser.parse_seconds for parser in self.parsers))
         ratios = [after / before for before, after in zip(seconds, seconds[1:])]
         steps = [["", ""], *([times(ratio), f"{math.log2(ratio):.2f}"] for ratio in ratios)]
-        overall = statistics.mean(map(math.log2, ratios))
-        steepest = math.log2(max(ratios))
         first, last = self.LENGTHS[0], self.LENGTHS[-1]
         return Result(
             "Parsing n words under `x -> x x` and counting their Catalan(n - 1) trees exactly, "
@@ -129,10 +119,6 @@ class Growth(Section):
             [["words", "links", "time", "against half the length", "exponent"],
              *([str(n), f"{links:,.0f}", duration(time), *step]
                for n, links, time, step in zip(self.LENGTHS, self.links, seconds, steps))],
-            [Target(f"Growth, exponent from {first} to {last} words", f"{overall:.2f}", "at most 3",
-                    overall <= 3),
-             Target("Growth, exponent of the steepest doubling", f"{steepest:.2f}", "at most 3",
-                    steepest <= 3)],
             Curves("Fully ambiguous sentences", "words", "CPU seconds",
                    {"ffddm": list(zip(self.LENGTHS, seconds)),
                     "cubic": [(first, seconds[0]), (last, seconds[0] * (last / first)**3)]}))

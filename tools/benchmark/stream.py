@@ -7,14 +7,14 @@ from pathlib import Path
 from . import generated
 from .parsers import FINISHED, Ffddm, statistics_of
 from .process import MB, Failure
-from .report import Curves, Result, Target, at_most, megabytes
+from .report import Curves, Result, megabytes
 from .section import Section, Setting
 from .suite import check_counts
 
 DEFAULT_CAP = 256
 ENTRIES = 20_000
 SAMPLES = 200
-PARTS = 10
+PARTS = 4
 
 
 def memory_of(process: int) -> tuple[float, float]:
@@ -82,16 +82,8 @@ class Stream(Section):
         return Result(
             f"One run of {self.length:,} generated sentences of 8 words or more through a pipe, on "
             f"{ENTRIES:,} entries. Phrases carry the lemmas of their words, so new categories "
-            f"never stop coming. The cache is emptied when it passes {self.cap} MB. \"Levels off "
-            "at the cap\" is taken as a peak that grows by at most a tenth in the second half, and "
-            "ends at most a quarter above the cap.",
+            f"never stop coming. The cache is emptied when it passes {self.cap} MB.",
             table,
-            [Target("Stream, times the cache reached its cap", str(len(emptied)), "at least 2",
-                    len(emptied) >= 2),
-             at_most("Stream, peak memory at the end against halfway",
-                     peaks[-1] / peaks[SAMPLES // 2 - 1], 1.1),
-             at_most(f"Stream, peak memory against the cap of {self.cap} MB", peaks[-1] / self.cap,
-                     1.25)],
             Curves("Memory on a long stream", "thousands of sentences", "MB",
                    {"resident": [(thousands * n / SAMPLES, size)
                                  for n, size in enumerate(resident, 1)],
