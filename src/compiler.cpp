@@ -47,7 +47,7 @@ std::string origin(const syntax::Report& report) {
   for (const syntax::Source& source : report.sources()) {
     names.push_back(std::filesystem::path(source.file.name()).filename().string());
   }
-  return "Imported from " + syntax::join(names, "and") + ".";
+  return "Imported from " + join(names, "and") + ".";
 }
 
 Compilation compile_in_memory(const std::vector<SourceText>& texts, const CompileOptions& options) {

@@ -85,7 +85,7 @@ class Parse:
         self.removed_by: str | None = None
         """After `narrow`: which constraint removed the last parse, if one did."""
         self.warnings: list[Diagnostic] = []
-        """After `narrow`: doubts about its constraints."""
+        """After `narrow`: warnings about its constraints."""
 
     @property
     def sentence(self) -> str:

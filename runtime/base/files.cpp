@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <sys/mman.h>
 #include <array>
 #include <cerrno>
 #include <optional>
@@ -209,6 +210,33 @@ std::string read_bytes(const fs::path& path) {
     bytes += piece;
   }
   return bytes;
+}
+
+std::shared_ptr<const std::string_view> map_file(const fs::path& path, std::string_view magic) {
+  // A pipe must not even be opened: its writer would take the closing for the end.
+  struct stat status {};
+  const bool is_regular = ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  const int descriptor = is_regular ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+  if (descriptor < 0) {
+    return nullptr;
+  }
+  std::string opening(magic.size(), '\0');
+  void* start = MAP_FAILED;
+  if (::pread(descriptor, opening.data(), opening.size(), 0) == std::ssize(magic) &&
+      opening == magic && ::fstat(descriptor, &status) == 0) {
+    // Every page is about to be read for the checksum.
+    start = ::mmap(nullptr, status.st_size, PROT_READ, MAP_PRIVATE | platform::read_ahead_flag(),
+                   descriptor, 0);
+  }
+  ::close(descriptor);
+  if (start == MAP_FAILED) {
+    return nullptr;
+  }
+  const auto unmap = [start](const std::string_view* bytes) {
+    ::munmap(start, bytes->size());
+    delete bytes;
+  };
+  return {new std::string_view(static_cast<const char*>(start), status.st_size), unmap};
 }
 
 void replace_file(const fs::path& path, std::string_view bytes) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,12 @@ std::string extension_of(const std::filesystem::path& path);
 
 /// All of a file, a pipe or a device, up to kMaxFileBytes.
 std::string read_bytes(const std::filesystem::path& path);
+
+/// The file's bytes, mapped into memory for as long as the pointer lives. Null, unless it is a
+/// regular file that opens with `magic`; reading it in the ordinary way will then say what is
+/// wrong.
+std::shared_ptr<const std::string_view> map_file(const std::filesystem::path& path,
+                                                 std::string_view magic);
 
 /// Replaces the file whole or leaves it alone. Keeps its mode, and follows symbolic links.
 /// What is not a regular file, such as /dev/null or a pipe, is written to directly.

@@ -11,6 +11,29 @@ constexpr std::string_view kEscapedCharacters = "\"\\\n\r\t";
 
 }  // namespace
 
+bool is_name_character(char32_t code) {
+  constexpr std::u32string_view kReserved = U"()<>[]{}=;:\"?|";
+  return code >= ' ' && !is_space(code) && kReserved.find(code) == std::u32string_view::npos;
+}
+
+bool is_plain_name(std::string_view text) {
+  for (std::size_t offset = 0; offset < text.size();) {
+    if (!is_name_character(next_code_point(text, offset))) {
+      return false;
+    }
+  }
+  return !text.empty();
+}
+
+std::string join(std::span<const std::string> items, std::string_view conjunction) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    text += i == 0 ? "" : i + 1 < items.size() ? ", " : ' ' + std::string(conjunction) + ' ';
+    text += items[i];
+  }
+  return text;
+}
+
 std::string unquote(std::string_view quoted) {
   std::string text;
   for (std::size_t i = 1; i + 1 < quoted.size(); ++i) {

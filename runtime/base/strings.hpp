@@ -1,10 +1,18 @@
-// Words and atoms as grammars and constraints write them.
+// Words and atoms as grammars, constraints and messages write them.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
 namespace ffddm {
+
+/// Whether FF-DDM reads the character as part of a name, and the text as one name.
+bool is_name_character(char32_t code);
+bool is_plain_name(std::string_view text);
+
+/// `a`, `a or b`, `a, b or c`.
+std::string join(std::span<const std::string> items, std::string_view conjunction);
 
 /// In double quotes, with escapes.
 std::string as_string(std::string_view text);

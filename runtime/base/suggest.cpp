@@ -10,6 +10,18 @@
 namespace ffddm {
 namespace {
 
+NameSketch sketch_of(const std::u32string& codes) {
+  std::uint64_t letters = 0;
+  for (const char32_t code : codes) {
+    letters |= std::uint64_t{1} << (code % 64);
+  }
+  return {letters, codes.size()};
+}
+
+std::size_t allowed_typos(std::size_t length) { return length <= 4 ? 1 : (length <= 8 ? 2 : 3); }
+
+}  // namespace
+
 void fold_into(std::string_view name, std::u32string& codes) {
   codes.clear();
   if (is_ascii(name)) {
@@ -23,18 +35,6 @@ void fold_into(std::string_view name, std::u32string& codes) {
     codes += next_code_point(folded, offset);
   }
 }
-
-NameSketch sketch_of(const std::u32string& codes) {
-  std::uint64_t letters = 0;
-  for (const char32_t code : codes) {
-    letters |= std::uint64_t{1} << (code % 64);
-  }
-  return {letters, codes.size()};
-}
-
-std::size_t allowed_typos(std::size_t length) { return length <= 4 ? 1 : (length <= 8 ? 2 : 3); }
-
-}  // namespace
 
 NameSketch sketch_name(std::string_view name) {
   std::u32string codes;

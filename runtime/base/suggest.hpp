@@ -22,6 +22,8 @@ struct NameSketch {
 };
 
 NameSketch sketch_name(std::string_view name);
+/// Sets `codes` to the code points of the name, without letter case.
+void fold_into(std::string_view name, std::u32string& codes);
 
 /// Keeps the best of the candidates that it is shown. Their order makes no difference.
 class CloseNames {

@@ -1,8 +1,7 @@
 #include "runtime/forest/count.hpp"
 
-#include <gmp.h>
+#include <gmpxx.h>
 
-#include <cstring>
 #include <optional>
 
 #include "ffddm/error.hpp"
@@ -30,38 +29,21 @@ std::optional<std::uint64_t> count_small(const Forest& forest, const UsedNodes& 
   return counts[forest.top()];
 }
 
-class Integer {
- public:
-  Integer() { mpz_init(value_); }
-  Integer(const Integer&) = delete;
-  Integer& operator=(const Integer&) = delete;
-  ~Integer() { mpz_clear(value_); }
-
-  mpz_ptr get() { return value_; }
-
- private:
-  mpz_t value_;
-};
-
 std::string count_large(const Forest& forest, const UsedNodes& used) {
-  std::vector<Integer> counts(forest.node_count());
-  Integer one;
-  mpz_set_ui(one.get(), 1);
+  std::vector<mpz_class> counts(forest.node_count());
+  const mpz_class one = 1;
   const auto count = [&](Piece piece) {
-    return piece.is_node() ? counts[piece.number()].get() : one.get();
+    return (piece.is_node() ? counts[piece.number()] : one).get_mpz_t();
   };
   for (const std::uint32_t node : used.bottom_up) {
     forest.for_each_link(node, [&](const Forest::Link& link) {
-      mpz_addmul(counts[node].get(), count(link.left), count(link.right));
+      mpz_addmul(counts[node].get_mpz_t(), count(link.left), count(link.right));
     });
-    if (mpz_sizeinbase(counts[node].get(), 2) > kMaxBits) {
+    if (mpz_sizeinbase(counts[node].get_mpz_t(), 2) > kMaxBits) {
       throw LimitError("the number of parses has more than a million digits");
     }
   }
-  mpz_srcptr total = counts[forest.top()].get();
-  std::string digits(mpz_sizeinbase(total, 10) + 1, '\0');
-  digits.resize(std::strlen(mpz_get_str(digits.data(), 10, total)));
-  return digits;
+  return counts[forest.top()].get_str();
 }
 
 }  // namespace

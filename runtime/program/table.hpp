@@ -1,7 +1,6 @@
 // The flat arrays of which a grammar is made. They hold no pointers.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <type_traits>

@@ -4,7 +4,6 @@
 #include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 
-#include <algorithm>
 #include <vector>
 
 namespace ffddm {

@@ -1,6 +1,5 @@
 #include "runtime/solver/concatenation.hpp"
 
-#include <algorithm>
 #include <array>
 #include <set>
 

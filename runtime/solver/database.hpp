@@ -4,7 +4,6 @@
 #include <tsl/robin_map.h>
 
 #include <cstddef>
-#include <cstdint>
 #include <deque>
 #include <optional>
 #include <span>

@@ -5,8 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "runtime/solver/bounds.hpp"
-
 namespace ffddm {
 
 Solver::Solver(const Program& program, Preserve preserve)

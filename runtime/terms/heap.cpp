@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "ffddm/error.hpp"
 
 namespace ffddm {

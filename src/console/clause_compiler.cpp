@@ -1,6 +1,5 @@
 #include "src/console/clause_compiler.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 

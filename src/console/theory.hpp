@@ -2,12 +2,10 @@
 // body from left to right, and for the solver, to which body and constraint are one conjunction.
 #pragma once
 
-#include <cstdint>
 #include <deque>
 #include <map>
 #include <span>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 

@@ -104,17 +104,6 @@ std::string quote(std::string_view text) {
   return fmt::format("'{}...'", printable(text.substr(0, end)));
 }
 
-std::string join(std::span<const std::string> items, std::string_view conjunction) {
-  std::string text;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) {
-      text += i + 1 < items.size() ? ", " : fmt::format(" {} ", conjunction);
-    }
-    text += items[i];
-  }
-  return text;
-}
-
 std::string did_you_mean(std::vector<std::string> names) {
   for (std::string& name : names) {
     name = quote(name);

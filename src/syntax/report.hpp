@@ -11,6 +11,7 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/base/diagnostic.hpp"
+#include "runtime/base/strings.hpp"
 
 namespace ffddm::syntax {
 
@@ -73,9 +74,6 @@ class Report {
 
 /// A user's text in a message: quoted, safe for a terminal, and cut short if it is long.
 std::string quote(std::string_view text);
-
-/// `a`, `a or b`, `a, b or c`.
-std::string join(std::span<const std::string> items, std::string_view conjunction);
 
 /// `; did you mean 'a' or 'b'?`, or nothing if there are no names.
 std::string did_you_mean(std::vector<std::string> names);

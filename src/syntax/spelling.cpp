@@ -7,25 +7,11 @@
 namespace ffddm::syntax {
 namespace {
 
-bool is_name_character(char32_t code) {
-  constexpr std::u32string_view kReserved = U"()<>[]{}=;:\"?|";
-  return code >= ' ' && !is_space(code) && kReserved.find(code) == std::u32string_view::npos;
-}
-
 bool can_be_quoted(Kind kind) {
   return kind == Kind::atom || kind == Kind::word || kind == Kind::terminal;
 }
 
 }  // namespace
-
-bool is_plain_name(std::string_view text) {
-  for (std::size_t offset = 0; offset < text.size();) {
-    if (!is_name_character(next_code_point(text, offset))) {
-      return false;
-    }
-  }
-  return !text.empty();
-}
 
 std::string nearest_name(std::string_view text) {
   std::string name;

@@ -15,8 +15,6 @@
 
 namespace ffddm::syntax {
 
-/// Whether FF-DDM reads the text as one name.
-bool is_plain_name(std::string_view text);
 /// The text with `_` for each character that a name cannot have.
 std::string nearest_name(std::string_view text);
 

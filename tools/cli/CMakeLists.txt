@@ -31,39 +31,19 @@ add_executable(ffddmc ${sources})
 compile_by_folder(ffddmc)
 target_link_libraries(ffddmc PRIVATE ffddm_program)
 
-# ffddm-parse carries the English example, compiled by the ffddmc just built.
+# ffddm-parse carries the English example, compiled by the ffddmc just built, and its source for
+# --explain. It also carries the page of --format html.
 set(english ${PROJECT_SOURCE_DIR}/examples/english)
 set(embed ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed.cmake)
 file(GLOB_RECURSE english_files CONFIGURE_DEPENDS ${english}/*.ffddm)
 add_custom_command(
-  OUTPUT english.lcgrb
-  COMMAND ffddmc compile ${english}/english.ffddm -o english.lcgrb
-  DEPENDS ffddmc ${english_files}
-  VERBATIM)
-add_custom_command(
   OUTPUT built_in.cpp
-  COMMAND ${CMAKE_COMMAND} -DINPUT=english.lcgrb -DOUTPUT=built_in.cpp -P ${embed}
-  DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/english.lcgrb ${embed}
+  BYPRODUCTS english.lcgrb
+  COMMAND ffddmc compile ${english}/english.ffddm -o english.lcgrb
+  COMMAND ${CMAKE_COMMAND} -DCOMPILED=english.lcgrb -DROOT=${PROJECT_SOURCE_DIR}
+    -DSOURCE=examples/english/english.ffddm -DOUTPUT=built_in.cpp -P ${embed}
+  DEPENDS ffddmc ${english_files} ${embed}
   VERBATIM)
-# Its source is there too, and is read only for --explain.
-set(embed_source ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed_source.cmake)
-add_custom_command(
-  OUTPUT built_in_source.cpp
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DINPUT=examples/english/english.ffddm
-    -DOUTPUT=built_in_source.cpp -P ${embed_source}
-  DEPENDS ${english_files} ${embed_source}
-  VERBATIM)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
-  ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp
-  PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
-
-file(GLOB sources CONFIGURE_DEPENDS ffddm-parse/*.cpp)
-add_executable(ffddm-parse ${sources} ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
-compile_by_folder(ffddm-parse)
-target_link_libraries(ffddm-parse PRIVATE ffddm_program ffddm_dialogue Threads::Threads)
-target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_source.cpp)
-
-# The page of --format html, as constant data.
 set(page ${PROJECT_SOURCE_DIR}/tools/page)
 set(embed_page ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed_page.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS ${page}/*)
@@ -72,9 +52,13 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${page} -DOUTPUT=page.cpp -P ${embed_page}
   DEPENDS ${page_files} ${embed_page}
   VERBATIM)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page.cpp
-  PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
-target_sources(ffddm-parse PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+set_source_files_properties(${embedded} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB sources CONFIGURE_DEPENDS ffddm-parse/*.cpp)
+add_executable(ffddm-parse ${sources} ${embedded})
+compile_by_folder(ffddm-parse)
+target_link_libraries(ffddm-parse PRIVATE ffddm_program ffddm_dialogue Threads::Threads)
 
 set_target_properties(ffddmc ffddm-parse PROPERTIES FFDDM_LINK_STATICALLY ${FFDDM_STATIC_LIBRARIES})
 add_executable(ffddm::ffddmc ALIAS ffddmc)

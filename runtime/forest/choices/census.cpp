@@ -2,7 +2,6 @@
 
 #include <gmpxx.h>
 
-#include <iterator>
 #include <optional>
 #include <utility>
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "runtime/base/diagnostic.hpp"
-#include "runtime/base/mapped_file.hpp"
+#include "runtime/base/files.hpp"
 #include "runtime/lcgr/binary/bounds.hpp"
 #include "runtime/lcgr/binary/layout.hpp"
 #include "runtime/program/validate.hpp"
@@ -155,8 +155,8 @@ Grammar read_binary(std::string_view bytes, const std::string& name) {
 }
 
 std::optional<Grammar> map_binary(const std::filesystem::path& file) {
-  const auto mapped = MappedFile::open(file, binary::kMagic);
-  return mapped ? std::optional(Loader(mapped->bytes(), file.string()).load(mapped)) : std::nullopt;
+  const auto mapped = map_file(file, binary::kMagic);
+  return mapped ? std::optional(Loader(*mapped, file.string()).load(mapped)) : std::nullopt;
 }
 
 }  // namespace ffddm

@@ -7,7 +7,6 @@
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/lcgr/formats/prolog_lexer.hpp"
 #include "runtime/lcgr/formats/prolog_names.hpp"
-#include "runtime/lcgr/formats/readers.hpp"
 
 namespace ffddm {
 namespace {

@@ -17,5 +17,8 @@ bool looks_like_lcgr(std::string_view bytes);
 
 /// Reads either format. `name` is the file's name in messages. Throws InputError.
 Program read_lcgr(std::string_view bytes, const std::string& name);
+/// The reader of each format. They take decoded text, and throw Misread.
+Program read_text_form(std::string_view text);
+Program read_json_form(std::string_view text);
 
 }  // namespace ffddm

@@ -9,8 +9,8 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/lcgr/formats/assembler.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/json_stream.hpp"
-#include "runtime/lcgr/formats/readers.hpp"
 
 namespace ffddm {
 namespace {

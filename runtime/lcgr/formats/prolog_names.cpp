@@ -2,8 +2,6 @@
 
 #include <tsl/robin_set.h>
 
-#include <algorithm>
-
 #include "runtime/lcgr/formats/prolog_lexer.hpp"
 #include "runtime/lcgr/formats/quoting.hpp"
 

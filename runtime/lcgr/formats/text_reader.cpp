@@ -7,9 +7,9 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/lcgr/formats/assembler.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/prolog_names.hpp"
 #include "runtime/lcgr/formats/prolog_reader.hpp"
-#include "runtime/lcgr/formats/readers.hpp"
 
 namespace ffddm {
 namespace {

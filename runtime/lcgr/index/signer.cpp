@@ -1,7 +1,6 @@
 #include "runtime/lcgr/index/signer.hpp"
 
 #include <algorithm>
-#include <functional>
 
 namespace ffddm {
 namespace {

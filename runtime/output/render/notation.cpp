@@ -1,5 +1,6 @@
 #include "runtime/output/render/notation.hpp"
 
+#include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 
 namespace ffddm {
@@ -10,19 +11,8 @@ bool looks_like_tag(std::string_view name) {
          name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
-bool has_space(std::string_view name) {
-  for (std::size_t offset = 0; offset < name.size();) {
-    if (is_space(next_code_point(name, offset))) {
-      return true;
-    }
-  }
-  return false;
-}
-
 bool is_plain(std::string_view name) {
-  return !name.empty() && name != "_" && !looks_like_tag(name) &&
-         name.find_first_of("()<>[]{}=;:\"?|") == std::string_view::npos && !has_space(name) &&
-         printable(name) == name;
+  return is_plain_name(name) && name != "_" && !looks_like_tag(name) && printable(name) == name;
 }
 
 /// Stops as soon as the line is too wide, which also bounds the recursion.
@@ -106,17 +96,7 @@ class LineWriter {
 }  // namespace
 
 std::string spell(std::string_view name) {
-  if (is_plain(name)) {
-    return std::string(name);
-  }
-  std::string quoted = "\"";
-  for (const char byte : name) {
-    if (byte == '"' || byte == '\\') {
-      quoted += '\\';
-    }
-    quoted += byte;
-  }
-  return printable(quoted) + '"';
+  return is_plain(name) ? std::string(name) : printable(as_string(name));
 }
 
 Line tag_text(std::uint32_t tag) { return Line("#" + std::to_string(tag), Ink::tag); }

@@ -1,7 +1,6 @@
 #include "runtime/output/render/tree_drawing.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <string>
 #include <vector>
 

@@ -1,7 +1,6 @@
 // The steps of an explanation: fill a chart, cover the sentence, find the misses, diagnose them.
 #include "ffddm/explain.hpp"
 
-#include <algorithm>
 #include <new>
 #include <set>
 #include <stdexcept>
@@ -10,6 +9,7 @@
 
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/parse_data.hpp"
+#include "runtime/output/render/spacing.hpp"
 #include "src/analysis/explain/diagnosis.hpp"
 
 namespace ffddm {
@@ -41,15 +41,14 @@ std::string gist(const Failure& failure) {
 class Explainer {
  public:
   Explainer(const Grammar::Data& grammar, const OutputFeatures& output, const Lattice& lattice,
-            std::string_view sentence)
+            const Parse& parse)
       : grammar_(grammar),
         program_(grammar.program),
         tokens_(lattice.tokens),
+        spacing_(parse),
         automaton_(grammar, output),
         chart_(automaton_, lattice, kChartWork),
-        cover_(chart_, automaton_) {
-    find_spaces(sentence);
-  }
+        cover_(chart_, automaton_) {}
 
   Explanation run() {
     Explanation result{.tokens = tokens_, .phrases = list_phrases()};
@@ -77,24 +76,6 @@ class Explainer {
   }
 
  private:
-  void find_spaces(std::string_view sentence) {
-    std::size_t at = 0;
-    for (const std::string& token : tokens_) {
-      const bool is_next = sentence.substr(at).starts_with(token);
-      is_joined_.push_back(is_next);
-      const std::size_t found = is_next ? at : sentence.find(token, at);
-      at = found == std::string_view::npos ? at : found + token.size();
-    }
-  }
-
-  [[nodiscard]] std::string words(std::size_t start, std::size_t end) const {
-    std::string text;
-    for (std::size_t i = start; i < end; ++i) {
-      text.append(i == start || is_joined_[i] ? "" : " ").append(tokens_[i]);
-    }
-    return text;
-  }
-
   [[nodiscard]] Phrase without_words(const OpenChart::Node& node) const {
     Phrase result{node.at.start, node.at.end};
     if (node.rule != kNo<RuleId>) {
@@ -108,7 +89,7 @@ class Explainer {
 
   [[nodiscard]] Phrase phrase(NodeId id) const {
     Phrase result = without_words(chart_[id]);
-    result.words = words(result.start, result.end);
+    result.words = spacing_.text(result.start, result.end);
     return result;
   }
 
@@ -124,7 +105,7 @@ class Explainer {
     std::vector<Phrase> phrases;
     phrases.reserve(distinct.size());
     for (const auto& [start, end, rule, label] : distinct) {
-      phrases.push_back({start, end, label, rule, words(start, end)});
+      phrases.push_back({start, end, label, rule, spacing_.text(start, end)});
     }
     return phrases;
   }
@@ -187,8 +168,7 @@ class Explainer {
   const Grammar::Data& grammar_;
   const Program& program_;
   const std::vector<std::string>& tokens_;
-  /// By token: no space comes before it in the sentence.
-  std::vector<bool> is_joined_;
+  Spacing spacing_;
   MeteredAutomaton automaton_;
   OpenChart chart_;
   Cover cover_;
@@ -207,9 +187,7 @@ Explanation explain_failure(const Parse& parse, const Limits& limits) {
   const Lattice lattice = data_of(parse).is_split ? tokenizer.look_up(parse.tokens())
                                                   : tokenizer.split(parse.sentence());
   OutputFeatures output(data);
-  const auto attempt = [&] {
-    return explain::Explainer(data, output, lattice, parse.sentence()).run();
-  };
+  const auto attempt = [&] { return explain::Explainer(data, output, lattice, parse).run(); };
   try {
     return within(limits, "explaining", [&] { return output.retry(attempt); });
   } catch (const std::bad_alloc&) {

@@ -5,7 +5,6 @@
 //   NLTK     NP[... CASE=nom, NUM=pl, PER=3, ...
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "ffddm/explanation.hpp"

@@ -39,7 +39,7 @@ std::string Wording::names(Cell atoms, bool as_types) const {
     } else if (as_types) {
       text.append("[").append(name).append("]");
     } else {
-      text += syntax::is_plain_name(name) ? std::string(name) : as_string(name);
+      text += is_plain_name(name) ? std::string(name) : as_string(name);
     }
   }
   text += general.size() > kMaxShown ? " ..." : "";

@@ -1,7 +1,6 @@
 // Values in a heap, and the paths to them, as FF-DDM writes them.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 

@@ -90,12 +90,12 @@ class DeadLint {
         notes.push_back(
             {{Kind::rule, raw(rule)}, fmt::format("rule {} is part of it", names.back())});
       }
-      warn_({notes.front().subject,
-             fmt::format(
-                 "{} {} can make a phrase out of itself, {}",
-                 cycle.size() == 1 ? "rule" : "the cycle of rules", syntax::join(names, "and"),
-                 is_dead ? "though in no sentence" : "which then has infinitely many trees")},
-            {notes.begin() + 1, notes.end()});
+      warn_(
+          {notes.front().subject,
+           fmt::format("{} {} can make a phrase out of itself, {}",
+                       cycle.size() == 1 ? "rule" : "the cycle of rules", join(names, "and"),
+                       is_dead ? "though in no sentence" : "which then has infinitely many trees")},
+          {notes.begin() + 1, notes.end()});
     }
     if (survey.endless_rule != kNo<RuleId>) {
       warn_({{Kind::rule, raw(survey.endless_rule)},

@@ -31,20 +31,13 @@ constexpr std::size_t kMinLetters = 3;
 constexpr std::size_t kFewRareAtoms = 4;
 constexpr std::size_t kManyRareAtoms = 25;
 
-std::u32string folded_letters(std::string_view name) {
-  const std::string folded = fold_case(name);
-  std::u32string letters;
-  for (std::size_t offset = 0; offset < folded.size();) {
-    letters += next_code_point(folded, offset);
-  }
-  return letters;
-}
-
 /// They differ in case, or by one letter added, dropped or changed, or by two swapped. Names that
 /// differ in a digit or in their initial (`val1` and `val2`, `vform` and `nform`) are a series.
 bool is_one_typo(std::string_view typed, std::string_view meant) {
-  const std::u32string typed_letters = folded_letters(typed);
-  const std::u32string meant_letters = folded_letters(meant);
+  std::u32string typed_letters;
+  std::u32string meant_letters;
+  fold_into(typed, typed_letters);
+  fold_into(meant, meant_letters);
   std::u32string_view left = typed_letters;
   std::u32string_view right = meant_letters;
   if (left == right || right.size() < kMinLetters) {

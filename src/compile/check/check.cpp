@@ -292,7 +292,7 @@ class Checker {
     for (const NameId candidate : right) {
       names.push_back(quote(tree_.text(candidate)));
     }
-    return fmt::format("; {} {}", lead, syntax::join(names, "and"));
+    return fmt::format("; {} {}", lead, join(names, "and"));
   }
 
   const syntax::Tree& tree_;

@@ -134,7 +134,7 @@ void warn(const syntax::Tree& tree, const Node& origin, std::span<const Node* co
   } else if (clash.size() == 2) {
     reason = fmt::format(": {} clashes with {}", texts[0], texts[1]);
   } else if (!clash.empty()) {
-    reason = fmt::format(": {} cannot all hold", syntax::join(texts, "and"));
+    reason = fmt::format(": {} cannot all hold", join(texts, "and"));
   }
   report.warning(origin.at,
                  fmt::format("{} can never hold, and is dropped{}", subject(tree, origin), reason),

@@ -3,14 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 #include "runtime/base/watch.hpp"
 #include "src/compile/translate/clause_writer.hpp"
 #include "src/compile/translate/database.hpp"
 #include "src/compile/translate/type_terms.hpp"
-#include "src/syntax/spelling.hpp"
 
 namespace ffddm::translate {
 namespace {

@@ -5,7 +5,6 @@
 //   after    c0(S) :- pos(S, X), eq(X, verb), agr(S, A), not3s(A).
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "runtime/program/program.hpp"

@@ -32,7 +32,7 @@ std::string hint(std::string_view typed, const std::set<std::string_view>& names
   }
   std::vector<std::string> quoted;
   std::ranges::transform(names, std::back_inserter(quoted), quote);
-  return "; there " + std::string(names.size() == 1 ? "is " : "are ") + syntax::join(quoted, "and");
+  return "; there " + std::string(names.size() == 1 ? "is " : "are ") + join(quoted, "and");
 }
 
 std::string dotted(const Path& path) {

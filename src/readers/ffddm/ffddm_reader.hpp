@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <string>
-#include <string_view>
 
 #include "src/syntax/report.hpp"
 #include "src/syntax/tree.hpp"

@@ -4,7 +4,6 @@
 // one class, and a variable joins the classes of all its places.
 #pragma once
 
-#include <cstddef>
 #include <vector>
 
 #include "src/readers/nltk/grammar.hpp"

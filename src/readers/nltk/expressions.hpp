@@ -7,7 +7,6 @@
 // therefore comes out with a variable of the production as its identity.
 #pragma once
 
-#include <cstddef>
 #include <string_view>
 
 #include "src/readers/nltk/grammar.hpp"

@@ -26,7 +26,7 @@ void append_structure(std::string& text, const Value& structure, const Grammar& 
   std::vector<const Value*> parts;
   for (const Value& part : structure.parts) {
     if (part.feature == grammar.type_feature && part.kind == Kind::string &&
-        syntax::is_plain_name(grammar.tree.text(part.name))) {
+        is_plain_name(grammar.tree.text(part.name))) {
       text += grammar.tree.text(part.name);
     } else {
       parts.push_back(&part);

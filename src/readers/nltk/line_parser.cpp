@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <memory>
 
 #include "src/readers/antlr/expectations.hpp"
 

@@ -9,7 +9,6 @@
 //            Nom[NUM=?n, NUM-known=?k] -> N[NUM=?n, NUM-known=?k]
 #pragma once
 
-#include <cstddef>
 #include <deque>
 #include <map>
 #include <set>

@@ -1,7 +1,5 @@
 #include "src/readers/patr/comments.hpp"
 
-#include <algorithm>
-
 #include "runtime/base/unicode.hpp"
 
 namespace ffddm::patr {

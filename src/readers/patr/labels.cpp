@@ -1,9 +1,7 @@
 #include "src/readers/patr/labels.hpp"
 
-#include <algorithm>
 #include <span>
 #include <string>
-#include <utility>
 
 namespace ffddm::patr {
 namespace {

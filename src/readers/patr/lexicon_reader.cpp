@@ -8,7 +8,6 @@
 #include <fmt/format.h>
 #include <tsl/robin_set.h>
 
-#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>

@@ -7,7 +7,6 @@
 
 #include "ffddm/compiler.hpp"
 #include "ffddm/render.hpp"
-#include "runtime/base/decode.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/constraint.hpp"

@@ -11,7 +11,7 @@ namespace ffddm {
 /// LCGR, aligned as if it were a mapped file.
 std::string_view built_in_grammar();
 
-/// The files that it was compiled from. embed_source.cmake defines this.
+/// The files that it was compiled from.
 std::vector<SourceText> built_in_source();
 
 }  // namespace ffddm

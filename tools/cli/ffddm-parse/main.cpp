@@ -1,7 +1,5 @@
 // ffddm-parse: reads the command line and parses the sentences.
-#include <fmt/format.h>
 
-#include "runtime/base/platform.hpp"
 #include "tools/cli/ffddm-parse/command.hpp"
 #include "tools/cli/program/command_line.hpp"
 
@@ -104,7 +102,6 @@ Exit run_ffddm_parse(int argc, char** argv, Console& console) {
 }  // namespace ffddm
 
 int main(int argc, char** argv) {
-  ffddm::platform::use_huge_pages();
   return ffddm::run_program("ffddm-parse", [&](ffddm::Console& console) {
     return ffddm::run_ffddm_parse(argc, argv, console);
   });

@@ -12,7 +12,6 @@
 #include <map>
 #include <mutex>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "tools/cli/ffddm-parse/tally.hpp"

@@ -1,4 +1,4 @@
-// ffddmc's subcommands: what each is given, and the function that does it, in a file of its name.
+// ffddmc's subcommands: what each is given, and the function that does it.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// `ffddmc compile`: a grammar as LCGR, on standard output or in a file.
+// `ffddmc compile` writes a grammar as LCGR. `ffddmc check` compiles it with the lint instead.
 #include "runtime/base/files.hpp"
 #include "src/passes.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
@@ -29,16 +29,16 @@ std::string compiled(const CompileCommand& command, const Console& console) {
 }  // namespace
 
 Exit run(const CompileCommand& command, Console& console) {
-  const bool to_file = command.output != "-";
-  if (to_file) {
-    refuse_to_overwrite(command.output, command.grammars);
-  }
-  const std::string bytes = compiled(command, console);
-  if (to_file) {
-    replace_file(command.output, bytes);
-  } else {
-    console.write(bytes);
-  }
+  refuse_to_overwrite(command.output, command.grammars);
+  write_output(command.output, compiled(command, console), console);
+  return Exit::done;
+}
+
+// Warnings alone do not make it fail.
+Exit run(const CheckCommand& command, Console& console) {
+  CompileOptions options = command.options;
+  options.lint = true;
+  load_grammar(command.grammars, options, console);
   return Exit::done;
 }
 

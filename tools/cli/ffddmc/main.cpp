@@ -1,5 +1,4 @@
 // ffddmc: reads the command line and runs one subcommand.
-#include "runtime/base/platform.hpp"
 #include "src/analysis/generate/generate.hpp"
 #include "src/passes.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
@@ -149,7 +148,6 @@ Exit run_ffddmc(int argc, char** argv, Console& console) {
 }  // namespace ffddm
 
 int main(int argc, char** argv) {
-  ffddm::platform::use_huge_pages();
   return ffddm::run_program(
       "ffddmc", [&](ffddm::Console& console) { return ffddm::run_ffddmc(argc, argv, console); });
 }

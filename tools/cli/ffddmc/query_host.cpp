@@ -1,7 +1,6 @@
 #include "tools/cli/ffddmc/query_host.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "src/console/wrap.hpp"
 

@@ -3,7 +3,6 @@
 #include <system_error>
 
 #include "runtime/base/diagnostic.hpp"
-#include "runtime/base/files.hpp"
 
 namespace ffddm {
 
@@ -15,6 +14,9 @@ bool is_grammar_source(const std::filesystem::path& file) {
 
 void refuse_to_overwrite(const std::string& output, std::span<const std::string> inputs,
                          std::string_view replaceable) {
+  if (output == "-") {
+    return;
+  }
   std::error_code missing;
   for (const std::string& input : inputs) {
     if (std::filesystem::equivalent(input, output, missing)) {

@@ -11,6 +11,7 @@
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/files.hpp"
+#include "runtime/base/platform.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 
@@ -67,6 +68,7 @@ std::size_t Console::width() const {
 }
 
 int run_program(std::string_view name, const std::function<Exit(Console&)>& body) {
+  platform::use_huge_pages();
   // A failed write is then an error that we see, rather than a signal that ends us.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

@@ -1,5 +1,8 @@
 #include "tools/cli/program/unknown_words.hpp"
 
+#include <algorithm>
+
+#include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 
 namespace ffddm {
@@ -8,13 +11,10 @@ std::string describe(const UnknownWord& unknown) {
   if (unknown.is_dropped) {
     return printable("no entry for \"" + unknown.word + "\" can hold; see the grammar's warnings");
   }
-  std::string text = "unknown word \"" + unknown.word + '"';
-  const std::size_t count = unknown.suggestions.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    const char* separator = i + 1 == count ? " or " : ", ";
-    text.append(i == 0 ? "; did you mean " : separator).append('"' + unknown.suggestions[i] + '"');
-  }
-  return printable(count == 0 ? text : text + '?');
+  std::vector<std::string> close = unknown.suggestions;
+  std::ranges::for_each(close, [](std::string& word) { word = '"' + word + '"'; });
+  return printable("unknown word \"" + unknown.word + '"' +
+                   (close.empty() ? "" : "; did you mean " + join(close, "or") + '?'));
 }
 
 }  // namespace ffddm
