@@ -4,7 +4,9 @@ parser grammar ConstraintParser;
 
 options { tokenVocab = ConstraintLexer; }
 
-statement : (SENTENCE about=(STRING | ALL) | (title=(NAME | STRING) ':')? body=formula) EOF ;
+statement
+  : (SENTENCE about=(STRING | ALL) manner=NAME? | (title=(NAME | STRING) ':')? body=formula) EOF
+  ;
 
 formula
   : FOR quantifier=(ALL | SOME | NO) variables+=NAME (',' variables+=NAME)* ':' scope=formula
@@ -12,9 +14,11 @@ formula
   ;
 disjunction : items+=conjunction (OR items+=conjunction)* ;
 conjunction : items+=factor (AND items+=factor)* ;
-factor      : (negations+=NOT)* ('(' inner=formula ')' | asSpan=span | asTest=test) ;
+factor      : (negations+=NOT)* ('(' inner=formula ')' | asSpan=span | asCall=call | asTest=test) ;
 
 span : SPAN '(' items+=side (',' items+=side)+ ')' ;
+// `rule` and `derivation` are not keywords, so they may name a constraint or a variable.
+call : id=NAME '(' items+=side (',' items+=side)* ')' ;
 test : left=subject how=comparator right=side ;
 
 comparator

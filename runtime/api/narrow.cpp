@@ -32,7 +32,7 @@ class Narrower {
     try {
       for (const Statement& statement : statements) {
         current = &statement;
-        if (!statement.is_about(given_.tokens)) {
+        if (!statement.is_about(result_.parse)) {
           warn_if_nearly_about(statement);
         } else if (!apply(statement)) {
           break;
@@ -54,7 +54,8 @@ class Narrower {
     const auto is_alike = [](const std::string& left, const std::string& right) {
       return left == right || fold_case(left) == fold_case(right);
     };
-    if (std::ranges::equal(words_of(*statement.sentence), words_of(given_.tokens), is_alike)) {
+    if (!statement.text &&
+        std::ranges::equal(words_of(*statement.sentence), words_of(given_.tokens), is_alike)) {
       result_.warnings.push_back(statement.warning(
           "this is not applied, as its sentence differs in letter case or punctuation"));
     }

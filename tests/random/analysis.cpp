@@ -18,12 +18,16 @@ int Analysis::add(const ffddm::Tree& tree, std::size_t index, const Marking& mar
   if (!node.label.empty() && first <= last) {
     spans.emplace(node.label, first, last);
   }
+  derivation.push_back(node.kind == ffddm::Node::Kind::phrase ? node.rule : "_");
   if (node.kind != ffddm::Node::Kind::phrase) {
     text += " " + node.label + "/" + node.word;
     words[first] = {first, last, node.word, node.label};
     return first;
   }
   text += " (" + node.rule;
+  if (first <= last) {
+    rules.emplace(node.rule, first, last);
+  }
   std::vector<int> heads;
   heads.reserve(node.children.size());
   for (const std::size_t child : node.children) {

@@ -52,6 +52,10 @@ struct Analysis {
   std::string text;
   std::map<int, Word> words;
   std::set<std::tuple<std::string, int, int>> spans;
+  /// The same for rules, by their names.
+  std::set<std::tuple<std::string, int, int>> rules;
+  /// The rules in preorder, with `_` for each word.
+  std::vector<std::string> derivation;
 
  private:
   /// Returns the position of the head word, or 0.

@@ -9,6 +9,10 @@
 #include <sstream>
 
 #include "ffddm/compiler.hpp"
+#include "runtime/forest/choices/census.hpp"
+#include "runtime/forest/choices/repeats.hpp"
+#include "runtime/forest/choices/rule_facts.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "tests/drivers/catch.hpp"
 #include "tests/random/claims.hpp"
 #include "tests/random/generator.hpp"
@@ -166,6 +170,7 @@ class Trial {
   /// Goes on from the narrowed parse, up to `depth` constraints in all.
   void compare(const ffddm::Parse& parse, const Trees& trees, std::size_t depth) {
     compare_choices(parse, trees);
+    compare_rules(parse, trees);
     for (std::size_t i = 0; i < 2 * depth && trees.size() > 1; ++i) {
       const Claim claim = random_claim(trees, marking_, dice_);
       INFO(claim.text);
@@ -204,6 +209,32 @@ class Trial {
       REQUIRE(narrow(parse, choice.reject).parse.count() ==
               std::to_string(trees.size() - std::stoul(choice.count)));
     }
+  }
+
+  /// The page counts the parses through the links that state a rule, so none may state it twice.
+  void compare_rules(const ffddm::Parse& parse, const Trees& trees) {
+    std::map<std::tuple<std::string, int, int>, std::size_t> expected;
+    for (const Analysis& tree : trees) {
+      for (const auto& rule : tree.rules) {
+        ++expected[rule];
+      }
+    }
+    std::erase_if(expected, [&](const auto& count) { return count.second == trees.size(); });
+    const ffddm::Program& program = ffddm::program_of(grammar_);
+    ffddm::Budget budget{ffddm::Limits()};
+    ffddm::AnnotatedForest whole = annotate(parse, budget);
+    state_rules(whole, program, budget);
+    whole = without_repeats(std::move(whole), budget);
+    decltype(expected) found;
+    for (const ffddm::OpenFact& open : open_facts(whole, budget)) {
+      if (const ffddm::Fact& fact = (*whole.annotation.facts)[open.fact];
+          fact.kind == ffddm::Fact::Kind::rule) {
+        found[{std::string(program.name(fact.name)), fact.position, fact.other}] =
+            std::stoul(open.count);
+        ++tally_["rules"];
+      }
+    }
+    REQUIRE(found == expected);
   }
 
   /// The smallest trees that satisfy a constraint are the first that it leaves.
@@ -256,6 +287,7 @@ TEST_CASE("constraints keep the trees that satisfy them, in text without spaces"
   Counts tally = try_grammars("ambiguous", {"東", "京"}, "", ambiguous_grammar);
   CHECK(tally["narrowed"] > 300);
   CHECK(tally["endless"] > 20);
+  CHECK(tally["rules"] > 300);
 }
 
 TEST_CASE("constraints keep the trees that satisfy them, where features decide", "[choices]") {

@@ -1,6 +1,7 @@
 #include "tests/random/claims.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -76,6 +77,9 @@ class Writer {
   }
 
   Test test() {
+    if (dice_.percent(15)) {
+      return dice_.percent(70) ? rule() : derivation();
+    }
     const std::size_t kind = dice_.below(marking_.entries.empty() ? 8 : 10);
     if (kind < 3) {
       return order();
@@ -198,6 +202,26 @@ class Writer {
                        std::get<2>(each) == last.value(world);
               });
             }};
+  }
+
+  Test rule() {
+    const Analysis& tree = some_tree();
+    if (tree.rules.empty()) {
+      return derivation();
+    }
+    const auto seen = some_of(tree.rules);
+    const Number first = dice_.percent(70) ? constant(std::get<1>(seen)) : word();
+    return {fmt::format("rule({}, {}, {})", std::get<0>(seen), first.text, std::get<2>(seen)),
+            [=](const World& world) {
+              return world.tree.rules.contains(
+                  {std::get<0>(seen), first.value(world).value_or(0), std::get<2>(seen)});
+            }};
+  }
+
+  Test derivation() {
+    const std::vector<std::string> steps = some_tree().derivation;
+    return {fmt::format("derivation({})", fmt::join(steps, ", ")),
+            [=](const World& world) { return world.tree.derivation == steps; }};
   }
 
   Test feature() {

@@ -183,6 +183,12 @@ class Annotator : public TreeAutomaton {
 
 }  // namespace
 
+Facts& Annotation::own_facts() {
+  const auto own = std::make_shared<Facts>(facts->copy());
+  facts = own;
+  return *own;
+}
+
 AnnotatedForest annotate(const Parse& parse, Budget& budget) {
   const Parse::Data& data = data_of(parse);
   if (data.annotation) {

@@ -31,6 +31,9 @@ struct Annotation {
     return facts->list(lists[link]);
   }
   [[nodiscard]] Scope scope_of(std::uint32_t node) const { return facts->scope(scopes[node]); }
+
+  /// To add to. Other forests may share the facts, so they are copied first.
+  Facts& own_facts();
 };
 
 struct AnnotatedForest {

@@ -12,6 +12,8 @@
 
 #include "ffddm/choices.hpp"
 #include "runtime/base/internals.hpp"
+#include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/program/program.hpp"
 
 namespace ffddm {
@@ -62,6 +64,11 @@ struct Formula {
     may_be,
     /// Its operands are the first token, the last, and perhaps the labels.
     span,
+    /// The same with the names of rules.
+    rule,
+    /// Its operands hold, for each node in preorder, its rule's name or kNo for a word, and its
+    /// number of daughters. They make one whole tree.
+    derivation,
   };
 
   Kind kind = Kind::all_of;
@@ -71,15 +78,23 @@ struct Formula {
   std::optional<Diagnostic> warning_at;
 };
 
+/// Sentences with the same such text have the same parses.
+inline std::string exact_text(std::string_view sentence) {
+  return compose(normalize_spaces(sentence));
+}
+
 struct Statement {
   /// All but the count.
   Inconsistency source;
   /// The tokens of the only sentence that it is about.
   std::optional<std::vector<std::string>> sentence;
+  /// Its text, as `exact_text` gives it, if the same tokens are not enough.
+  std::optional<std::string> text;
   Formula formula;
 
-  [[nodiscard]] bool is_about(const std::vector<std::string>& tokens) const {
-    return !sentence || *sentence == tokens;
+  [[nodiscard]] bool is_about(const Parse& parse) const {
+    return (!sentence || *sentence == parse.tokens()) &&
+           (!text || *text == exact_text(parse.sentence()));
   }
   [[nodiscard]] Diagnostic warning(std::string message) const {
     return {Diagnostic::Severity::warning, source.file, source.line, 1, std::move(message)};
@@ -89,6 +104,8 @@ struct Statement {
 struct Constraints::Data {
   Grammar grammar;
   std::vector<Statement> statements;
+  /// About the files, whatever the sentence.
+  std::vector<Diagnostic> warnings;
 };
 
 }  // namespace ffddm

@@ -13,6 +13,20 @@ Facts::Facts() {
   add_scope({});
 }
 
+Facts Facts::copy() const {
+  Facts other;
+  for (const Fact& fact : facts_) {
+    other.add(fact);
+  }
+  for (std::uint32_t i = 0; i < lists_.size(); ++i) {
+    other.lists_.intern(lists_[i]);
+  }
+  for (std::uint32_t i = 0; i < scopes_.size(); ++i) {
+    other.scopes_.intern(scopes_[i]);
+  }
+  return other;
+}
+
 std::uint32_t Facts::add(const Fact& fact) {
   const std::array key{fact.position, fact.other, raw(fact.name), raw(fact.entry)};
   const auto [index, is_new] = keys_.intern(key, raw(fact.kind));
@@ -22,16 +36,12 @@ std::uint32_t Facts::add(const Fact& fact) {
   return index;
 }
 
-std::uint32_t Facts::add_list(std::span<const std::uint32_t> facts) {
-  const auto [list, is_new] = lists_.intern(facts);
-  if (is_new) {
-    shorter_.push_back(kNone);
-    if (!facts.empty() && facts_[facts.back()].kind == Fact::Kind::span) {
-      const std::uint32_t shorter = add_list(facts.first(facts.size() - 1));
-      shorter_[list] = shorter;
-    }
+std::uint32_t Facts::extend_list(std::uint32_t list, std::uint32_t fact) {
+  absl::InlinedVector<std::uint32_t, 8> facts(lists_[list].begin(), lists_[list].end());
+  if (std::ranges::find(facts, fact) == facts.end()) {
+    facts.push_back(fact);
   }
-  return list;
+  return add_list(facts);
 }
 
 std::uint32_t Facts::add_scope(const Scope& scope) {

@@ -1,5 +1,6 @@
 // What choices and constraints are about. A parse is seen as a set of facts: an entry and an arc to
 // a governor for each word, and a labelled span for each node. Positions count tokens from 1.
+// rule_facts.hpp adds the other kinds.
 #pragma once
 
 #include <algorithm>
@@ -13,13 +14,14 @@
 namespace ffddm {
 
 struct Fact {
-  enum class Kind : std::uint32_t { entry, arc, span };
+  enum class Kind : std::uint32_t { entry, arc, span, rule, derivation };
 
   Kind kind = Kind::entry;
   std::uint32_t position = 0;
-  /// An entry's or a span's last token; an arc's governor, or 0 for the root.
+  /// The last token; an arc's governor, or 0 for the root; or what tells derivations apart.
   std::uint32_t other = 0;
-  /// An entry's word, a span's label, or an arc's relation. The root's relation is kNo.
+  /// An entry's word, a span's label, a rule's name, or an arc's relation, which for the root is
+  /// kNo.
   SymbolId name = kNo<SymbolId>;
   /// kNo but for a word that has one.
   EntryId entry = kNo<EntryId>;
@@ -49,6 +51,9 @@ struct Scope {
     if (fact.kind == Fact::Kind::arc) {
       return has_closed(fact.position) || has_closed(fact.other);
     }
+    if (fact.kind == Fact::Kind::derivation) {
+      return last == UINT32_MAX;
+    }
     return fact.position <= last && fact.other >= first &&
            (fact.position > first || fact.other < last);
   }
@@ -61,10 +66,15 @@ class Facts {
   static constexpr std::uint32_t kNone = 0;
 
   Facts();
+  /// With the same numbers.
+  [[nodiscard]] Facts copy() const;
 
   std::uint32_t add(const Fact& fact);
-  /// A span comes last.
-  std::uint32_t add_list(std::span<const std::uint32_t> facts);
+  std::uint32_t add_list(std::span<const std::uint32_t> facts) {
+    return lists_.intern(facts).index;
+  }
+  /// The list that has this fact too.
+  std::uint32_t extend_list(std::uint32_t list, std::uint32_t fact);
   std::uint32_t add_scope(const Scope& scope);
 
   [[nodiscard]] std::uint32_t size() const { return keys_.size(); }
@@ -72,7 +82,6 @@ class Facts {
   [[nodiscard]] std::span<const std::uint32_t> list(std::uint32_t list) const {
     return lists_[list];
   }
-  [[nodiscard]] std::uint32_t without_span(std::uint32_t list) const { return shorter_[list]; }
   [[nodiscard]] Scope scope(std::uint32_t scope) const;
   [[nodiscard]] std::size_t bytes() const;
 
@@ -80,7 +89,6 @@ class Facts {
   std::vector<Fact> facts_;
   BlockTable keys_;
   BlockTable lists_;
-  std::vector<std::uint32_t> shorter_;
   BlockTable scopes_;
 };
 

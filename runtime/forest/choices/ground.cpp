@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/forest/choices/entry_values.hpp"
+#include "runtime/forest/choices/rule_facts.hpp"
 #include "runtime/forest/choices/word_options.hpp"
 #include "runtime/forest/parse_data.hpp"
 
@@ -19,9 +21,10 @@ constexpr std::size_t kStepsPerPart = 15;
 
 class Grounder {
  public:
-  Grounder(const AnnotatedForest& whole, const Parse::Data& parse, Circuit& circuit, Budget& budget,
-           std::vector<Diagnostic>& warnings)
+  Grounder(const AnnotatedForest& whole, DerivationFacts derivations, const Parse::Data& parse,
+           Circuit& circuit, Budget& budget, std::vector<Diagnostic>& warnings)
       : program_(program_of(parse.grammar)),
+        derivations_(std::move(derivations)),
         circuit_(circuit),
         budget_(budget),
         warnings_(warnings),
@@ -39,7 +42,11 @@ class Grounder {
       case Kind::every:
         return every(formula.parts.front(), wanted);
       case Kind::span:
-        return span(formula.operands);
+        return span(Fact::Kind::span, formula.operands);
+      case Kind::rule:
+        return span(Fact::Kind::rule, formula.operands);
+      case Kind::derivation:
+        return Circuit::fact(derivations_.at(&formula));
       default:
         return comparison(formula, wanted);
     }
@@ -104,12 +111,12 @@ class Grounder {
     return words_.of(operand, operand.variable ? bound_[*operand.variable] : 0);
   }
 
-  Gate span(const std::vector<Operand>& operands) {
-    const Operand* labels = operands.size() > 2 ? &operands[2] : nullptr;
+  Gate span(Fact::Kind kind, const std::vector<Operand>& operands) {
+    const Operand* names = operands.size() > 2 ? &operands[2] : nullptr;
     Gates ways;
     for (const Option& first : options_of(operands[0])) {
       for (const Option& last : options_of(operands[1])) {
-        const Gate stated = words_.span(first.value, last.value, labels);
+        const Gate stated = words_.span(kind, first.value, last.value, names);
         ways.push_back(circuit_.all_of({first.when, last.when, stated}));
       }
     }
@@ -197,6 +204,7 @@ class Grounder {
   }
 
   const Program& program_;
+  DerivationFacts derivations_;
   Circuit& circuit_;
   Budget& budget_;
   std::vector<Diagnostic>& warnings_;
@@ -209,9 +217,11 @@ class Grounder {
 
 }  // namespace
 
-Gate ground(const Formula& formula, const AnnotatedForest& whole, const Parse::Data& parse,
+Gate ground(const Formula& formula, AnnotatedForest& whole, const Parse::Data& parse,
             Circuit& circuit, Budget& budget, std::vector<Diagnostic>& warnings) {
-  return Grounder(whole, parse, circuit, budget, warnings).ground(formula, true);
+  DerivationFacts derivations = state_tested(formula, whole, program_of(parse.grammar), budget);
+  return Grounder(whole, std::move(derivations), parse, circuit, budget, warnings)
+      .ground(formula, true);
 }
 
 }  // namespace ffddm

@@ -5,7 +5,7 @@
 //   after    not (4 depends on 3) and not (7 depends on 3) and not (7 depends on 6)
 //
 // A word has exactly one entry and one governor, so a test that must hold is written as "none of
-// the other options". All but spans is then only forbidden, which refine.hpp gains by.
+// the other options". All but spans and rules is then only forbidden, which refine.hpp gains by.
 #pragma once
 
 #include <vector>
@@ -16,8 +16,9 @@
 
 namespace ffddm {
 
-/// Warns once for each test of features that an entry leaves open.
-Gate ground(const Formula& formula, const AnnotatedForest& whole, const Parse::Data& parse,
+/// Has `whole` state the facts about rules that the formula needs. Warns once for each test of
+/// features that an entry leaves open.
+Gate ground(const Formula& formula, AnnotatedForest& whole, const Parse::Data& parse,
             Circuit& circuit, Budget& budget, std::vector<Diagnostic>& warnings);
 
 }  // namespace ffddm

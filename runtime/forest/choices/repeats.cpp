@@ -14,34 +14,44 @@ bool has_same_tokens(const Annotation& annotation, std::uint32_t node, Piece par
   return whole.first == inner.first && whole.last == inner.last;
 }
 
-/// A span can be repeated only if a link states it above a part with the same tokens, and some
-/// other node states it too, or there is a cycle.
-std::vector<bool> find_repeatable(const AnnotatedForest& whole) {
+/// A fact can be repeated only if a link states it above a part with the same tokens, and the chain
+/// below may have stated it. With a cycle, any span may have been, and rules are not followed.
+std::vector<bool> find_repeatable(const AnnotatedForest& whole, Budget& budget) {
   const Annotation& annotation = whole.annotation;
   const UsedNodes used = find_used_nodes(whole.forest);
-  std::vector<std::uint32_t> lowest(annotation.facts->size(), UINT32_MAX);
-  std::vector<bool> repeatable(lowest.size());
+  std::vector<bool> repeatable(annotation.facts->size());
+  std::vector<std::vector<std::uint32_t>> chains(whole.forest.node_count());
   for (const std::uint32_t node : used.bottom_up) {
+    std::vector<std::uint32_t> chain;
     for_each_numbered_link(whole.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
-      const bool is_chained = has_same_tokens(annotation, node, link.left) ||
-                              has_same_tokens(annotation, node, link.right);
+      const Piece part = has_same_tokens(annotation, node, link.left) ? link.left : link.right;
+      const bool is_chained = has_same_tokens(annotation, node, part);
+      std::span<const std::uint32_t> below;
+      if (is_chained && !used.has_cycle) {
+        below = chains[part.number()];
+      }
+      chain.insert(chain.end(), below.begin(), below.end());
       for (const std::uint32_t fact : annotation.stated_by(at)) {
-        lowest[fact] = lowest[fact] == UINT32_MAX ? node : lowest[fact];
-        if (is_chained && (*annotation.facts)[fact].kind == Fact::Kind::span &&
-            (used.has_cycle || lowest[fact] != node)) {
-          repeatable[fact] = true;
+        const Fact::Kind kind = (*annotation.facts)[fact].kind;
+        if (kind == Fact::Kind::span || (kind == Fact::Kind::rule && !used.has_cycle)) {
+          chain.push_back(fact);
+          repeatable[fact] = repeatable[fact] || (is_chained && used.has_cycle) ||
+                             std::ranges::binary_search(below, fact);
         }
       }
     });
+    budget.spend(chain.size());
+    std::ranges::sort(chain);
+    chains[node].assign(chain.begin(), std::unique(chain.begin(), chain.end()));
   }
   return repeatable;
 }
 
-/// A state is the set of repeatable spans that the chain has stated so far.
+/// A state is the set of repeatable facts that the chain has stated so far.
 class Chains : public TreeAutomaton {
  public:
-  Chains(const AnnotatedForest& whole, std::vector<bool> repeatable)
-      : whole_(whole), repeatable_(std::move(repeatable)) {
+  Chains(const AnnotatedForest& whole, Facts& facts, std::vector<bool> repeatable)
+      : whole_(whole), facts_(facts), repeatable_(std::move(repeatable)) {
     states_.intern({});
   }
 
@@ -52,33 +62,41 @@ class Chains : public TreeAutomaton {
     const std::uint32_t below = has_same_tokens(annotation, node, parts.left)    ? left
                                 : has_same_tokens(annotation, node, parts.right) ? right
                                                                                  : kBlank;
-    const std::uint32_t list = annotation.lists[link];
     const std::span<const std::uint32_t> stated = annotation.stated_by(link);
-    if (stated.empty() || !repeatable_[stated.back()]) {
-      return Move{below, list};
+    if (std::ranges::none_of(stated, [&](std::uint32_t fact) { return repeatable_[fact]; })) {
+      return Move{below, annotation.lists[link]};
     }
-    if (std::ranges::binary_search(states_[below], stated.back())) {
-      return Move{below, annotation.facts->without_span(list)};
+    chain_.assign(states_[below].begin(), states_[below].end());
+    kept_.clear();
+    for (const std::uint32_t fact : stated) {
+      if (std::ranges::binary_search(chain_, fact)) {
+        continue;
+      }
+      kept_.push_back(fact);
+      if (repeatable_[fact]) {
+        chain_.insert(std::ranges::lower_bound(chain_, fact), fact);
+      }
     }
-    std::vector<std::uint32_t> chain(states_[below].begin(), states_[below].end());
-    chain.insert(std::ranges::lower_bound(chain, stated.back()), stated.back());
-    return Move{states_.intern(chain).index, list};
+    return Move{states_.intern(chain_).index, facts_.add_list(kept_)};
   }
 
  private:
   const AnnotatedForest& whole_;
+  Facts& facts_;
   std::vector<bool> repeatable_;
   BlockTable states_;
+  std::vector<std::uint32_t> chain_;
+  std::vector<std::uint32_t> kept_;
 };
 
 }  // namespace
 
 AnnotatedForest without_repeats(AnnotatedForest whole, Budget& budget) {
-  std::vector<bool> repeatable = find_repeatable(whole);
+  std::vector<bool> repeatable = find_repeatable(whole, budget);
   if (std::ranges::find(repeatable, true) == repeatable.end()) {
     return whole;
   }
-  Chains chains(whole, std::move(repeatable));
+  Chains chains(whole, whole.annotation.own_facts(), std::move(repeatable));
   return split(whole, chains, budget);
 }
 

@@ -121,14 +121,14 @@ const Options& WordOptions::of(const Operand& operand, std::uint32_t bound) {
   return options;
 }
 
-Gate WordOptions::span(std::int64_t first, std::int64_t last, const Operand* labels) {
+Gate WordOptions::span(Fact::Kind kind, std::int64_t first, std::int64_t last,
+                       const Operand* names) {
   Gates stated;
   if (first >= 1 && first <= tokens()) {
     budget_.spend(words_[first].spans.size());
     for (const std::uint32_t fact : words_[first].spans) {
-      if (facts_[fact].other == last &&
-          (labels == nullptr ||
-           std::ranges::binary_search(labels->values, raw(facts_[fact].name)))) {
+      if (facts_[fact].kind == kind && facts_[fact].other == last &&
+          (names == nullptr || std::ranges::binary_search(names->values, raw(facts_[fact].name)))) {
         stated.push_back(Circuit::fact(fact));
       }
     }

@@ -45,14 +45,15 @@ class WordOptions {
   /// `bound` is the position of the operand's variable, if it has one. The reference stays valid.
   const Options& of(const Operand& operand, std::uint32_t bound);
 
-  /// Whether a node covers these tokens. Without `labels`, it may have any.
-  Gate span(std::int64_t first, std::int64_t last, const Operand* labels);
+  /// Whether a span or a rule covers these tokens. Without `names`, it may have any.
+  Gate span(Fact::Kind kind, std::int64_t first, std::int64_t last, const Operand* names);
 
  private:
   /// The possible facts that begin at a position.
   struct Position {
     std::vector<std::uint32_t> entries;
     std::vector<std::uint32_t> arcs;
+    /// And rules.
     std::vector<std::uint32_t> spans;
     Gate begins = kFalse;
     Gate is_inside = kFalse;

@@ -133,7 +133,8 @@ std::string forest_json(const Parse& parse, const Limits& limits) {
   Listing listing;
   try {
     Budget budget(limits);
-    listing = within(limits, "finding the choices", [&] { return list_choices(parse, budget); });
+    listing = within(limits, "finding the choices",
+                     [&] { return list_choices(parse, annotate(parse, budget), budget); });
     json.raw(ForestWriter(listing, data_of(parse.grammar())).write()).key("limit").null();
   } catch (const LimitError& error) {
     json.key("nodes").null().key("sources").null().member("limit", error.what());

@@ -19,14 +19,6 @@
 namespace ffddm {
 namespace {
 
-/// Where a value belongs, the constraints language takes even its keywords as names.
-std::string as_constant(std::string_view name) {
-  const auto is_plain = [](unsigned char byte) {
-    return std::isalnum(byte) != 0 || byte == '_' || byte == '-';
-  };
-  return !name.empty() && std::ranges::all_of(name, is_plain) ? std::string(name) : as_string(name);
-}
-
 void add_constraints(Choice& choice) {
   if (choice.kind == Choice::Kind::span) {
     choice.accept =
@@ -74,13 +66,48 @@ class Lister {
     const std::vector<bool> of_phrases = stated_by_phrases();
     std::vector<std::pair<Choice, std::uint32_t>> listed;
     for (OpenFact& each : open) {
-      if (facts_[each.fact].kind != Fact::Kind::span || of_phrases[each.fact]) {
+      const Fact::Kind kind = facts_[each.fact].kind;
+      if (kind == Fact::Kind::entry || kind == Fact::Kind::arc ||
+          (kind == Fact::Kind::span && of_phrases[each.fact])) {
         Choice& choice = listed.emplace_back(choice_of(facts_[each.fact]), each.fact).first;
         choice.count = std::move(each.count);
         add_constraints(choice);
       }
     }
     std::ranges::sort(listed, {}, [](const auto& pair) { return order_of(pair.first); });
+    return listed;
+  }
+
+  /// A rule implies its label's span, so with the same count it is in the same parses.
+  [[nodiscard]] std::vector<RuleChoice> list_rules(const std::vector<OpenFact>& open) const {
+    const auto is_rule = [&](const OpenFact& each) {
+      return facts_[each.fact].kind == Fact::Kind::rule;
+    };
+    if (std::ranges::none_of(open, is_rule)) {
+      return {};
+    }
+    std::map<SymbolId, SymbolId> labels;
+    for (const Rule& rule : program_.rules) {
+      labels.emplace(rule.name, rule.label);
+    }
+    std::set<std::tuple<std::uint32_t, std::uint32_t, SymbolId, std::string_view>> spans;
+    for (const OpenFact& each : open) {
+      if (const Fact& fact = facts_[each.fact]; fact.kind == Fact::Kind::span) {
+        spans.emplace(fact.position, fact.other, fact.name, each.count);
+      }
+    }
+    std::vector<RuleChoice> listed;
+    for (const OpenFact& each : open) {
+      const Fact& fact = facts_[each.fact];
+      if (is_rule(each) &&
+          !spans.contains({fact.position, fact.other, labels[fact.name], each.count})) {
+        listed.push_back({each.fact, labels[fact.name]});
+      }
+    }
+    std::ranges::sort(listed, {}, [&](const RuleChoice& choice) {
+      const Fact& fact = facts_[choice.fact];
+      return std::tuple(fact.position, ~fact.other, program_.name(fact.name));
+    });
     return listed;
   }
 
@@ -156,10 +183,20 @@ class Lister {
 
 }  // namespace
 
-Listing list_choices(const Parse& parse, Budget& budget) {
-  Listing listing{without_repeats(annotate(parse, budget), budget)};
+// There it takes even its keywords as names.
+std::string as_constant(std::string_view name) {
+  const auto is_plain = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '_' || byte == '-';
+  };
+  return !name.empty() && std::ranges::all_of(name, is_plain) ? std::string(name) : as_string(name);
+}
+
+Listing list_choices(const Parse& parse, AnnotatedForest whole, Budget& budget) {
+  Listing listing{without_repeats(std::move(whole), budget)};
   Lister lister(parse, listing.whole);
-  for (auto& [choice, fact] : lister.list(open_facts(listing.whole, budget))) {
+  std::vector<OpenFact> open = open_facts(listing.whole, budget);
+  listing.rules = lister.list_rules(open);
+  for (auto& [choice, fact] : lister.list(std::move(open))) {
     listing.choices.push_back(std::move(choice));
     listing.facts.push_back(fact);
   }
@@ -173,7 +210,8 @@ std::vector<Choice> choices(const Parse& parse, const Limits& limits) {
   }
   Budget budget(limits);
   try {
-    return within(limits, "that", [&] { return list_choices(parse, budget).choices; });
+    return within(limits, "that",
+                  [&] { return list_choices(parse, annotate(parse, budget), budget).choices; });
   } catch (const LimitError& error) {
     throw LimitError(std::string("finding the choices: ") + error.what());
   }

@@ -37,6 +37,8 @@ constexpr auto kExpectations = std::to_array<syntax::Expectation>({
     {Syntax::RuleSpan, Lexer::OPEN, "'(', as in span(np, 2, 5)"},
     {Syntax::RuleSpan, Lexer::COMMA, "',', as in span(np, 2, 5)"},
     {Syntax::RuleSpan, Lexer::CLOSE, "',' or ')'"},
+    {Syntax::RuleCall, Lexer::CLOSE, "',' or ')'"},
+    {Syntax::RuleCall, kOther, "',' or ')'"},
     {Syntax::RuleComparator, kOther, kComparator},
     {Syntax::RuleComparator, Lexer::IN, "'in' after 'not'"},
     {Syntax::RuleComparator, Lexer::BE, "'be'"},
@@ -121,9 +123,7 @@ class Reader {
     variables_.clear();
     const Syntax::StatementContext& statement = *parser_.statement();
     if (statement.about != nullptr) {
-      sentence_ = statement.about->getType() == Lexer::ALL
-                      ? std::nullopt
-                      : std::optional(tokens_of(name_of(statement.about)));
+      read_heading(statement);
       return;
     }
     const Inconsistency source{
@@ -131,7 +131,19 @@ class Reader {
         .file = source_.file.name(),
         .line = static_cast<std::uint32_t>(statement.start->getLine()),
         .text = text_from(*statement.body->start)};
-    out.push_back({source, sentence_, formula_of(*statement.body)});
+    out.push_back({source, sentence_, text_, formula_of(*statement.body)});
+  }
+
+  void read_heading(const Syntax::StatementContext& heading) {
+    const Name about = name_of(heading.about);
+    if (heading.manner != nullptr &&
+        (!about.is_quoted || name_of(heading.manner).text != "exactly")) {
+      const Name found = name_of(heading.manner);
+      throw Fault{found.at, fmt::format("expected {}the end of the line, but found {}",
+                                        about.is_quoted ? "'exactly' or " : "", quote(found.text))};
+    }
+    sentence_ = about.is_quoted ? std::optional(tokens_of(about)) : std::nullopt;
+    text_ = heading.manner != nullptr ? std::optional(exact_text(about.text)) : std::nullopt;
   }
 
   std::vector<std::string> tokens_of(const Name& sentence) {
@@ -230,11 +242,9 @@ class Reader {
     if (factor.inner != nullptr) {
       formula = formula_of(*factor.inner);
     } else if (factor.asSpan != nullptr) {
-      std::vector<Side> arguments;
-      for (const auto* item : factor.asSpan->items) {
-        arguments.push_back(side_of(*item));
-      }
-      formula = tests_.span(arguments);
+      formula = tests_.span(sides_of(factor.asSpan->items));
+    } else if (factor.asCall != nullptr) {
+      formula = tests_.call(name_of(factor.asCall->id), sides_of(factor.asCall->items));
     } else {
       const Syntax::SubjectContext& left = *factor.asTest->left;
       formula = tests_.comparison(side_of(left.id, left.position, *left.rest),
@@ -242,6 +252,15 @@ class Reader {
                                   side_of(*factor.asTest->right));
     }
     return factor.negations.size() % 2 == 1 ? negation_of(std::move(formula)) : formula;
+  }
+
+  std::vector<Side> sides_of(const std::vector<Syntax::SideContext*>& items) {
+    std::vector<Side> sides;
+    sides.reserve(items.size());
+    for (const auto* item : items) {
+      sides.push_back(side_of(*item));
+    }
+    return sides;
   }
 
   Side side_of(const Syntax::SideContext& side) {
@@ -285,6 +304,7 @@ class Reader {
   std::vector<std::string> variables_;
   Tests tests_;
   std::optional<std::vector<std::string>> sentence_;
+  std::optional<std::string> text_;
 };
 
 /// `text_of` gives a file's decoded text.
@@ -295,8 +315,13 @@ Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of)
   Vocabulary vocabulary(program_of(grammar));
   Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon);
   for (const auto& file : files) {
-    Reader(report.add_source(file, text_of(file)), vocabulary, tokenizer, report)
-        .read(data->statements);
+    const syntax::Source& source = report.add_source(file, text_of(file));
+    const std::size_t before = data->statements.size();
+    Reader(source, vocabulary, tokenizer, report).read(data->statements);
+    if (data->statements.size() == before) {
+      data->warnings.push_back({Diagnostic::Severity::warning, source.file.name(), 0, 0,
+                                "this file has no constraints, so it removes no parse"});
+    }
   }
   report.throw_if_errors();
   return Internals::make<Constraints>(std::move(data));

@@ -227,9 +227,59 @@ Formula Tests::span(const std::vector<Side>& arguments) {
   if (arguments.size() > 3) {
     throw Fault{arguments[3].at(), "expected span(LABEL, FIRST, LAST) or span(FIRST, LAST)"};
   }
+  return covering(Formula::Kind::span, arguments);
+}
+
+Formula Tests::call(const Name& name, const std::vector<Side>& arguments) {
+  if (name.text == "derivation") {
+    return derivation(arguments);
+  }
+  if (name.text != "rule") {
+    throw Fault{name.at, fmt::format("expected 'span', 'rule', 'derivation' or 'word' before '(', "
+                                     "but found {}",
+                                     quote(name.text))};
+  }
+  if (arguments.size() != 3) {
+    throw Fault{name.at, "expected rule(NAME, FIRST, LAST)"};
+  }
+  return covering(Formula::Kind::rule, arguments);
+}
+
+Formula Tests::derivation(const std::vector<Side>& arguments) {
+  Formula test{.kind = Formula::Kind::derivation, .operands = {{}, {}}};
+  std::vector<std::int64_t>& rules = test.operands[0].values;
+  std::int64_t missing = 1;
+  for (const Side& side : arguments) {
+    if (side.is_set || operand_of(side).kind != Operand::Kind::constant) {
+      throw Fault{side.at(), "expected a rule's name, or _ for a word"};
+    }
+    if (missing == 0) {
+      throw Fault{side.at(), "the tree is complete before this"};
+    }
+    std::int64_t daughters = 0;
+    if (const Name& name = side.names.front(); name.text == "_" && !name.is_quoted) {
+      rules.push_back(raw(kNo<SymbolId>));
+    } else {
+      vocabulary_.look_up(Vocabulary::Kind::rule, name, rules);
+      daughters = vocabulary_.daughters_of(static_cast<SymbolId>(rules.back()));
+    }
+    test.operands[1].values.push_back(daughters);
+    missing += daughters - 1;
+  }
+  if (missing > 0) {
+    throw Fault{
+        arguments.back().at(),
+        fmt::format("the tree lacks {} after this; each daughter is a rule's name, or _ for a word",
+                    missing == 1 ? "a daughter" : fmt::format("{} daughters", missing))};
+  }
+  return test;
+}
+
+Formula Tests::covering(Formula::Kind kind, const std::vector<Side>& arguments) {
+  const bool is_rule = kind == Formula::Kind::rule;
   const Side& first = arguments[arguments.size() - 2];
   const Side& last = arguments.back();
-  Formula test{.kind = Formula::Kind::span, .operands = {number_of(first), number_of(last)}};
+  Formula test{.kind = kind, .operands = {number_of(first), number_of(last)}};
   const std::vector<std::int64_t>& from = test.operands[0].values;
   const std::vector<std::int64_t>& to = test.operands[1].values;
   if (!from.empty() && (from.front() < 1 || (!to.empty() && to.front() < from.front()))) {
@@ -242,10 +292,12 @@ Formula Tests::span(const std::vector<Side>& arguments) {
   if (arguments.size() == 3) {
     Operand labels = operand_of(arguments.front());
     if (labels.kind != Operand::Kind::constant) {
-      throw Fault{arguments.front().at(), "expected a label, or a set of labels"};
+      throw Fault{arguments.front().at(), is_rule ? "expected a rule's name, or a set of them"
+                                                  : "expected a label, or a set of labels"};
     }
     for (const Name& name : arguments.front().names) {
-      vocabulary_.look_up(Vocabulary::Kind::node_label, name, labels.values);
+      vocabulary_.look_up(is_rule ? Vocabulary::Kind::rule : Vocabulary::Kind::node_label, name,
+                          labels.values);
     }
     std::ranges::sort(labels.values);
     test.operands.push_back(std::move(labels));

@@ -1,4 +1,4 @@
-// Makes a comparison or a span, as it was written, into a formula: tells variables from constants,
+// Makes a test, as it was written, into a formula: tells variables from constants,
 // checks that the two sides are of one kind, and looks up the names.
 //
 //   before   3 >= X.governor             X.form not in {in on}
@@ -27,6 +27,8 @@ class Tests {
 
   Formula comparison(const Side& left, Comparator how, const Side& right);
   Formula span(const std::vector<Side>& arguments);
+  /// `rule(...)` or `derivation(...)`.
+  Formula call(const Name& name, const std::vector<Side>& arguments);
 
  private:
   /// A constant's values are left to `add_values`.
@@ -34,6 +36,9 @@ class Tests {
   void add_steps(const Side& side, Operand& operand);
   Operand number_of(const Side& side);
   void add_values(const Side& side, const Operand& subject, bool may_be, Operand& constant);
+  /// The last two arguments are the tokens, and any before them has the names.
+  Formula covering(Formula::Kind kind, const std::vector<Side>& arguments);
+  Formula derivation(const std::vector<Side>& arguments);
   Formula order(const Side& left, const Side& right, std::int64_t slack);
   Formula identity(const Side& left, Comparator how, const Side& right);
 

@@ -16,9 +16,10 @@ namespace {
 
 using syntax::quote;
 
-constexpr std::array<std::string_view, 5> kComplaints = {
-    "the grammar has no word {}", "no entry has the label {}", "no rule or entry has the label {}",
-    "the grammar has no relation {}", "no type has the feature {}"};
+constexpr std::array<std::string_view, 6> kComplaints = {
+    "the grammar has no word {}",        "no entry has the label {}",
+    "no rule or entry has the label {}", "the grammar has no relation {}",
+    "no type has the feature {}",        "the grammar has no rule {}"};
 
 constexpr std::array kPropertyNames = {"entry", "form",     "governor", "label",
                                        "last",  "position", "relation", "type"};
@@ -48,6 +49,8 @@ void for_each_rule_name(const Program& program, Vocabulary::Kind kind, Add add) 
   for (const Rule& rule : program.rules) {
     if (kind == Vocabulary::Kind::node_label) {
       add(rule.label);
+    } else if (kind == Vocabulary::Kind::rule) {
+      add(rule.name);
     }
     const std::span<const Daughter> daughters = program.daughters[rule.daughters];
     for (std::uint32_t i = 0; i < daughters.size(); ++i) {
@@ -75,7 +78,7 @@ const Vocabulary::Names& Vocabulary::names_of(Vocabulary::Kind kind) {
   } else if (kind == Vocabulary::Kind::feature) {
     std::ranges::for_each(program_.slots, add, &Slot::feature);
     names.insert({{"first", 0}, {"rest", 0}});
-  } else {
+  } else if (kind != Vocabulary::Kind::rule) {
     std::ranges::for_each(program_.entries, add,
                           kind == Vocabulary::Kind::form ? &Entry::word : &Entry::label);
   }
@@ -171,6 +174,10 @@ void Vocabulary::look_up_value(const Path& path, const Name& name, bool may_be,
 
 bool Vocabulary::has_structures(const Path& path) {
   return any_entry(path, [](const PathValues& values) { return values.has_structure; });
+}
+
+std::uint32_t Vocabulary::daughters_of(SymbolId rule) const {
+  return std::ranges::find(program_.rules, rule, &Rule::name)->daughters.count;
 }
 
 void Vocabulary::require_heads(const Name& use) const {

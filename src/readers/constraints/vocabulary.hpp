@@ -17,7 +17,7 @@ namespace ffddm::constraints {
 
 class Vocabulary {
  public:
-  enum class Kind { form, entry_label, node_label, relation, feature };
+  enum class Kind { form, entry_label, node_label, relation, feature, rule };
 
   explicit Vocabulary(const Program& program) : program_(program), types_(program) {}
 
@@ -34,6 +34,9 @@ class Vocabulary {
 
   /// Whether some entry has a structure with features at the path.
   bool has_structures(const Path& path);
+
+  /// How many the rule of that name has.
+  [[nodiscard]] std::uint32_t daughters_of(SymbolId rule) const;
 
   void require_heads(const Name& use) const;
 

@@ -154,6 +154,46 @@ class Constraints(ChoicesTest):
         self.assertIn("1:10: error: the grammar has no word 'teh'",
                       self.error(BLOCKS, 'sentence "put teh block"'))
 
+    def test_an_exact_heading_spares_a_sentence_with_the_same_tokens(self):
+        text = 'sentence "a  a a." exactly\nspan(1, 2)\nsentence "a a a a"\nspan(1, 2)'
+        out, err = self.parse(BINARY, "--count", *self.constraints(text), "a a  a.", "a a a",
+                              "a, a a.", "a a a a.")
+        self.assertEqual((re.findall(r"^\d+", out, re.M), err), (["1", "2", "2", "2"], ""))
+
+    def test_a_file_without_constraints_gets_a_warning(self):
+        full = "--constraints", self.file("full.constraints", "span(1, 2)")
+        for text in ("", "# span(2, 3)\n\n", 'sentence "a a a"\nsentence all'):
+            out, err = self.parse(BINARY, "--count", *full, *self.constraints(text), *["a a a"] * 2)
+            self.assertEqual(out, "1: a a a\n" * 2)
+            self.assertRegex(err, r"\Ac.constraints: warning: this file has no constraints.*\n\Z")
+
+    def test_a_rule_or_a_derivation_tells_like_phrases_apart(self):
+        grammar = BINARY + "(defrule _ (x -> left right))"
+        # Two shapes, and two rules for each of their two phrases.
+        for text, count in (("rule(pair, 1, 3)", 4), ("rule({pair _}, 1, 2)", 4),
+                            ("rule(pair, 1, 2) or rule(_, 2, 3)", 4),
+                            ("for some X: rule(pair, X, X + 1)", 4), ("not rule(_, 1, 2)", 6),
+                            ('derivation(pair, _, "_", _, _)', 1),
+                            ("not derivation(pair, pair, _, _, _)", 7),
+                            ("rule: for some derivation: rule(pair, derivation, 3)", 2 + 3)):
+            self.assertEqual(self.count(grammar, "a a a", text), str(count), text)
+        self.assertEqual(self.count(CYCLE, "a", "derivation(again, again, _)"), "1")
+        self.assertEqual(self.count(CYCLE, "a", "not rule(again, 1, 1)"), "1")
+        self.assertEqual([c["kind"] for c in self.choices(
+            grammar, *self.constraints("not rule(_, 1, 2)"), "a a a")], ["span", "span"])
+
+    def test_rules_of_other_notations_go_by_the_names_in_their_trees(self):
+        self.file("g.lex", "\\w w\n\\c A\n\n\\w w\n\\c B\n")
+        for name, text in (("g.cfg", "S -> A | B\nA -> 'w'\nB -> 'w'"),
+                           ("g.fcfg", "% start S\nS[F=1] -> A\nS[F=2] -> A\nA -> 'w'"),
+                           ("g.grm", "Rule {the one} S -> A\nRule {the one} S -> B")):
+            command = "ffddm-parse", "-g", self.file(name, text), "--format", "json", "w"
+            trees = json.loads(self.run_program(*command)[0])["trees"]
+            self.assertEqual(len(trees), 2)
+            for tree in trees:
+                test = self.constraints(f"rule({json.dumps(tree['rule'])}, 1, 1)")
+                self.assertEqual(json.loads(self.run_program(*command, *test)[0])["trees"], [tree])
+
     def test_a_rule_named_root_gives_the_same_relation_as_the_root_has(self):
         grammar = "(defrule root (s -> a b) :head a) (defword x (a))"
         for text in ("word(1).relation = word(2).relation", "for all X: X.relation = root"):
@@ -207,6 +247,15 @@ class Constraints(ChoicesTest):
                 ("for all X: X.head = X.head", "1:12: error: structures cannot be compared"),
                 ("word(0).form = w", "1:6: error: expected a position"),
                 ("span(x, 2, 1)", "1:9: error: a span goes from"),
+                ("rule(piar, 1, 2)", "1:6: error: the grammar has no rule 'piar'; did"),
+                ("rule(1, 2)", "1:1: error: expected rule(NAME, FIRST, LAST)"),
+                ("spam(x, 1, 2)", "1:1: error: expected 'span', 'rule', 'derivation' or 'word'"),
+                ("derivation(pair, _)", "1:18: error: the tree lacks a daughter"),
+                ("derivation(_, _)", "1:15: error: the tree is complete"),
+                ("derivation({pair})", "1:13: error: expected a rule's name"),
+                ("derivation(pair _)", "1:17: error: expected ',' or ')'"),
+                ("(for all X: X w)", "1:15: error: expected =, !=,"),
+                ('sentence "w" only', "1:14: error: expected 'exactly' or the end"),
                 ("word(1).form = w;", "1:17: error: ';' has no meaning"),
                 ("(word(1).form = w", "1:18: error: expected 'and', 'or', 'implies' or ')'"),
                 ("(" * 9999, "1:101: error: a constraint is nested more than 100 deep")):

@@ -153,7 +153,7 @@ class Dialogue {
     }
     Narrowed narrowed = narrow_within_limits(current(), constraints);
     for (const Statement& statement : data_of(constraints).statements) {
-      if (!statement.is_about(current().tokens())) {
+      if (!statement.is_about(current())) {
         narrowed.warnings.push_back(statement.warning("this is about another sentence"));
       }
     }

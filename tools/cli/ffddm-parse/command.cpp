@@ -7,6 +7,7 @@
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/forest/choices/constraint.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "tools/cli/dialogue/dialogue.hpp"
@@ -82,8 +83,10 @@ Constraints prepare(const ParseCommand& command, const Grammar& grammar, const C
   if (command.constraints.empty()) {
     return {};
   }
-  return read_constraints({command.constraints.begin(), command.constraints.end()}, grammar,
-                          command.encoding);
+  Constraints constraints = read_constraints(
+      {command.constraints.begin(), command.constraints.end()}, grammar, command.encoding);
+  console.tell(data_of(constraints).warnings);
+  return constraints;
 }
 
 CompileOptions compile_options(const ParseCommand& command) {
