@@ -5,6 +5,12 @@ import { describeChoice, describeOption, wordAt } from "./options.js";
 const ROWS_AT_A_TIME = 200;
 /** A count with more digits is cut short in its row, and exact in the row's tooltip. */
 const LONGEST_COUNT = 15;
+/** These kinds come under one heading each, and a word's options under that word. */
+const HEADINGS = {
+  span: "phrases",
+  rule: "rules",
+  tree: "These parses differ only in where their rules stand. Step to the right one.",
+};
 
 function drawCount(count, total) {
   const short = [`${count[0]}.${count.slice(1, 3)}×10`, html("sup", `${count.length - 1}`)];
@@ -17,11 +23,10 @@ function drawCount(count, total) {
   return tally;
 }
 
-/** Spans come under one heading, and a word's options under that word. */
 function groupsOf(choices) {
   const groups = new Map();
   for (const choice of choices) {
-    const key = choice.kind === "span" ? "span" : `${choice.kind} ${choice.position}`;
+    const key = choice.kind in HEADINGS ? choice.kind : `${choice.kind} ${choice.position}`;
     groups.set(key, groups.get(key) ?? []).get(key).push(choice);
   }
   return [...groups.values()];
@@ -30,15 +35,15 @@ function groupsOf(choices) {
 /** In text without spaces, several words may begin at one position. */
 function headingOf(group) {
   const [{ kind, position }] = group;
-  if (kind === "span") {
-    return html("span.note", "phrases");
+  if (kind in HEADINGS) {
+    return html("span.note", HEADINGS[kind]);
   }
   const words = [...new Set(group.map((choice) => choice.word))].join(" / ");
   return [wordAt(words, position), html("span.note", kind === "entry" ? " entry" : " governor")];
 }
 
-function concerns({ position, last, governor }, word) {
-  return word === 0 || [position, last, governor].includes(word);
+function concerns({ kind, position, last, governor }, word) {
+  return word === 0 || kind === "tree" || [position, last, governor].includes(word);
 }
 
 const focusedSide = () => (document.activeElement.matches(".reject") ? ".reject" : ".accept");
@@ -47,11 +52,18 @@ export class ChoicePanel {
   /** `onChange` follows each decision. `onPoint` is given the choice pointed at, or nothing. */
   constructor(parses, { tokens, forest }, { onChange, onPoint }) {
     Object.assign(this, { parses, tokens, forest, onChange, onPoint });
-    Object.assign(this, { word: 0, most: ROWS_AT_A_TIME, rows: [], made: new Set() });
+    Object.assign(this, { word: 0, most: ROWS_AT_A_TIME, rows: [], made: new Set(), shown: 0 });
     this.decided = html("ul.decisions");
-    this.list = html("div.options");
+    this.list = Object.assign(html("div.options"), { tabIndex: -1 });
     this.filter = this.drawFilter();
     this.element = html("div", this.drawLimit(), this.decided, this.filter, this.list);
+    // The second press of a double click must not take the focus, or open the filter.
+    this.element.addEventListener("mousedown", (event) => {
+      this.onButton = event.detail < 2 ? !!event.target.closest("button") : this.onButton;
+      if (event.detail > 1 && this.onButton) {
+        event.preventDefault();
+      }
+    });
     this.list.addEventListener("mouseleave", () => onPoint());
     this.list.addEventListener("focusout", () => onPoint());
     this.draw();
@@ -90,22 +102,20 @@ export class ChoicePanel {
       wanted.length > this.most && button("more", `${wanted.length - this.most} more…`, more),
       wanted.length === 0 && html("p.note", this.whyEmpty()),
     );
-    this.markMade(this.made);
+    this.markMade(this.shown, this.made);
   }
 
   whyEmpty() {
-    const { open, count } = this.parses;
-    if (open.length > 0) {
+    if (this.parses.open.length > 0) {
       return "No open choice is about this word.";
     }
-    const rest = "agree on every entry, governor and span, and differ only in their rules.";
-    return !this.forest.limit && (count === "1" ? "One parse is left." : `The parses left ${rest}`);
+    return !this.forest.limit && "One parse is left.";
   }
 
   drawDecision(decision) {
     const withdraw = () => this.change(() => this.parses.withdraw(decision), 0);
     const undo = button("withdraw", "×", withdraw, "Withdraw this decision");
-    const what = describeChoice(this.forest.choices[decision.choice], this.tokens);
+    const what = describeChoice(decision.choice, this.tokens);
     const verdict = html("b", decision.accepted ? "✓ " : "not ");
     return html(decision.accepted ? "li.yes" : "li.no", html("span", verdict, what), undo);
   }
@@ -114,7 +124,8 @@ export class ChoicePanel {
     const place = this.rows.length;
     const what = html("span.what", describeOption(choice, this.tokens));
     const name = html("span", describeChoice(choice, this.tokens)).textContent;
-    const decide = (yes) => () => this.change(() => this.parses.decide(choice.index, yes), place);
+    const decide = (yes) => () =>
+      this.change(() => this.parses.decide(choice, yes, this.shown), place);
     const buttons = this.parses.canDecide && [
       button("accept", "✓", decide(true), `Accept ${name}`),
       button("reject", "✗", decide(false), `Reject ${name}`),
@@ -129,18 +140,20 @@ export class ChoicePanel {
   }
 
   change(act, place = this.focusedRow()) {
-    this.keepingFocus(act, place);
-    this.onChange();
+    this.keepingFocus(() => {
+      act();
+      this.onChange();
+    }, place);
   }
 
   /** The rows are drawn anew, so the focus goes to the one that is now at `place`. */
   keepingFocus(act, place) {
     const hadFocus = this.element.contains(document.activeElement);
-    const side = focusedSide();
+    const [side, byKeyboard] = [focusedSide(), document.activeElement.matches(":focus-visible")];
     act();
     this.draw();
     if (hadFocus) {
-      this.focusRow(place, side, true);
+      this.focusRow(place, side, !byKeyboard);
     }
   }
 
@@ -148,13 +161,15 @@ export class ChoicePanel {
     return this.rows.findIndex(({ row }) => row.contains(document.activeElement));
   }
 
+  /** Without rows the list itself takes the focus, where no key decides anything. */
   focusRow(place, side = ".accept", preventScroll = false) {
-    this.rows[clamp(place, this.rows)]?.row.querySelector(side)?.focus({ preventScroll });
+    const target = this.rows[clamp(place, this.rows)]?.row.querySelector(side) ?? this.list;
+    target.focus({ preventScroll });
   }
 
-  /** Marks the choices that the tree on show makes. */
-  markMade(made) {
-    this.made = made;
+  /** Marks the choices that the tree on show makes. `shown` is its index. */
+  markMade(shown, made) {
+    Object.assign(this, { shown, made });
     this.rows.forEach(({ row, choice }) => row.classList.toggle("made", made.has(choice.index)));
   }
 

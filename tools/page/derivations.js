@@ -12,7 +12,7 @@ function derive(link, left, right) {
 }
 
 /** By size, and then part by part. Leaves come first, with their numbers running downwards. */
-function compareDerivations(first, second) {
+export function compareDerivations(first, second) {
   for (const waiting = [second, first]; waiting.length > 0; ) {
     const [a, b] = [waiting.pop(), waiting.pop()];
     if (a === b) {
@@ -91,7 +91,7 @@ export class Derivations {
   }
 }
 
-/** A tree's `nodes` in preorder, as in the JSON but with their `source`, and the choices `made`. */
+/** A tree's `nodes` in preorder, with what their sources say alone, and the choices `made`. */
 export function unpack(top, sources) {
   const [nodes, made] = [[], new Set(top.link.slice(2))];
   let end = 0;
@@ -108,7 +108,7 @@ export function unpack(top, sources) {
       }
     }
     const source = sources[-1 - part];
-    Object.assign(node, source, { source: -1 - part, end }, "rule" in source && { children: [] });
+    Object.assign(node, source, { end, isPartial: true }, "rule" in source && { children: [] });
     mother?.children.push(node);
     nodes.push(node);
   }

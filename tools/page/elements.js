@@ -39,10 +39,15 @@ export function html(selector, ...children) {
   return fill(made, children);
 }
 
+/** A double click counts once: its first click may have moved another button under the mouse. */
+export function onSingleClick(element, act) {
+  element.addEventListener("click", (event) => event.detail < 2 && act());
+}
+
 /** `description` is for a button whose text is only a sign. */
 export function button(kind, text, onClick, description) {
   const made = Object.assign(html(`button.${kind}`, text), { type: "button" });
-  made.addEventListener("click", onClick);
+  onSingleClick(made, onClick);
   return withAttributes(made, description ? { "aria-label": description, title: description } : {});
 }
 

@@ -35,7 +35,7 @@ function countInside(nodes) {
 
 /** A link is in as many parses as there are ways to make it, times ways to go on from its node. */
 function countChoices(nodes, inside, choices) {
-  const counts = choices.map(() => 0n);
+  const counts = Array(choices).fill(0n);
   const outside = nodes.map((_, node) => (node === nodes.length - 1 ? 1n : 0n));
   for (let node = nodes.length - 1; node >= 0; node--) {
     for (const link of outside[node] > 0n ? nodes[node] : []) {
@@ -55,11 +55,11 @@ function countChoices(nodes, inside, choices) {
   return counts;
 }
 
-/** The `nodes` that are left, their `count` of parses, and the `counts` of all the choices.
- *  Some parse must agree with all the decisions. */
-export function narrow({ nodes: all, choices }, decisions) {
-  const worth = new Float64Array(choices.length);
-  for (const { choice, accepted } of decisions) {
+/** The `nodes` that are left, their `count` of parses, and the `counts` of so many `choices`.
+ *  `verdicts` says of some choices whether they are accepted. Some parse must agree with all. */
+export function narrow(all, choices, verdicts) {
+  const worth = new Float64Array(choices);
+  for (const [choice, accepted] of verdicts) {
     worth[choice] = accepted ? 1 : -Infinity;
   }
   const nodes = keptLinks(all, worth);

@@ -19,14 +19,10 @@ function drawReadings({ readings, more_readings: more, label }) {
 }
 
 /** The page cannot unify, so a tree that it has drawn from the forest lacks features of its own. */
-function drawCaution({ children, value, borrowedFrom }) {
-  let known = "The page does not have this phrase's features.";
-  if (value !== undefined) {
-    known = children
-      ? `These features are from the sentence's parse ${borrowedFrom + 1}, which has the same ` +
-        "phrase. Those that come from outside the phrase may differ here."
-      : "This is what the word's entry says. The rest of the parse may add to it.";
-  }
+function drawCaution({ children }) {
+  const known = children
+    ? "The page does not have this phrase's features."
+    : "This is what the word's entry says. The rest of the parse may add to it.";
   const [saved, more] = ["--constraints", "--max-trees"].map((flag) => html("code", flag));
   const advice = ["give your saved decisions to ", saved, ", or raise ", more];
   return html("p.caution", known, " For this tree's own, ", advice, ".");

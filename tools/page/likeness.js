@@ -3,18 +3,17 @@
 
 export class Likeness {
   numbers = new Map();
-  numbered = new WeakMap();
   held = new WeakMap();
 
   /** Whether `node` has a structure equal to `structure`, which is part of `owner`. */
   has(node, structure, owner) {
-    this.structuresOf(owner);
-    return this.structuresOf(node).has(this.numbered.get(structure));
+    return [...this.structuresOf(node).values()].includes(this.structuresOf(owner).get(structure));
   }
 
+  /** Each with its number. Nodes share objects, whose tags may mean something else in each. */
   structuresOf(node) {
     if (!this.held.has(node)) {
-      this.held.set(node, new Set());
+      this.held.set(node, new Map());
       this.number(node.value ?? null, new Map(), this.held.get(node));
     }
     return this.held.get(node);
@@ -32,8 +31,7 @@ export class Likeness {
     const parts = Object.entries(value.features ?? value).map(([key, one]) => [key, inner(one)]);
     const number = this.intern([value.type, parts]);
     if (value.features) {
-      this.numbered.set(value, number);
-      structures.add(number);
+      structures.set(value, number);
     }
     return number;
   }

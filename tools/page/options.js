@@ -1,4 +1,4 @@
-// One choice in words: a word's entry, its governor, or a labelled span.
+// One choice in words: a word's entry, its governor, a labelled span, a rule or a whole tree.
 import { html, joinTokens } from "./elements.js";
 
 /** A longer span is shown by its ends, as long as these in characters. */
@@ -43,7 +43,23 @@ function describeSpan({ label, position, last }, tokens) {
   return [html("span.category", label), " ", wordAt(words, place)];
 }
 
-const DESCRIBERS = { entry: describeEntry, governor: describeGovernor, span: describeSpan };
+function describeRule(choice, tokens) {
+  return [describeSpan(choice, tokens), html("span.note", " by "), html("code", choice.rule)];
+}
+
+/** Once it is decided, it is known by its rules. */
+function describeTree({ steps }) {
+  const rules = steps?.map(([rule]) => rule ?? "_").join(" ");
+  return steps ? ["the tree ", html("code", rules)] : "the tree shown";
+}
+
+const DESCRIBERS = {
+  entry: describeEntry,
+  governor: describeGovernor,
+  span: describeSpan,
+  rule: describeRule,
+  tree: describeTree,
+};
 
 /** As it stands under its word's heading. */
 export const describeOption = (choice, tokens) => DESCRIBERS[choice.kind](choice, tokens);

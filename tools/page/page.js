@@ -1,10 +1,15 @@
-// Steps through the sentences and their parses. Each sentence is in the page as the JSON of
-// `--format json`, and the address ends in the place shown: `#2.3` is sentence 2, parse 3.
-import { byId, clamp, counted, fill, html, isPressed, languageOf, visible } from "./elements.js";
+// Steps through the sentences and their parses. Each sentence is in the page as JSON, and the
+// address ends in the place shown: `#2.3` is sentence 2, parse 3.
+import { Decisions } from "./decisions.js";
+import {
+  byId, clamp, counted, fill, html, isPressed, languageOf, onSingleClick, visible,
+} from "./elements.js";
 import { drawFailure } from "./failure.js";
 import { ParseView } from "./parse_view.js";
-import { parsesOf } from "./parses.js";
-import { saveDecisions } from "./saving.js";
+import { hasForest } from "./parses.js";
+
+/** These act once however long they are held. The keys that only move go on. */
+const UNREPEATED_KEYS = new Set(["y", "x", "u", "s", "c", "r", "d", "Enter"]);
 
 /** The last one is cut short if the program was stopped while it wrote the page. */
 function readResults() {
@@ -20,32 +25,38 @@ function readResults() {
 
 class Page {
   constructor(results) {
-    Object.assign(this, { results, sentence: -1, parse: 0, view: null, parses: new Map() });
+    Object.assign(this, { results, sentence: -1, parse: 0, view: null });
+    this.decisions = new Decisions(results);
     this.entries = results.map((result, index) => this.listEntry(result, index));
     const parsed = results.filter((result) => result.status === "parsed").length;
     fill(byId("summary"), `${parsed} of ${counted(results.length, "sentence")} parsed`);
     fill(byId("list"), this.entries.map((entry) => html("li", entry)));
     byId("sentences").hidden = results.length < 2;
+    byId("save").hidden = byId("save-key").hidden = !results.some(hasForest);
+    this.showDecisions();
   }
 
   get result() {
     return this.results[this.sentence];
   }
 
-  listEntry({ sentence, status, count }, index) {
-    const entry = html("button", html("bdi", sentence), html(`span.count.${status}`, count));
+  listEntry({ sentence, status }, index) {
+    const entry = html("button", html("bdi", sentence), html(`span.count.${status}`));
     Object.assign(entry, { type: "button", tabIndex: -1, lang: languageOf(sentence) });
-    entry.addEventListener("click", () => this.show(index, 0));
+    entry.addEventListener("click", () => this.goToSentence(index));
     return entry;
   }
 
   show(sentence, parse) {
+    const focused = byId("parse").contains(document.activeElement) && document.activeElement;
     if (clamp(sentence, this.results) !== this.sentence) {
       this.showSentence(clamp(sentence, this.results));
     }
     this.parse = clamp(parse, this.view.parses);
     this.view.show(this.parse);
-    byId("save").setAttribute("aria-disabled", this.decided().length === 0);
+    if (focused && !focused.isConnected && document.activeElement === document.body) {
+      this.view.takeFocus();
+    }
     history.replaceState(null, "", `#${this.sentence + 1}.${this.parse + 1}`);
   }
 
@@ -61,8 +72,7 @@ class Page {
     fill(byId("failure"), trees.length === 0 && drawFailure(this.result));
     byId("failure").hidden = trees.length > 0;
     byId("parse").hidden = byId("rules").hidden = trees.length === 0;
-    const parses = this.parses.get(this.keyOf(index)) ?? parsesOf(this.result);
-    this.parses.set(this.keyOf(index), parses);
+    const parses = this.decisions.parsesAt(index);
     this.view = new ParseView(this.result, parses, () => this.followDecision());
     scrollTo(0, 0);
   }
@@ -73,33 +83,27 @@ class Page {
     before?.setAttribute("tabindex", -1);
     entry.setAttribute("aria-current", true);
     entry.setAttribute("tabindex", 0);
-    entry.scrollIntoView({ block: "nearest" });
+    entry.scrollIntoView({ block: "nearest", inline: "nearest" });
     if (document.activeElement === before) {
       entry.focus();
     }
   }
 
-  /** A constraints file cannot tell equal sentences apart, so they share their decisions. */
-  keyOf(index) {
-    return this.results[index].forest?.heading ?? index;
-  }
-
-  decided() {
-    return [...this.parses.values()].filter(({ decisions }) => decisions.length > 0);
+  showDecisions() {
+    this.entries.forEach((entry, index) => fill(entry.lastChild, this.decisions.countAt(index)));
+    byId("save").setAttribute("aria-disabled", this.decisions.decided.length === 0);
+    byId("save").classList.toggle("unsaved", this.decisions.areUnsaved);
   }
 
   followDecision() {
-    const key = this.keyOf(this.sentence);
-    for (const entry of this.entries.filter((_, index) => this.keyOf(index) === key)) {
-      fill(entry.lastChild, this.parses.get(key).count);
-    }
+    this.decisions.keep();
+    this.showDecisions();
     this.show(this.sentence, 0);
   }
 
   save() {
-    if (this.decided().length > 0) {
-      saveDecisions(this.decided());
-    }
+    this.decisions.save();
+    this.showDecisions();
   }
 
   stepParse(step) {
@@ -107,7 +111,11 @@ class Page {
   }
 
   stepSentence(step) {
-    this.show(this.sentence + step, 0);
+    this.goToSentence(clamp(this.sentence + step, this.results));
+  }
+
+  goToSentence(index) {
+    this.show(index, index === this.sentence ? this.parse : 0);
   }
 
   followAddress() {
@@ -163,14 +171,18 @@ function startPage(page) {
   byId("show-choices").addEventListener("click", () => page.view.showTab(true));
   byId("show-features").addEventListener("click", () => page.view.showTab(false));
   byId("undo").addEventListener("click", () => page.view.undo());
-  byId("save").addEventListener("click", () => page.save());
+  onSingleClick(byId("save"), () => page.save());
   onSwitch("rules", () => page.stepParse(0));
   addEventListener("hashchange", () => page.followAddress());
+  addEventListener("beforeunload", (event) => page.decisions.areUnsaved && event.preventDefault());
   addEventListener("keydown", (event) => {
     // A Japanese input method turns letters into "Process"; the key's place still tells which.
     const key = event.key === "Process" ? event.code.replace("Key", "").toLowerCase() : event.key;
     const isModified = event.ctrlKey || event.metaKey || event.altKey;
-    if (!isModified && event.target.tagName !== "SELECT" && page.press(key, event.target)) {
+    if (isModified || event.target.tagName === "SELECT") {
+      return;
+    }
+    if ((event.repeat && UNREPEATED_KEYS.has(key)) || page.press(key, event.target)) {
       event.preventDefault();
     }
   });

@@ -10,7 +10,10 @@ function remarksOn({ trees, more_trees: more, limit }, parses, { isWhole }) {
   if (parses.canDecide) {
     return [
       shading && [shading, "Not in every parse that is left. "],
-      !isWhole && "This tree is drawn from the forest, and the page has only some of its features.",
+      !isWhole && [
+        `The page has the features of the first ${counted(grouped(`${trees.length}`), "parse")}. `,
+        "This tree is drawn from the forest, with only what its words' entries say.",
+      ],
     ];
   }
   return [
@@ -28,10 +31,11 @@ export class ParseView {
     this.panel = result.forest && new ChoicePanel(parses, result, { onChange, onPoint });
     fill(byId("choices"), this.panel?.element);
     byId("tabs").hidden = !this.panel;
-    for (const element of document.querySelectorAll("#undo, #save, .deciding")) {
+    for (const element of document.querySelectorAll("#undo, .deciding")) {
       element.hidden = !parses.canDecide;
     }
-    this.showTab(parses.canDecide && parses.open.length + parses.decisions.length > 0);
+    this.showTab(parses.canDecide);
+    byId("choices").scrollTo(0, 0);
   }
 
   showTab(isChoices) {
@@ -39,6 +43,7 @@ export class ParseView {
     byId("inspector").hidden = isChoices;
     byId("show-choices").setAttribute("aria-pressed", isChoices);
     byId("show-features").setAttribute("aria-pressed", !isChoices);
+    byId("inspector").scrollTo(0, 0);
   }
 
   show(index) {
@@ -53,8 +58,11 @@ export class ParseView {
     byId("previous").setAttribute("aria-disabled", index === 0);
     byId("next").setAttribute("aria-disabled", index === length - 1);
     byId("undo").setAttribute("aria-disabled", !undoable?.length);
+    byId("rules").setAttribute("aria-disabled", !!this.parses.differInRules);
     if (length > 0) {
-      this.showTree(this.parses.at(index));
+      const tree = this.parses.at(index);
+      this.showTree(tree);
+      this.panel?.markMade(index, tree?.made ?? new Set());
     }
   }
 
@@ -62,7 +70,7 @@ export class ParseView {
     const inTree = byId("tree").contains(document.activeElement);
     const before = this.drawing?.chosen.node;
     this.drawing = tree && new Drawing(tree.root, {
-      showRules: isPressed("rules"),
+      showRules: isPressed("rules") || this.parses.differInRules,
       isDisputed: tree.isDisputed,
       onChoose: (node, byReader) => this.showNode(node, byReader),
     });
@@ -70,7 +78,18 @@ export class ParseView {
     fill(byId("tree"), this.drawing?.element ?? html("p.note", "This tree is too large to draw."));
     fill(byId("remarks"), tree && remarksOn(this.result, this.parses, tree));
     this.drawing?.chooseLike(before, inTree);
-    this.panel?.markMade(tree?.made ?? new Set());
+    if (!before) {
+      this.drawing?.revealChosen();
+    }
+  }
+
+  /** For when what had the focus has been drawn anew. */
+  takeFocus() {
+    if (byId("choices").hidden) {
+      this.drawing?.chosen.label.focus({ preventScroll: true });
+    } else {
+      this.panel.focusRow(0);
+    }
   }
 
   showNode(node, byReader) {
@@ -83,6 +102,7 @@ export class ParseView {
     if (byReader) {
       this.showTab(false);
     }
+    byId("inspector").scrollTo(0, 0);
   }
 
   undo() {

@@ -2,72 +2,71 @@
 //
 // Both classes have the `count`, the `length` of the list that can be stepped through, the
 // `decisions`, the `open` choices with their counts, and `at(index)` for a tree.
-import { Derivations, unpack } from "./derivations.js";
+import { compareDerivations, Derivations, unpack } from "./derivations.js";
 import { narrow } from "./forest.js";
-import { commonGround, placesOf, signature } from "./layout.js";
+import { commonGround, signature } from "./layout.js";
+import { readTrees } from "./stored_trees.js";
+import { choiceOfTree, withTreeChoice } from "./whole_tree.js";
 
 /** Trees are found in order, so an address can ask only for so many. */
 const MOST_STEPS = 10000;
 const LARGEST_TREE = 100000;
-/** Differences in rules alone are no choices, so they are looked for in this many trees. */
+/** Not every difference between nodes is a choice, so others are looked for in this many trees. */
 const COMPARED_TREES = 20;
+/** It stands for whichever tree is on show. */
+const TREE_SHOWN = { kind: "tree", index: -1, count: "1", accept: "derivation(…)" };
+
+const numbered = (choices) => choices.map((choice, index) => ({ ...choice, index }));
 
 /** Without a forest, there are just the trees in the page. */
 class ListedParses {
   constructor({ count, trees, forest }) {
-    Object.assign(this, { count, trees, length: trees.length, decisions: [], canDecide: false });
-    this.open = (forest?.choices ?? []).map((choice, index) => ({ ...choice, index }));
+    Object.assign(this, { count, length: trees.length, decisions: [], canDecide: false });
+    Object.assign(this, { stored: readTrees(trees), open: numbered(forest?.choices ?? []) });
   }
 
   at(index) {
-    this.common ??= commonGround(this.trees);
+    this.common ??= commonGround(this.stored);
     const isDisputed = (node) => !this.common.has(signature(node));
-    return { root: this.trees[index], made: new Set(), isDisputed, isWhole: true };
-  }
-}
-
-/** Gives equal phrases one number, whatever trees they are in. */
-class PhraseNumbers {
-  numbers = new Map();
-
-  /** `nodes` are in preorder. Each gets its `phrase`. */
-  assign(nodes) {
-    for (const node of [...nodes].reverse()) {
-      const daughters = node.children?.map((one) => one.phrase);
-      const key = [node.source, node.start, node.end, daughters].join();
-      node.phrase = this.numbers.get(key) ?? this.numbers.size;
-      this.numbers.set(key, node.phrase);
-    }
+    return { root: this.stored[index], made: new Set(), isDisputed, isWhole: true };
   }
 }
 
 class PackedParses {
-  constructor({ trees, forest }) {
-    Object.assign(this, { forest, canDecide: true, history: [], numbers: new PhraseNumbers() });
-    this.apply([]);
-    Object.assign(this, { wholeTrees: new Map(), knownPhrases: new Map() });
-    trees.forEach((tree, index) => this.learn(tree, index));
+  /** Undo will take back the `decisions` one by one. */
+  constructor({ trees, forest }, decisions) {
+    Object.assign(this, { forest, canDecide: true, stored: readTrees(trees) });
+    this.choices = numbered([...forest.choices, ...forest.rules]);
+    this.history = decisions.map((_, count) => decisions.slice(0, count));
+    this.apply(decisions);
   }
 
-  /** Notes the features of a tree that is in the page, by its phrases' numbers. */
-  learn(tree, index) {
-    const { nodes } = this.unpacked(index);
-    this.wholeTrees.set(nodes[0].phrase, tree);
-    placesOf(tree).forEach(({ node: { value, constraints } }, place) => {
-      if (!this.knownPhrases.has(nodes[place].phrase)) {
-        this.knownPhrases.set(nodes[place].phrase, { value, constraints, borrowedFrom: index });
-      }
-    });
-  }
-
+  /** Rules are offered once nothing else is open, and whole trees once no rule is. */
   apply(decisions) {
-    const { nodes, count, counts } = narrow(this.forest, decisions);
+    const { nodes, count, counts } = this.narrowed(decisions);
     Object.assign(this, { decisions, count: `${count}`, common: null });
     this.length = Math.min(Number(count), MOST_STEPS);
     this.derivations = new Derivations(nodes);
-    this.open = this.forest.choices
-      .map((choice, index) => ({ ...choice, index, count: `${counts[index]}` }))
+    this.undecided = this.choices
+      .map((choice) => ({ ...choice, count: `${counts[choice.index]}` }))
       .filter((choice) => choice.count !== "0" && choice.count !== this.count);
+    this.open = this.undecided.filter(({ kind }) => kind !== "rule");
+    this.differInRules = this.open.length === 0 && count > 1n;
+    if (this.differInRules) {
+      this.open = this.undecided.length > 0 ? this.undecided : [TREE_SHOWN];
+    }
+  }
+
+  narrowed(decisions) {
+    let [{ nodes }, choices] = [this.forest, this.choices.length];
+    const verdicts = new Map();
+    for (const { choice, accepted } of decisions) {
+      if (choice.steps) {
+        nodes = withTreeChoice(nodes, this.forest.sources, choice.steps, choices);
+      }
+      verdicts.set(choice.index ?? choices++, accepted);
+    }
+    return narrow(nodes, choices, verdicts);
   }
 
   change(decisions) {
@@ -75,8 +74,9 @@ class PackedParses {
     this.apply(decisions);
   }
 
-  /** `choice` is open, so some parse is left either way. */
-  decide(choice, accepted) {
+  /** `open` is an open choice, so some parse is left either way. `shown` is a tree's index. */
+  decide(open, accepted, shown) {
+    const choice = open === TREE_SHOWN ? choiceOfTree(this.unpacked(shown).nodes) : open;
     this.change([...this.decisions, { choice, accepted }]);
   }
 
@@ -91,13 +91,23 @@ class PackedParses {
   }
 
   unpacked(index) {
-    const tree = unpack(this.derivations.at(index), this.forest.sources);
-    this.numbers.assign(tree.nodes);
-    return tree;
+    return unpack(this.derivations.at(index), this.forest.sources);
   }
 
   fits(index) {
     return index < this.length && this.derivations.at(index).size <= LARGEST_TREE;
+  }
+
+  /** A tree's index before any decisions, or a number past those of the stored trees. */
+  firstIndex(index) {
+    let [low, high] = [index, this.decisions.length > 0 ? this.stored.length : index];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      this.all ??= new Derivations(this.forest.nodes);
+      const order = compareDerivations(this.all.at(middle), this.derivations.at(index));
+      [low, high] = order < 0 ? [middle + 1, high] : [low, middle];
+    }
+    return low;
   }
 
   /** Null if the tree is too large to draw. */
@@ -106,12 +116,10 @@ class PackedParses {
       return null;
     }
     const { nodes, made } = this.unpacked(index);
-    const whole = this.wholeTrees.get(nodes[0].phrase);
-    for (const node of nodes) {
-      const known = node.children && this.knownPhrases.get(node.phrase);
-      Object.assign(node, known, { isPartial: true });
-    }
-    return { root: whole ?? nodes[0], made, isDisputed: this.disputes(made), isWhole: !!whole };
+    const first = this.firstIndex(index);
+    const isWhole = first < this.stored.length;
+    const root = isWhole ? this.stored[first] : nodes[0];
+    return { root, made: made.add(TREE_SHOWN.index), isDisputed: this.disputes(made), isWhole };
   }
 
   disputes(made) {
@@ -120,17 +128,20 @@ class PackedParses {
       first.filter((index) => this.fits(index)).map((index) => this.unpacked(index).nodes[0]),
     );
     const open = new Set(
-      this.open
+      this.undecided
         .filter(({ kind, index }) => kind !== "governor" && made.has(index))
-        .map(({ kind, label, position, last }) => [kind, position, last, label].join()),
+        .map((one) => [one.kind, one.position, one.last, one.rule ?? one.label].join()),
     );
+    const isOpen = (kind, { start, end }, name) => open.has([kind, start + 1, end, name].join());
     return (node) =>
-      open.has([node.children ? "span" : "entry", node.start + 1, node.end, node.label].join()) ||
+      isOpen(node.children ? "span" : "entry", node, node.label) ||
+      isOpen("rule", node, node.rule) ||
       !this.common.has(signature(node));
   }
 }
 
-export function parsesOf(result) {
-  const isPacked = result.forest?.nodes && result.trees.length > 0;
-  return isPacked ? new PackedParses(result) : new ListedParses(result);
+export const hasForest = ({ forest, trees }) => !!forest?.nodes && trees.length > 0;
+
+export function parsesOf(result, decisions = []) {
+  return hasForest(result) ? new PackedParses(result, decisions) : new ListedParses(result);
 }

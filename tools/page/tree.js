@@ -10,8 +10,8 @@ const RULE_HEIGHT = 14;
 const BRANCH_HEIGHT = 28;
 /** A wide or tall tree shrinks to this, and then scrolls. */
 const SMALLEST_SCALE = 0.7;
-/** The window, less what stands above and below the tree. */
-const FREE_HEIGHT = "(100vh - 250px)";
+/** The style sheet knows how much of the window is the tree's. */
+const FREE_HEIGHT = "var(--tree-height)";
 
 /** Measures a text in one of the fonts that the style sheet names. */
 function ruler(property) {
@@ -28,12 +28,14 @@ function neighbour(place, places, step) {
   return row[row.indexOf(place) + step];
 }
 
-/** Scrolls `frame` alone, where scrollIntoView might move the page from under the mouse. */
-function reveal(element, frame) {
+/** Scrolls the tree's card alone, where scrollIntoView might move the page from under the mouse.
+ *  Of something too large, the beginning is shown. */
+function reveal(element) {
+  const frame = element.closest(".card");
   const [inner, outer] = [element, frame].map((one) => one.getBoundingClientRect());
-  const past = (side) => Math.max(0, inner[side] + 2 * MARGIN - outer[side]);
-  const across = Math.min(past("right"), inner.left - MARGIN - outer.left);
-  frame.scrollBy({ left: across, top: past("bottom"), behavior: "smooth" });
+  const distance = (start, end) =>
+    Math.min(Math.max(0, inner[end] + MARGIN - outer[end]), inner[start] - MARGIN - outer[start]);
+  frame.scrollBy({ left: distance("left", "right"), top: distance("top", "bottom") });
 }
 
 const MOVES = {
@@ -143,9 +145,14 @@ export class Drawing {
       other.group.classList.toggle("chosen", other === place);
     }
     if (takeFocus) {
-      place.label.focus();
+      place.label.focus({ preventScroll: true });
+      this.revealChosen();
     }
     this.onChoose(place.node, byReader);
+  }
+
+  revealChosen() {
+    reveal(this.chosen.label);
   }
 
   /** Chooses the node that is like `node` of another parse, or else the root. */
@@ -177,7 +184,7 @@ export class Drawing {
     }
     this.pointer.setAttribute("d", path);
     if (path) {
-      reveal(this.pointer, this.element.closest(".card"));
+      reveal(this.pointer);
     }
   }
 

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <utility>
 
 #include "ffddm/render.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/forest/choices/rule_facts.hpp"
 #include "runtime/forest/choices/word_options.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
@@ -24,17 +26,22 @@ class ForestWriter {
  public:
   ForestWriter(const Listing& listing, const Grammar::Data& grammar)
       : whole_(listing.whole),
+        rules_(listing.rules),
         grammar_(grammar),
         program_(grammar.program),
         entries_(program_),
         node_numbers_(whole_.forest.node_count()),
         choice_numbers_(whole_.annotation.facts->size(), kUnlisted) {
-    for (std::uint32_t i = 0; i < listing.facts.size(); ++i) {
-      choice_numbers_[listing.facts[i]] = i;
+    std::uint32_t next = 0;
+    for (const std::uint32_t fact : listing.facts) {
+      choice_numbers_[fact] = next++;
+    }
+    for (const RuleChoice& rule : rules_) {
+      choice_numbers_[rule.fact] = next++;
     }
   }
 
-  /// The members `nodes` and `sources`. Throws LimitError.
+  /// The members `nodes`, `sources` and `rules`. Throws LimitError.
   std::string write() && {
     const UsedNodes used = find_used_nodes(whole_.forest);
     if (used.has_cycle) {
@@ -52,6 +59,8 @@ class ForestWriter {
     json.close(']').key("sources");
     json.array(sources_,
                [&](JsonWriter& to, const auto& source) { write_source(to, source.first); });
+    json.key("rules").array(rules_,
+                            [&](JsonWriter& to, const RuleChoice& rule) { write_rule(to, rule); });
     return out;
   }
 
@@ -102,6 +111,9 @@ class ForestWriter {
     if (source.kind() == Piece::Kind::rule) {
       const Rule& rule = program_.rules[RuleId{source.number()}];
       json.member("label", program_.name(rule.label)).member("rule", program_.name(rule.name));
+      // In a derivation, a bare `_` is a word.
+      const std::string_view name = program_.name(rule.name);
+      json.member("constant", name == "_" ? as_string(name) : as_constant(name));
     } else if (source.kind() == Piece::Kind::entry) {
       const EntryId id{source.number()};
       const Entry& entry = program_.entries[id];
@@ -114,7 +126,18 @@ class ForestWriter {
     json.close();
   }
 
+  void write_rule(JsonWriter& json, const RuleChoice& choice) const {
+    const Fact& fact = (*whole_.annotation.facts)[choice.fact];
+    const std::string_view name = program_.name(fact.name);
+    const std::string accept =
+        fmt::format("rule({}, {}, {})", as_constant(name), fact.position, fact.other);
+    json.open().member("kind", "rule").member("position", fact.position).member("last", fact.other);
+    json.member("label", program_.name(choice.label)).member("rule", name);
+    json.member("accept", accept).member("reject", "not " + accept).close();
+  }
+
   const AnnotatedForest& whole_;
+  const std::vector<RuleChoice>& rules_;
   const Grammar::Data& grammar_;
   const Program& program_;
   Contrast entries_;
@@ -129,15 +152,21 @@ class ForestWriter {
 std::string forest_json(const Parse& parse, const Limits& limits) {
   std::string out;
   JsonWriter json(out);
-  json.open().member("heading", "sentence " + as_string(normalize_spaces(parse.sentence())));
+  json.open().member("heading", "sentence " + as_string(exact_text(parse.sentence())));
   Listing listing;
   try {
     Budget budget(limits);
-    listing = within(limits, "finding the choices",
-                     [&] { return list_choices(parse, annotate(parse, budget), budget); });
+    listing = within(limits, "finding the choices", [&] {
+      AnnotatedForest whole = annotate(parse, budget);
+      if (parse.count() != "inf") {
+        state_rules(whole, program_of(parse.grammar()), budget);
+      }
+      return list_choices(parse, std::move(whole), budget);
+    });
     json.raw(ForestWriter(listing, data_of(parse.grammar())).write()).key("limit").null();
   } catch (const LimitError& error) {
-    json.key("nodes").null().key("sources").null().member("limit", error.what());
+    json.key("nodes").null().key("sources").null().key("rules").raw("[]");
+    json.member("limit", error.what());
   }
   json.key("choices").raw(to_json(listing.choices)).close();
   return out;

@@ -2,9 +2,10 @@
 //
 //   heading   the line that confines a file's constraints to this sentence
 //   choices   as --choices lists them
+//   rules     more choices, numbered on from those: which rule makes a phrase
 //   sources   the rules, entries and words of rules that the forest uses
 //   nodes     each a list of links, parts before wholes, the top last
-//   limit     why `sources` and `nodes` are null, if they are
+//   limit     why `sources` and `nodes` are null and `rules` is empty, if they are
 //
 // A link is [left, right, choice...]. A part that is not negative is a node. Otherwise -1 - left is
 // a source, and -1 - right a number of tokens. No parse makes a choice twice.

@@ -36,6 +36,23 @@ JAPANESE = """
 """
 
 
+def is_dark(page):
+    colour = page.each("body", "getComputedStyle(e).backgroundColor")[0]
+    return max(map(int, colour[4:-1].split(","))) < 64
+
+
+class Surroundings(PageTest):
+    """These need what only Chromium's protocol has."""
+
+    def test_it_asks_for_nothing_but_itself(self):
+        page = self.show(AGREEMENT, "he walks")
+        requests = [one["request"]["url"] for one in page.reported("Network.requestWillBeSent")]
+        self.assertEqual(requests, [self.path.as_uri()])
+
+    def test_it_is_dark_if_the_system_is(self):
+        self.assertTrue(is_dark(self.show(BINARY, "a", scheme="dark")))
+
+
 class Page(PageTest):
     def chosen(self):
         return self.browser.texts("#inspector h2")[0]
@@ -48,11 +65,6 @@ class Page(PageTest):
         self.assertLess(s["bottom"], np["top"])
         self.assertLess(np["left"], s["left"])
         self.assertLess(s["right"], vp["right"])
-
-    def test_it_asks_for_nothing_but_itself(self):
-        page = self.show(AGREEMENT, "he walks")
-        requests = [one["request"]["url"] for one in page.reported("Network.requestWillBeSent")]
-        self.assertEqual(requests, [self.path.as_uri()])
 
     def test_a_click_shows_a_nodes_matrix(self):
         page = self.show(AGREEMENT, "he walks")
@@ -122,12 +134,7 @@ class Page(PageTest):
         self.assertEqual(page.texts("#verdict, #position"), ["infinitely many parses", "10 of 10"])
         self.assertIn("--max-trees", page.texts("#remarks")[0])
 
-    def test_it_is_dark_if_the_system_is_or_the_reader_asks(self):
-        def is_dark(page):
-            colour = page.each("body", "getComputedStyle(e).backgroundColor")[0]
-            return max(map(int, colour[4:-1].split(","))) < 64
-
-        self.assertTrue(is_dark(self.show(BINARY, "a", scheme="dark")))
+    def test_it_is_dark_if_the_reader_asks(self):
         page = self.show(BINARY, "a")
         self.assertFalse(is_dark(page))
         page.press("d")

@@ -1,30 +1,13 @@
 """Accepting and rejecting choices in the page of --format html."""
 
-import json
 import math
 import random
-import tempfile
-from pathlib import Path
 
-from pages import PageTest
+from pages import MIXED, PageTest, outline
 from programs import BINARY, CYCLE, ROOT, words
 
 BLOCKS = ROOT / "examples" / "blocks"
 PUT = "put the block on the floor on the table in the room"
-
-# Entries that differ only in features, a word in a rule, an empty phrase, and rules of three.
-MIXED = """
-(deftype sign kind)
-(defrule pair (x -> left right)
-  (<x kind> = <left kind> <left kind> = {odd even} <right kind> = {odd even}))
-(defrule joined (y -> left "and" right)
-  (<y kind> = <right kind> <left kind> = <right kind> <left kind> = {odd even}))
-(defrule gapped (z -> gap "and" right) (<z kind> = odd <gap kind> = none <right kind> = odd))
-(defrule nothing (gap ->) (<gap kind> = none))
-(defword a (x) (<x kind> = odd))
-(defword a (x) (<x kind> = even))
-(defword b (w) (<w kind> = odd))
-"""
 
 JAPANESE = """
 (defrule 句 (句 -> 左 右))
@@ -37,38 +20,9 @@ def catalan(n):
     return math.comb(2 * n, n) // (n + 1)
 
 
-def outline(node, level=1):
-    """The labelled nodes in preorder, as the page describes them."""
-    if "label" not in node:
-        return []
-    own = f"{level} {node['label']}: {node.get('rule', node.get('word'))}"
-    return [own] + [line for one in node.get("children", []) for line in outline(one, level + 1)]
-
-
 class Choices(PageTest):
     def show_blocks(self, *arguments, **options):
         return self.show((BLOCKS / "blocks.ffddm").read_text(), *arguments, PUT, **options)
-
-    def count(self):
-        return int(self.browser.texts("#verdict")[0].split()[0].replace(",", ""))
-
-    def tallies(self):
-        titles = self.browser.each(".tally", "e.title")
-        return [int(title.split()[0].replace(",", "")) for title in titles]
-
-    def tree(self):
-        return self.browser.each(
-            "svg .node", "`${e.getAttribute('aria-level')} ${e.firstChild.textContent}`")
-
-    def row(self, choice):
-        return self.browser.texts(".what").index(choice)
-
-    def decide(self, verdict, choice):
-        self.browser.click("." + verdict, self.row(choice))
-
-    def save(self):
-        folder = Path(tempfile.mkdtemp(dir=self.folder))
-        return self.browser.download(folder, lambda: self.browser.click("#save"))
 
     def test_clicks_lead_from_many_parses_to_one(self):
         page = self.show_blocks()
@@ -109,33 +63,6 @@ class Choices(PageTest):
         for tree in every["trees"]:
             self.assertEqual(self.tree(), outline(tree))
             page.press("n")
-
-    def test_trees_that_differ_only_in_an_entry_keep_their_own_features(self):
-        for kind in ("odd", "even"):
-            page = self.show(MIXED, "a b")
-            page.click(".accept", [kind in one for one in page.texts(".what")].index(True))
-            self.assertEqual(page.texts("#inspector .atom"), [kind])
-            self.assertEqual(page.texts("#inspector .caution"), [])
-
-    def test_a_tree_from_the_forest_says_which_features_it_lacks(self):
-        page = self.show(MIXED, "--max-trees", "1", "b b a")
-        self.decide("accept", "x b b1–2")
-        page.click(".accept", ["even" in one for one in page.texts(".what")].index(True))
-        self.assertEqual(self.count(), 1)
-        self.assertIn("drawn from the forest", page.texts("#remarks")[0])
-        self.assertIn("does not have", page.texts(".caution")[0])
-        self.assertEqual(page.texts(".atom"), [])
-        page.click("svg .node", 4)
-        self.assertIn("what the word's entry says", page.texts(".caution")[0])
-        self.assertEqual(page.texts(".atom"), ["even"])
-
-    def test_features_from_another_parse_are_said_to_be_so(self):
-        page = self.show(MIXED, "--max-trees", "1", "a b b")
-        self.decide("accept", "x b b2–3")
-        page.click(".accept", ["even" in one for one in page.texts(".what")].index(True))
-        page.click("svg .node", 2)
-        self.assertIn("from the sentence's parse 1", page.texts(".caution")[0])
-        self.assertEqual(page.texts("#inspector h2, .atom"), ["x b b", "odd"])
 
     def test_counts_stay_exact_past_what_a_float_holds(self):
         page = self.show(BINARY, words(40))
@@ -194,27 +121,6 @@ class Choices(PageTest):
         page.each("select", "e.focus()")
         page.press("4")
         self.assertEqual(page.texts(".what sub"), ["2–4", "3–4"])
-
-    def test_one_file_holds_the_decisions_on_every_sentence(self):
-        sentences = [words(4), words(5), words(6), words(4)]
-        page = self.show(BINARY, *sentences)
-        self.decide("accept", "x a a1–2")
-        page.press("j")
-        self.decide("reject", "x a a1–2")
-        self.assertEqual(page.texts("#list .count"), ["2", "9", "42", "2"])
-        results = self.parse_json(BINARY, "--constraints", self.save(), *sentences)
-        self.assertEqual([one["count"] for one in results], ["2", "9", "42", "2"])
-
-    def test_words_and_labels_stay_text_in_the_page_and_in_the_file(self):
-        for word in ["</script><img/src=x>", '"', "\\", "#(not", "&lt;"]:
-            with self.subTest(word):
-                grammar = BINARY + f"(defword {json.dumps(word)} (or))" * 2
-                sentence = f"{word} a {word}"
-                page = self.show(grammar, sentence)
-                page.click(".accept")
-                self.assertEqual(page.texts(".decisions bdi, img"), [word])
-                left, = self.parse_json(grammar, "--constraints", self.save(), sentence)
-                self.assertEqual((self.count(), left["count"]), (4, "4"))
 
     def test_it_starts_from_what_constraints_have_left(self):
         page = self.show_blocks("--constraints", BLOCKS / "one-locative.constraints")

@@ -45,7 +45,7 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
   CLI::Option* max_trees = add_number<std::size_t>(
       app, "--max-trees", 0, std::numeric_limits<std::size_t>::max(),
       [&](std::size_t trees) { command.max_trees = trees; },
-      "Trees for each sentence (default: 3 as text, else 10)");
+      "Trees for each sentence (default: 3 as text,\nas many as fit in the page, else 10)");
   max_trees->excludes(count);
   app.add_flag("--all-trees", command.all_trees, "Every tree")->excludes(count, max_trees);
   app.add_flag("--readings", command.readings, "Each way to resolve the root's disjunctions")

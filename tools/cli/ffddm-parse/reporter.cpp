@@ -109,6 +109,13 @@ std::size_t Reporter::trees_wanted(const Parse& parse) const {
                                                                      : kTreesByDefault);
 }
 
+/// Trees that nobody asked for leave half of the time for what comes after them.
+bool Reporter::has_room(const Parse& parse, std::size_t trees) const {
+  const double allowed = command_.parser.limits.timeout_seconds;
+  return view_->has_room(trees) && !command_.max_trees && parse.count() != "inf" &&
+         (allowed <= 0 || thread_cpu_seconds() - start_seconds_ < allowed / 2);
+}
+
 void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
   unpacked.limit = parse.limit();
   if (parse.status() == Status::limit) {
@@ -142,7 +149,7 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
 void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
   const std::size_t wanted = trees_wanted(parse);
   std::optional<Trees> trees;
-  while (unpacked.more && unpacked.trees < wanted) {
+  while (unpacked.more && (unpacked.trees < wanted || has_room(parse, unpacked.trees))) {
     if (trees) {
       check_time("unpacking the trees");
     } else {

@@ -23,6 +23,7 @@ class Reporter {
 
  private:
   [[nodiscard]] std::size_t trees_wanted(const Parse& parse) const;
+  [[nodiscard]] bool has_room(const Parse& parse, std::size_t trees) const;
   Parse parse_sentence(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
   void unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
   void unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript);

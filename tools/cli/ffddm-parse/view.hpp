@@ -47,6 +47,9 @@ class View {
     return features() == TreeOptions::Nodes::all;
   }
 
+  /// Whether it would take another tree after so many, if no number was asked for.
+  [[nodiscard]] virtual bool has_room(std::size_t /*trees*/) const { return false; }
+
   /// Comes before `open`, with the sentence's line or its place among the arguments.
   virtual void number(std::uint64_t /*number*/) {}
   virtual void open(const Parse& /*parse*/, std::string& /*out*/) const {}
