@@ -13,7 +13,7 @@ library_packages=(g++ cmake make pkgconf antlr4 libantlr4-runtime-dev uuid-dev n
 build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev help2man)
 python_packages=(python3-dev pybind11-dev)
 test_packages=("${python_packages[@]}" catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk
-  python3-distributed chromium graphviz)
+  python3-distributed chromium firefox-esr python3-websocket graphviz)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
