@@ -10,6 +10,7 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/compile/reduce/expand.hpp"
+#include "src/compile/reduce/restart.hpp"
 #include "src/passes.hpp"
 #include "src/syntax/layout.hpp"
 
@@ -27,6 +28,9 @@ Compilation loaded(Grammar grammar, const std::string& name, const CompileOption
   std::vector<Diagnostic> warnings;
   if (options.lint) {
     warnings = lint::lint_compiled(grammar, name);
+  }
+  if (!options.start.empty()) {
+    grammar = make_grammar(with_start(program_of(grammar), options.start, name));
   }
   if (options.expand_disjunctions) {
     grammar = make_grammar(expand_disjunctions(program_of(grammar)));

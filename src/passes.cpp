@@ -12,6 +12,7 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/compile/reduce/expand.hpp"
+#include "src/compile/reduce/restart.hpp"
 #include "src/compile/translate/impossible.hpp"
 #include "src/syntax/layout.hpp"
 
@@ -24,6 +25,7 @@ void read_pass(Unit& unit) {
   syntax::GrammarReader reader(unit.source->tree, unit.source->report, unit.options.encoding);
   unit.feed(reader);
   reader.finish();
+  unit.notation = unit.source->tree.notation();
   for (const syntax::Source& each : unit.source->report.sources()) {
     unit.files.push_back(each.file.name());
   }
@@ -37,9 +39,10 @@ void check_pass(Unit& unit) {
   if (!report.has_errors() && tree.nodes().empty()) {
     report.add({.file = unit.name, .message = "the grammar is empty"});
   } else if (!report.has_errors() && !tree.has_words()) {
-    report.add({.severity = Diagnostic::Severity::warning,
-                .file = unit.name,
-                .message = "the grammar has no words; add some with defword"});
+    report.add(
+        {.severity = Diagnostic::Severity::warning,
+         .file = unit.name,
+         .message = "the grammar has no words; " + advice_on_adding("dog", tree.notation())});
   }
   report.throw_if_errors();
 }
@@ -96,6 +99,12 @@ void release_source(Unit& unit) {
   }
 }
 
+void start_pass(Unit& unit) {
+  if (!unit.options.start.empty()) {
+    unit.reduction->program = with_start(unit.reduction->program, unit.options.start, unit.name);
+  }
+}
+
 void expand_pass(Unit& unit) {
   release_source(unit);
   unit.reduction->program = expand_disjunctions(unit.reduction->program);
@@ -103,8 +112,8 @@ void expand_pass(Unit& unit) {
 
 void index_pass(Unit& unit) {
   release_source(unit);
-  unit.grammar =
-      make_grammar(std::move(unit.reduction->program), unit.source, std::move(unit.dropped_words));
+  unit.grammar = make_grammar(std::move(unit.reduction->program), unit.source,
+                              std::move(unit.dropped_words), unit.notation);
 }
 
 struct Pass {
@@ -120,6 +129,7 @@ constexpr std::array kPasses = {
     Pass{"translate", translate_pass},
     Pass{"reduce", reduce_pass},
     Pass{"lint", lint_pass, &CompileOptions::lint},
+    Pass{"start", start_pass},
     Pass{"expand", expand_pass, &CompileOptions::expand_disjunctions},
     Pass{"index", index_pass},
 };

@@ -29,6 +29,7 @@ struct Unit {
   std::vector<Diagnostic> warnings;
   std::vector<std::string> files;
   std::vector<std::string> dropped_words;
+  Notation notation = Notation::ffddm;
   std::optional<Grammar> grammar;
 };
 

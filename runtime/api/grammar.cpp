@@ -15,11 +15,12 @@ void add_indexes(Grammar::Data& data) {
 }
 
 Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source,
-                     std::vector<std::string> dropped_words) {
+                     std::vector<std::string> dropped_words, Notation notation) {
   auto data = std::make_shared<Grammar::Data>();
   data->program = std::move(program);
   data->source = std::move(source);
   data->dropped_words = std::move(dropped_words);
+  data->notation = notation;
   add_indexes(*data);
   return Internals::make<Grammar>(std::move(data));
 }

@@ -113,7 +113,8 @@ class Narrower {
             .sentence = given_.sentence,
             .tokens = given_.tokens,
             .statistics = given_.statistics,
-            .is_split = given_.is_split};
+            .is_split = given_.is_split,
+            .splitting = given_.splitting};
   }
 
   void set(Parse::Data data) {

@@ -80,8 +80,8 @@ Parse Parser::State::parse(Parse::Data request) {
 }
 
 void Parser::State::analyse(Parse::Data& result) {
-  Lattice lattice =
-      result.is_split ? tokenizer.look_up(result.tokens) : tokenizer.split(result.sentence);
+  Lattice lattice = result.is_split ? tokenizer.look_up(result.tokens)
+                                    : tokenizer.split(result.sentence, result.splitting);
   result.tokens = lattice.tokens;
   if (!lattice.unknown_words.empty()) {
     result.status = Status::unknown_word;
@@ -168,7 +168,9 @@ Parser& Parser::operator=(Parser&& other) noexcept = default;
 Parser::~Parser() = default;
 
 Parse Parser::parse(std::string_view sentence) {
-  return state_->parse({state_->grammar, std::string(sentence)});
+  return state_->parse({.grammar = state_->grammar,
+                        .sentence = std::string(sentence),
+                        .splitting = state_->options.tokens});
 }
 
 Parse Parser::parse_tokens(std::vector<std::string> tokens) {

@@ -239,6 +239,8 @@ std::shared_ptr<const std::string_view> map_file(const fs::path& path, std::stri
   return {new std::string_view(static_cast<const char*>(start), status.st_size), unmap};
 }
 
+bool is_open_descriptor(const fs::path& path) { return !follow_links(path); }
+
 void replace_file(const fs::path& path, std::string_view bytes) {
   if (const int error = replace(path, bytes); error != 0) {
     throw system_failure(path, "write", error);

@@ -27,6 +27,9 @@ std::shared_ptr<const std::string_view> map_file(const std::filesystem::path& pa
 /// What is not a regular file, such as /dev/null or a pipe, is written to directly.
 void replace_file(const std::filesystem::path& path, std::string_view bytes);
 
+/// Whether the name stands for a descriptor that is open already, as /dev/stdout does.
+bool is_open_descriptor(const std::filesystem::path& path);
+
 /// Returns 0, or the number of the error.
 int write_all(int descriptor, std::string_view bytes);
 

@@ -184,6 +184,20 @@ std::string fold_case(std::string_view text) {
   return folded;
 }
 
+std::vector<std::string> without_capital(std::string_view text) {
+  std::size_t rest = 0;
+  const auto first = static_cast<utf8proc_int32_t>(text.empty() ? 0 : next_code_point(text, rest));
+  std::vector<std::string> spellings;
+  if (first == 'I') {
+    spellings.emplace_back("ı").append(text.substr(rest));
+  }
+  if (const utf8proc_int32_t lower = utf8proc_tolower(first); lower != first) {
+    append_code_point(spellings.emplace_back(), static_cast<char32_t>(lower));
+    spellings.back().append(text.substr(rest));
+  }
+  return spellings;
+}
+
 std::string compose(std::string_view text) {
   if (is_ascii(text)) {
     return std::string(text);

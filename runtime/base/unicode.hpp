@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ffddm {
 
@@ -44,6 +45,10 @@ std::size_t display_width(std::string_view text);
 
 /// The same for texts that differ only in letter case or in canonical spelling (NFC).
 std::string fold_case(std::string_view text);
+
+/// The text with its first letter in lower case; nothing unless that is a capital. For an `I` there
+/// are two, the Turkish one first.
+std::vector<std::string> without_capital(std::string_view text);
 
 /// Joins combining marks and jamo to their base, as NFC does. Unlike NFC, it never replaces a
 /// precomposed character, such as a CJK compatibility ideograph.

@@ -19,6 +19,7 @@ Automaton::Automaton(const Grammar::Data& grammar, const OutputFeatures& output,
                      const Parser::Shortcuts& shortcuts, const Dots* dots)
     : grammar_(grammar),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
+      start_label_(start_label(grammar.program)),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
       quick_check_(shortcuts.quick_check),
       solver_(grammar.program, Preserve::values),
@@ -36,20 +37,21 @@ void Automaton::clear_scratch() {
 TermId Automaton::entry(EntryId entry) {
   clear_scratch();
   solver_.call(grammar_.program.entries[entry].predicate, roots_, goals_);
-  return finish(kNo<DotId>, keep_, goals_);
+  return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry].label), keep_, goals_);
 }
 
 TermId Automaton::literal(SymbolId word) {
   clear_scratch();
   roots_.push_back(add_literal(heap_, word));
-  return finish(kNo<DotId>, keep_, goals_);
+  return finish(kNo<DotId>, false, keep_, goals_);
 }
 
 TermId Automaton::rule(RuleId rule) {
   if (rules_[raw(rule)] == kNotYet) {
     clear_scratch();
     roots_ = add_rule(solver_, rule, goals_);
-    rules_[raw(rule)] = finish(dots_.first_dots[rule], keep_, goals_);
+    rules_[raw(rule)] = finish(dots_.first_dots[rule],
+                               is_barred(grammar_.program.rules[rule].label), keep_, goals_);
   }
   return rules_[raw(rule)];
 }
@@ -58,7 +60,7 @@ TermId Automaton::start(DotId dot) {
   clear_scratch();
   roots_.push_back(heap_.add_variable());
   solver_.call(grammar_.program.start, roots_, goals_);
-  return finish(dot, keep_, goals_);
+  return finish(dot, false, keep_, goals_);
 }
 
 TermId Automaton::add_transition(TermId remainder, TermId category) {
@@ -85,10 +87,10 @@ TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Address
   roots_.clear();
   roots_.push_back(copy.root(0));
   copy.append_roots(roots_, 2);
-  return finish(dots_.dots[dot(remainder)].next, keep_, goals);
+  return finish(dots_.dots[dot(remainder)].next, terms_[raw(remainder)].is_barred, keep_, goals);
 }
 
-TermId Automaton::finish(DotId dot, Keep keep, Addresses& goals) {
+TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals) {
   const bool is_category = dot == kNo<DotId>;
   work_.goals += goals.size();
   Block result =
@@ -100,11 +102,11 @@ TermId Automaton::finish(DotId dot, Keep keep, Addresses& goals) {
     return kNo<TermId>;
   }
   work_.cells += result.cells().size();
-  const auto [index, is_new] = blocks_.intern(result.cells(), raw(dot));
+  const auto [index, is_new] = blocks_.intern(result.cells(), 2 * raw(dot) + (is_barred ? 1 : 0));
   if (is_new) {
     const Signature signature = signer_.sign(result, is_category ? 0 : 1);
-    terms_.push_back(
-        {quick_check_ ? signature : Signature::blank(signature.kind()), dot, std::nullopt});
+    terms_.push_back({quick_check_ ? signature : Signature::blank(signature.kind()), dot,
+                      std::nullopt, is_barred});
   }
   return TermId{index};
 }
@@ -115,7 +117,7 @@ bool Automaton::accepts(TermId category) {
     clear_scratch();
     const Heap::Instance root = heap_.load(block(category));
     root.append_goals(goals_);
-    bool fits = record.signature.kind() == Signature::kPhrase;
+    bool fits = !record.is_barred && record.signature.kind() == Signature::kPhrase;
     if (grammar_.program.start != kNo<PredicateId>) {
       solver_.call(grammar_.program.start, roots_, goals_);
       fits = fits && heap_.unify(root.root(0), roots_.front());
@@ -152,7 +154,7 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
   const Heap::Instance copy = heap_.load(block(term));
   copy.append_roots(roots_);
   copy.append_goals(goals_);
-  return finish(dot(term), Keep::roots, goals_);
+  return finish(dot(term), terms_[raw(term)].is_barred, Keep::roots, goals_);
 }
 
 std::size_t Automaton::bytes() const {

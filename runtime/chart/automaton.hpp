@@ -62,7 +62,8 @@ class Automaton {
   /// `defstart` as a remainder at this place, with the root for its one daughter.
   TermId start(DotId dot);
 
-  /// Whether a category can be the root of a parse.
+  /// Whether a category can be the root of a parse. If the start asks for a label, equal terms with
+  /// and without that label are two categories.
   bool accepts(TermId category);
 
   /// A term made by `depth` steps that added no word. It is returned as it is, unless it would keep
@@ -90,16 +91,22 @@ class Automaton {
     Signature signature;
     DotId dot;
     std::optional<bool> is_accepted;
+    /// The start asks for a label, and the term is for phrases or entries of another.
+    bool is_barred;
   };
 
   /// Empties the heap, `roots_` and `goals_`.
   void clear_scratch();
   TermId add_transition(TermId remainder, TermId category);
   /// Projects the goals on `roots_`, and interns the result as a term at this place.
-  TermId finish(DotId dot, Keep keep, Addresses& goals);
+  TermId finish(DotId dot, bool is_barred, Keep keep, Addresses& goals);
+  [[nodiscard]] bool is_barred(SymbolId label) const {
+    return start_label_ && *start_label_ != grammar_.program.name(label);
+  }
 
   const Grammar::Data& grammar_;
   const Dots& dots_;
+  std::optional<std::string_view> start_label_;
   Keep keep_;
   bool quick_check_;
   Solver solver_;

@@ -1,8 +1,34 @@
 #include "runtime/forest/forest.hpp"
 
+#include <algorithm>
+#include <span>
 #include <utility>
 
 namespace ffddm {
+namespace {
+
+struct Visit {
+  std::uint32_t node;
+  std::uint32_t link;
+};
+
+/// The rules whose daughters a cycle leads through.
+std::vector<Piece> rules_on(const Forest& forest, std::span<const Visit> cycle) {
+  std::vector<Piece> rules;
+  for (std::size_t i = 0; i < cycle.size(); ++i) {
+    const Forest::Link& link = forest.link(cycle[i].link);
+    if (link.right == Piece::node(cycle[(i + 1) % cycle.size()].node)) {
+      Piece rule = link.left;
+      while (rule.is_node()) {
+        rule = forest.link(forest.first_link(rule.number())).left;
+      }
+      rules.push_back(rule);
+    }
+  }
+  return rules;
+}
+
+}  // namespace
 
 void Forest::gather_links(std::uint32_t first_node, std::size_t first_link) {
   const std::vector<Link> scattered(links_.begin() + static_cast<std::ptrdiff_t>(first_link),
@@ -19,10 +45,6 @@ void Forest::gather_links(std::uint32_t first_node, std::size_t first_link) {
 
 UsedNodes find_used_nodes(const Forest& forest) {
   enum class State : std::uint8_t { unseen, on_path, done };
-  struct Visit {
-    std::uint32_t node;
-    std::uint32_t link;
-  };
   UsedNodes used;
   std::vector<State> states(forest.node_count(), State::unseen);
   std::vector<Visit> path;
@@ -32,7 +54,9 @@ UsedNodes find_used_nodes(const Forest& forest) {
     }
     const std::uint32_t node = piece.number();
     if (states[node] != State::unseen) {
-      used.has_cycle = used.has_cycle || states[node] == State::on_path;
+      if (states[node] == State::on_path && !std::exchange(used.has_cycle, true)) {
+        used.cycle = rules_on(forest, {std::ranges::find(path, node, &Visit::node), path.end()});
+      }
       return false;
     }
     states[node] = State::on_path;

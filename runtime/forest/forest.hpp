@@ -107,6 +107,8 @@ struct UsedNodes {
   /// Each after its parts, but for cycles. The top is last.
   std::vector<std::uint32_t> bottom_up;
   bool has_cycle = false;
+  /// The rules on the first cycle that was met, from the top down.
+  std::vector<Piece> cycle;
 };
 
 UsedNodes find_used_nodes(const Forest& forest);

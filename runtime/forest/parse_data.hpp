@@ -26,6 +26,8 @@ struct Parse::Data {
   Forest forest;
   /// The caller gave the tokens.
   bool is_split = false;
+  /// How the sentence was split otherwise.
+  Tokens splitting = Tokens::forgiving;
   /// The sentence has parses, but constraints removed the last of them.
   bool is_inconsistent = false;
   /// Set once constraints have narrowed the forest.

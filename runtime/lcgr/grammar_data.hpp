@@ -5,6 +5,7 @@
 #include "runtime/base/internals.hpp"
 #include "runtime/lcgr/index/index.hpp"
 #include "runtime/lcgr/index/lexicon.hpp"
+#include "runtime/lcgr/notation.hpp"
 #include "runtime/program/program.hpp"
 
 namespace ffddm {
@@ -22,6 +23,7 @@ struct Grammar::Data {
   std::shared_ptr<const GrammarSource> source;
   /// The words of the entries that the compiler dropped, case folded and sorted. LCGR has none.
   std::vector<std::string> dropped_words;
+  Notation notation = Notation::lcgr;
 };
 
 /// Works out the lexicon and the index from the program.
@@ -29,7 +31,8 @@ void add_indexes(Grammar::Data& data);
 
 /// Indexes a program for parsing.
 Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source = {},
-                     std::vector<std::string> dropped_words = {});
+                     std::vector<std::string> dropped_words = {},
+                     Notation notation = Notation::lcgr);
 
 inline const Program& program_of(const Grammar& grammar) { return data_of(grammar).program; }
 

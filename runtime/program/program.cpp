@@ -2,6 +2,7 @@
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/program/clause_check.hpp"
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm {
 
@@ -39,6 +40,14 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate) {
   const std::string_view name = program.name(program.predicates[predicate].name);
   return name.size() > 2 && name.starts_with("or") &&
          name.find_first_not_of("0123456789", 2) == std::string_view::npos;
+}
+
+std::optional<std::string_view> start_label(const Program& program) {
+  const std::string_view name =
+      program.start == kNo<PredicateId> ? "" : program.name(program.predicates[program.start].name);
+  return name.starts_with(reserved::kStartPrefix)
+             ? std::optional(name.substr(reserved::kStartPrefix.size()))
+             : std::nullopt;
 }
 
 std::vector<PredicateId> callees_of(const Program& program, PredicateId predicate) {

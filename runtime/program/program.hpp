@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -129,6 +130,9 @@ std::vector<SymbolId> named_relations(const Program& program, const Rule& rule);
 
 /// Whether it is named as the compiler names the predicate of an `or`: or0, or1 and so on.
 bool is_inline_disjunction(const Program& program, PredicateId predicate);
+
+/// The label that a parse's root must have, if the start predicate names one (see reserved.hpp).
+std::optional<std::string_view> start_label(const Program& program);
 
 /// The predicate of each goal in a predicate's clauses.
 std::vector<PredicateId> callees_of(const Program& program, PredicateId predicate);

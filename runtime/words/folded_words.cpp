@@ -7,6 +7,7 @@
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/words/prefix.hpp"
+#include "runtime/words/signs.hpp"
 
 namespace ffddm {
 namespace {
@@ -18,24 +19,29 @@ std::string straighten(std::string text) {
   std::string straight;
   for (std::size_t offset = 0; offset < text.size();) {
     const char32_t code = next_code_point(text, offset);
-    append_code_point(straight, code == U'’' || code == U'‘' || code == U'ʼ' ? U'\'' : code);
+    append_code_point(straight, is_apostrophe(code) ? U'\'' : is_minus(code) ? U'-' : code);
   }
   return straight;
 }
 
-std::string key_of(std::string_view text) { return straighten(fold_case(text)); }
+/// All four kinds of i have one key; `difference` tells them apart again.
+std::string key_of(std::string_view text) {
+  std::string key = straighten(fold_case(text));
+  for (const std::string_view letter : {"ı", "i\u0307"}) {
+    for (std::size_t at = key.find(letter); at != std::string::npos; at = key.find(letter, at)) {
+      key.replace(at, letter.size(), "i");
+    }
+  }
+  return key;
+}
 
-Difference difference(std::span<const TextPiece> pieces, std::string_view word) {
-  std::string typed;
-  for (const TextPiece& piece : pieces) {
-    typed += piece.text;
+std::u32string kinds_of_i(std::string_view text) {
+  std::u32string letters;
+  for (std::size_t offset = 0; offset < text.size();) {
+    const char32_t code = next_code_point(text, offset);
+    letters.append(std::u32string_view(U"iIıİ").find(code) == std::u32string::npos ? 0 : 1, code);
   }
-  std::string spelt(word);
-  std::erase(spelt, ' ');
-  if (typed == spelt) {
-    return Difference::none;
-  }
-  return straighten(typed) == straighten(spelt) ? Difference::apostrophes : Difference::letter_case;
+  return letters;
 }
 
 /// The words that begin with the pieces before `next`.
@@ -56,6 +62,7 @@ FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
                       static_cast<std::uint32_t>(folded.size())};
     rows_.push_back({range, static_cast<WordId>(rows_.size()), text});
     keys_ += folded;
+    is_turkish_ = is_turkish_ || text.find("ı") != text.npos || text.find("İ") != text.npos;
   }
   // Folding leaves most words as they are, and those are in order already.
   const auto changed = std::stable_partition(rows_.begin(), rows_.end(),
@@ -65,6 +72,35 @@ FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
   };
   std::sort(changed, rows_.end(), before);
   std::inplace_merge(rows_.begin(), changed, rows_.end(), before);
+}
+
+// None if the two have different letters after all, as `kir` and `kır` do.
+std::optional<Difference> FoldedWords::difference(std::span<const TextPiece> pieces,
+                                                  std::string_view word) const {
+  std::string typed;
+  for (const TextPiece& piece : pieces) {
+    typed += piece.text;
+  }
+  std::string spelt(word);
+  std::erase(spelt, ' ');
+  if (typed == spelt) {
+    return Difference::none;
+  }
+  if (straighten(typed) == straighten(spelt)) {
+    return Difference::shape;
+  }
+  Difference found = Difference::letter_case;
+  const std::u32string left = kinds_of_i(typed);
+  const std::u32string right = kinds_of_i(spelt);
+  for (std::size_t i = 0; left.size() == right.size() && i < left.size(); ++i) {
+    const std::u32string pair{std::min(left[i], right[i]), std::max(left[i], right[i])};
+    if (pair == U"Ii" && is_turkish_) {
+      found = Difference::dot;
+    } else if (left[i] != right[i] && pair != U"Ii" && pair != U"Iı" && pair != U"iİ") {
+      return std::nullopt;
+    }
+  }
+  return found;
 }
 
 std::vector<Match> FoldedWords::match(const std::vector<TextPiece>& pieces) const {
@@ -86,9 +122,9 @@ std::vector<Match> FoldedWords::match(const std::vector<TextPiece>& pieces) cons
       const std::uint32_t end = walk.next + 1;
       for (; !prefix.empty() && spelling(prefix.first).size() == prefix.length; ++prefix.first) {
         const Row& row = rows_[prefix.first];
-        matches.push_back({{start, end, row.word},
-                           difference({&pieces[start], end - start}, row.text),
-                           walk.adds_space});
+        if (const auto distance = difference({&pieces[start], end - start}, row.text)) {
+          matches.push_back({{start, end, row.word}, *distance, walk.adds_space});
+        }
       }
       if (!prefix.empty() && end < pieces.size()) {
         const bool touching = pieces[walk.next].gap != TextPiece::Gap::space;

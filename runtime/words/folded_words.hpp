@@ -1,7 +1,10 @@
-// Finds words among a sentence's pieces, whatever their letter case and the shape of apostrophes.
+// Finds words among a sentence's pieces, whatever their letter case and the shape of apostrophes
+// and hyphens.
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,8 +14,9 @@
 
 namespace ffddm {
 
-/// How far a word is from what was typed.
-enum class Difference : std::uint8_t { none, apostrophes, letter_case };
+/// How far a word is from what was typed. `dot` is an `I` for an `i`, or the reverse, in a lexicon
+/// that has the Turkish letters, whose pairs are `I ı` and `İ i`.
+enum class Difference : std::uint8_t { none, shape, letter_case, dot };
 
 /// A word that covers some pieces.
 struct Match {
@@ -42,6 +46,10 @@ class FoldedWords {
     return {keys_.data() + row.key.first, row.key.count};
   }
 
+  [[nodiscard]] std::optional<Difference> difference(std::span<const TextPiece> pieces,
+                                                     std::string_view word) const;
+
+  bool is_turkish_ = false;
   std::string keys_;
   /// Sorted by key, then by word.
   std::vector<Row> rows_;

@@ -126,7 +126,8 @@ std::vector<std::string> tokens_of(const std::vector<TextPiece>& pieces,
   return tokens;
 }
 
-/// Unknown pieces that touch make one word.
+/// Unknown pieces that touch make one word, and so do an unknown sign and the number that it
+/// touches.
 std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
                                        const std::vector<Fate>& fates) {
   std::vector<UnknownWord> words;
@@ -135,9 +136,13 @@ std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
     if (fates[piece].kind != Fate::Kind::unknown) {
       continue;
     }
-    const std::size_t first = piece;
+    std::size_t first = piece;
+    if (pieces[piece].is_sign && piece > 0 && pieces[piece].gap == TextPiece::Gap::space &&
+        pieces[piece - 1].gap == TextPiece::Gap::possible_cut) {
+      --first;
+    }
     while (pieces[piece].gap != TextPiece::Gap::space &&
-           fates[piece + 1].kind == Fate::Kind::unknown) {
+           (pieces[piece].is_sign || fates[piece + 1].kind == Fate::Kind::unknown)) {
       ++piece;
     }
     const std::string_view word(pieces[first].text.begin(), pieces[piece].text.end());
@@ -174,7 +179,7 @@ std::vector<Candidate> candidates_of(const std::vector<Match>& matches,
 
 /// A word stays only if it covers a token that no closer word covers.
 void keep_closest(std::vector<Candidate>& candidates, std::size_t tokens) {
-  std::vector<Difference> closest(tokens, Difference::letter_case);
+  std::vector<Difference> closest(tokens, Difference::dot);
   for (const auto& [arc, difference, on_best_path] : candidates) {
     for (std::uint32_t token = arc.start; token < arc.end; ++token) {
       closest[token] = std::min(closest[token], difference);

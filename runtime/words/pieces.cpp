@@ -11,6 +11,7 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/words/signs.hpp"
 
 namespace ffddm {
 namespace {
@@ -37,7 +38,7 @@ constexpr std::array<std::pair<char32_t, char32_t>, 18> kUnspacedBlocks = {{
 }};
 
 /// Punctuation to Unicode, but dropping one would change what a sentence says.
-constexpr std::u32string_view kSigns = U"#%&*/@\\_§‰＃％＆＊／＠";
+constexpr std::u32string_view kSigns = U"#%&*/@\\_§‰‱٪′″‴＃％＆＊／＠";
 /// Not punctuation to Unicode: the backquote, and invisible marks of word breaks and direction.
 constexpr std::u32string_view kLikePunctuation = U"`\u200B\u200E\u200F\u2060\uFEFF";
 
@@ -81,12 +82,14 @@ class Cutter {
  public:
   void cut(const Chunk& chunk, std::size_t index) {
     chunk_ = index;
-    gap_ = chunk.cut == Chunk::Cut::characters ? TextPiece::Gap::cut : TextPiece::Gap::possible_cut;
+    gap_ = chunk.cut >= Chunk::Cut::characters ? TextPiece::Gap::cut : TextPiece::Gap::possible_cut;
     if (chunk.cut == Chunk::Cut::none) {
       add(chunk.text, false);
     } else {
       find_graphemes(chunk.text, graphemes_);
-      if (chunk.cut == Chunk::Cut::characters) {
+      if (chunk.cut == Chunk::Cut::letters) {
+        add_each(graphemes_);
+      } else if (chunk.cut == Chunk::Cut::characters) {
         cut_characters(graphemes_);
       } else {
         cut_punctuation(graphemes_);
@@ -187,7 +190,34 @@ std::vector<TextPiece> cut_into_pieces(const std::vector<Chunk>& chunks) {
   for (std::size_t index = 0; index < chunks.size(); ++index) {
     cutter.cut(chunks[index], index);
   }
-  return std::move(cutter).pieces();
+  std::vector<TextPiece> pieces = std::move(cutter).pieces();
+  keep_signs(pieces);
+  return pieces;
+}
+
+std::vector<TextPiece> cut_at_apostrophes(const TextPiece& piece) {
+  const std::string_view text = piece.text;
+  std::vector<TextPiece> parts;
+  std::size_t begin = 0;
+  const auto cut = [&](std::size_t at) {
+    if (at > begin) {
+      parts.push_back({text.substr(begin, at - begin), piece.chunk, TextPiece::Gap::possible_cut});
+      begin = at;
+    }
+  };
+  for (std::size_t offset = 0; offset < text.size();) {
+    const std::size_t start = offset;
+    if (is_apostrophe(next_code_point(text, offset))) {
+      const bool is_negation = start > 0 && (text[start - 1] | 0x20) == 'n' &&
+                               offset < text.size() && (text[offset] | 0x20) == 't';
+      cut(is_negation ? start - 1 : start);
+      cut(start);
+      cut(offset);
+    }
+  }
+  cut(text.size());
+  parts.back().gap = piece.gap;
+  return parts;
 }
 
 bool has_unspaced_script(std::string_view text) {

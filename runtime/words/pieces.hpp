@@ -18,6 +18,7 @@ struct Chunk {
     none,         ///< It is a word, or part of one, as typed.
     punctuation,  ///< Punctuation at its ends may be split off.
     characters,   ///< It is in a script without spaces, and is segmented in every way.
+    letters,      ///< The same, and so are runs of letters or digits in other scripts.
   };
 
   std::string_view text;
@@ -33,6 +34,8 @@ struct TextPiece {
   Gap gap = Gap::space;
   /// Punctuation that may be left out.
   bool droppable = false;
+  /// Punctuation that is part of the number beside it, and so may not.
+  bool is_sign = false;
 };
 
 /// Throws LimitError if a sentence with this many tokens can take no more.
@@ -41,6 +44,13 @@ void check_room(std::size_t tokens);
 /// These two throw LimitError rather than give more than kMaxTokens.
 void split_at_spaces(std::string_view sentence, std::vector<Chunk>& chunks);
 std::vector<TextPiece> cut_into_pieces(const std::vector<Chunk>& chunks);
+
+constexpr bool is_apostrophe(char32_t code) {
+  return code == U'\'' || code == U'’' || code == U'‘' || code == U'ʼ';
+}
+
+/// The piece cut before and after each apostrophe within it, and before a final `n't`.
+std::vector<TextPiece> cut_at_apostrophes(const TextPiece& piece);
 
 /// Whether it has a character of a script that is written without spaces.
 bool has_unspaced_script(std::string_view text);

@@ -11,6 +11,7 @@
 
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/words/first_word.hpp"
 #include "runtime/words/folded_words.hpp"
 #include "runtime/words/lattice.hpp"
 #include "runtime/words/pieces.hpp"
@@ -30,23 +31,74 @@ void check_length(std::size_t bytes) {
   }
 }
 
-/// Has each chunk in a script without spaces segmented, unless a word covers all of it but its
-/// punctuation. False if there is none.
-bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<TextPiece>& pieces,
-                       const std::vector<Match>& matches) {
-  bool any = false;
+/// Whether a word that is few typos away may have been meant. Another number never is, nor is
+/// another word of one or two letters.
+bool is_plausible(std::string_view typed, std::string_view word) {
+  const auto digits_of = [](std::string_view text) {
+    std::string digits(text);
+    std::erase_if(digits, [](char byte) { return byte < '0' || byte > '9'; });
+    return digits;
+  };
+  const std::string digits = digits_of(typed);
+  const std::size_t length = count_code_points(typed);
+  if (digits_of(word).empty() ? 2 * digits.size() >= length
+                              : digits_of(word) != digits || digits.size() == word.size()) {
+    return false;
+  }
+  return length > 2 || fold_case(word).find(fold_case(typed)) != std::string::npos ||
+         std::ranges::is_permutation(fold_case(typed), fold_case(word));
+}
+
+/// The pieces that no match covers.
+std::vector<std::uint32_t> unmatched(const std::vector<TextPiece>& pieces,
+                                     const std::vector<Match>& matches) {
+  std::vector<std::uint32_t> found;
   std::uint32_t covered = 0;
   auto match = matches.begin();
   for (std::uint32_t piece = 0; piece < pieces.size(); ++piece) {
     for (; match != matches.end() && match->arc.start == piece; ++match) {
       covered = std::max(covered, match->arc.end);
     }
-    if (covered <= piece && has_unspaced_script(pieces[piece].text)) {
-      chunks[pieces[piece].chunk].cut = Chunk::Cut::characters;
+    if (covered <= piece) {
+      found.push_back(piece);
+    }
+  }
+  return found;
+}
+
+/// Has each chunk in a script without spaces segmented, unless a word covers all of it but its
+/// punctuation. False if there is none.
+bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<TextPiece>& pieces,
+                       const std::vector<Match>& matches) {
+  bool any = false;
+  for (const std::uint32_t piece : unmatched(pieces, matches)) {
+    if (Chunk& chunk = chunks[pieces[piece].chunk];
+        chunk.cut < Chunk::Cut::characters && has_unspaced_script(pieces[piece].text)) {
+      chunk.cut = Chunk::Cut::characters;
       any = true;
     }
   }
   return any;
+}
+
+/// Cuts each piece that is no word at its apostrophes, if that gives nothing but words: `doesn't`
+/// may be `does` and `n't`. False if there is none.
+bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<Match>& matches,
+                   const FoldedWords& words) {
+  const std::size_t before = pieces.size();
+  std::size_t added = 0;
+  for (const std::uint32_t piece : unmatched(pieces, matches)) {
+    const auto place = pieces.begin() + static_cast<std::ptrdiff_t>(piece + added);
+    std::vector<TextPiece> parts = cut_at_apostrophes(*place);
+    std::vector<Match> found = parts.size() > 1 ? words.match(parts) : std::vector<Match>();
+    keep_on_paths(found, parts.size(), [](const Match& match) { return match.arc; });
+    if (!found.empty()) {
+      added += parts.size() - 1;
+      check_room(before + added - 1);
+      pieces.insert(pieces.erase(place), parts.begin(), parts.end());
+    }
+  }
+  return added > 0;
 }
 
 }  // namespace
@@ -80,7 +132,7 @@ struct Tokenizer::State {
   std::optional<Lattice> split_as_typed() {
     Lattice lattice{.arcs = arcs_as_typed()};
     keep_on_paths(lattice.arcs, chunks.size(), std::identity());
-    if (lattice.arcs.empty() && !chunks.empty()) {
+    if (lattice.arcs.empty()) {
       return std::nullopt;
     }
     lattice.tokens.reserve(chunks.size());
@@ -88,6 +140,15 @@ struct Tokenizer::State {
       lattice.tokens.emplace_back(chunk.text);
     }
     return lattice;
+  }
+
+  Lattice split_exactly() {
+    std::vector<Match> matches;
+    for (const Arc& arc : arcs_as_typed()) {
+      matches.push_back({arc, Difference::none, false});
+    }
+    std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::none; });
+    return make_lattice(cut_into_pieces(chunks), matches);
   }
 
   Lattice split_forgivingly() {
@@ -98,6 +159,9 @@ struct Tokenizer::State {
     std::vector<Match> matches = folded->match(pieces);
     if (chunks.size() > 1 && segment_unmatched(chunks, pieces, matches)) {
       pieces = cut_into_pieces(chunks);
+      matches = folded->match(pieces);
+    }
+    if (split_clitics(pieces, matches, *folded)) {
       matches = folded->match(pieces);
     }
     return make_lattice(pieces, matches);
@@ -111,7 +175,7 @@ struct Tokenizer::State {
     CloseNames close(word);
     for (std::uint32_t row = 0; row < sketches.size(); ++row) {
       if (close.may_be_close(sketches[row])) {
-        close.consider(spelling(row));
+        close.consider(is_plausible(word, spelling(row)) ? spelling(row) : "");
       }
     }
     return close.best();
@@ -133,7 +197,7 @@ Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon)
 
 Tokenizer::~Tokenizer() = default;
 
-Lattice Tokenizer::split(std::string_view sentence) {
+Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
   check_length(sentence.size());
   std::string composed;
   if (!is_ascii(sentence)) {
@@ -142,12 +206,27 @@ Lattice Tokenizer::split(std::string_view sentence) {
   }
   std::vector<Chunk>& chunks = state_->chunks;
   split_at_spaces(sentence, chunks);
+  if (chunks.empty()) {
+    return {};
+  }
+  if (splitting == Tokens::exact) {
+    return state_->split_exactly();
+  }
+  if (splitting == Tokens::characters) {
+    std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::letters; });
+    return state_->split_forgivingly();
+  }
+  std::optional<Lattice> lattice;
   if (chunks.size() == 1 && has_unspaced_script(chunks[0].text)) {
     chunks[0].cut = Chunk::Cut::characters;
-  } else if (std::optional<Lattice> lattice = state_->split_as_typed()) {
-    return std::move(*lattice);
+  } else {
+    lattice = state_->split_as_typed();
   }
-  return state_->split_forgivingly();
+  if (!lattice) {
+    lattice = state_->split_forgivingly();
+  }
+  add_first_word_in_lower_case(*lattice, state_->program, state_->lexicon);
+  return std::move(*lattice);
 }
 
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {

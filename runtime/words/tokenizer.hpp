@@ -39,7 +39,7 @@ class Tokenizer {
   ~Tokenizer();
 
   /// Throws LimitError if the sentence is too long.
-  Lattice split(std::string_view sentence);
+  Lattice split(std::string_view sentence, Tokens splitting = Tokens::forgiving);
 
   /// Takes each token for one word, as it is. Throws LimitError if they are too long together.
   Lattice look_up(const std::vector<std::string>& tokens);

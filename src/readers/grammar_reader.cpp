@@ -8,8 +8,10 @@
 
 #include "runtime/base/decode.hpp"
 #include "runtime/base/files.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
+#include "runtime/program/reserved.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
 
 namespace ffddm::syntax {
@@ -26,6 +28,27 @@ fs::path identity_of(const fs::path& file) {
   return error ? file : canonical;
 }
 
+/// NLTK and PC-PATR take a sentence's first word as it is spelt. A grammar of theirs must say so if
+/// it has a word both with and without a capital.
+void keep_capital(Tree& tree) {
+  tsl::robin_map<std::string_view, Location> first_tokens;
+  for (const Node& node : tree.nodes()) {
+    if (node.kind == Kind::word || node.kind == Kind::terminal) {
+      const std::string_view word = tree.text(node.name);
+      first_tokens.emplace(word.substr(0, word.find(' ')), node.at);
+    }
+  }
+  for (const auto& [token, at] : first_tokens) {
+    for (const std::string& lower : without_capital(token)) {
+      if (first_tokens.contains(lower)) {
+        tree.remark("A sentence's first word is taken as it is spelt.");
+        tree.leaf(Kind::macro, at, tree.intern(reserved::kKeepCapital));
+        return;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 GrammarReader::GrammarReader(Tree& tree, Report& report, std::string encoding)
@@ -34,10 +57,12 @@ GrammarReader::GrammarReader(Tree& tree, Report& report, std::string encoding)
 // Every notation has its reader chosen here. FF-DDM takes what the others do not.
 void GrammarReader::parse(const fs::path& file, const Source& source) {
   if (nltk::Files::takes(source)) {
+    tree_.set_notation(Notation::nltk);
     nltk_.add(source);
     return;
   }
   if (patr::Files::takes(file)) {
+    tree_.set_notation(Notation::patr);
     patr_.add(file, source);
     return;
   }
@@ -49,6 +74,9 @@ void GrammarReader::finish() {
   read_files(patr_.find_companions());
   patr_.read(tree_, report_);
   nltk_.read(tree_, report_);
+  if (tree_.notation() != Notation::ffddm) {
+    keep_capital(tree_);
+  }
 }
 
 void GrammarReader::read_files(const std::vector<fs::path>& files) {

@@ -27,6 +27,7 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/lcgr/notation.hpp"
 #include "runtime/terms/cell.hpp"
 #include "src/syntax/report.hpp"
 
@@ -156,6 +157,10 @@ class Tree {
     });
   }
 
+  /// That of the grammar's files; FF-DDM only if all of them are.
+  [[nodiscard]] Notation notation() const { return notation_; }
+  void set_notation(Notation notation) { notation_ = notation; }
+
   /// After reporting text that it could not read, a reader names what that text may have declared.
   /// Those names are then not reported as undeclared too.
   void excuse(NameId name);
@@ -172,6 +177,7 @@ class Tree {
   std::vector<Remark> remarks_;
   std::vector<bool> excused_;
   bool all_excused_ = false;
+  Notation notation_ = Notation::ffddm;
 };
 
 }  // namespace ffddm::syntax

@@ -102,6 +102,13 @@ enum class Method {
   unification,  ///< Constraint unification, which keeps the daughters' variables: a baseline.
 };
 
+/// How a sentence is split into words. docs/input.md has the details.
+enum class Tokens {
+  forgiving,   ///< At spaces; punctuation and letter case give way where there is no such word.
+  exact,       ///< At spaces, and each token is taken just as it is typed.
+  characters,  ///< Between any two characters, in every way that gives words.
+};
+
 struct ParserOptions {
   Method method = Method::projection;
   /// The cache is emptied between sentences once it has grown past this, or past half of the
@@ -109,6 +116,7 @@ struct ParserOptions {
   std::size_t cache_bytes = std::size_t{256} << 20;
   /// For each sentence.
   Limits limits;
+  Tokens tokens = Tokens::forgiving;
 };
 
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.

@@ -184,8 +184,9 @@ Explanation explain_failure(const Parse& parse, const Limits& limits) {
   }
   const Grammar::Data& data = data_of(parse.grammar());
   Tokenizer tokenizer(data.program, data.lexicon);
-  const Lattice lattice = data_of(parse).is_split ? tokenizer.look_up(parse.tokens())
-                                                  : tokenizer.split(parse.sentence());
+  const Lattice lattice = data_of(parse).is_split
+                              ? tokenizer.look_up(parse.tokens())
+                              : tokenizer.split(parse.sentence(), data_of(parse).splitting);
   OutputFeatures output(data);
   const auto attempt = [&] { return explain::Explainer(data, output, lattice, parse).run(); };
   try {

@@ -88,7 +88,8 @@ class VariableLint {
     for (const auto& [parameter, node] : parameters_) {
       if (node != nullptr) {
         report_.warning(node->at,
-                        fmt::format("no definition of macro {} uses its parameter {}",
+                        fmt::format("no definition of {} {} uses its parameter {}",
+                                    words_of(tree_.notation()).macro,
                                     quote(tree_.text(parameter.first)), quote(name_of(*node))));
       }
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <tsl/robin_set.h>
 
+#include "runtime/program/reserved.hpp"
 #include "src/analysis/lint/lint.hpp"
 
 namespace ffddm::lint {
@@ -18,7 +19,8 @@ void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
   tsl::robin_map<NameId, std::vector<const Node*>> definitions;
   std::vector<const Node*> pending;
   for (const Node& form : tree.forms()) {
-    (form.kind == Kind::macro ? definitions[form.name] : pending).push_back(&form);
+    const bool needs_caller = form.kind == Kind::macro && !reserved::is_macro(tree.text(form.name));
+    (needs_caller ? definitions[form.name] : pending).push_back(&form);
   }
   while (!pending.empty()) {
     const Node* form = pending.back();
@@ -33,7 +35,8 @@ void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
   }
   for (const Node& form : tree.forms()) {
     if (form.kind == Kind::macro && definitions.erase(form.name) > 0) {
-      report.warning(form.at, fmt::format("macro {} is never used", quote(tree.text(form.name))));
+      report.warning(form.at, fmt::format("{} {} is never used", words_of(tree.notation()).macro,
+                                          quote(tree.text(form.name))));
     }
   }
 }

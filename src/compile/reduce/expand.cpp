@@ -8,6 +8,7 @@
 
 #include "runtime/base/watch.hpp"
 #include "runtime/output/features/readings.hpp"
+#include "runtime/program/reserved.hpp"
 #include "src/compile/reduce/rewriter.hpp"
 
 namespace ffddm {
@@ -38,17 +39,26 @@ class Expander {
         rewriter_.add_entry(entry, define(Block(clause)));
       }
     }
-    PredicateId start = program_.start;
-    if (start != kNo<PredicateId>) {
-      start = rewriter_.keep(program_.start);
-      for (const BlockCells& clause : cases_of(program_.start, "the defstart")) {
-        rewriter_.add_clause(start, Block(clause));
+    for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
+      const std::string_view name = program_.name(program_.predicates[PredicateId{id}].name);
+      if (reserved::is_macro(name)) {
+        keep(PredicateId{id}, fmt::format("the macro '{}'", name));
       }
     }
-    return std::move(rewriter_).finish(start);
+    const PredicateId start = program_.start;
+    return std::move(rewriter_).finish(start == kNo<PredicateId> ? start
+                                                                 : keep(start, "the start"));
   }
 
  private:
+  PredicateId keep(PredicateId old, const std::string& what) {
+    const PredicateId kept = rewriter_.keep(old);
+    for (const BlockCells& clause : cases_of(old, what)) {
+      rewriter_.add_clause(kept, Block(clause));
+    }
+    return kept;
+  }
+
   PredicateId define(Block clause) {
     const PredicateId predicate = rewriter_.add_predicate("c", clause.root_count());
     rewriter_.add_clause(predicate, clause);

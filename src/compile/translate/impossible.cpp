@@ -110,9 +110,12 @@ std::string subject(const syntax::Tree& tree, const Node& origin) {
     case Kind::word:
       return fmt::format("this entry for {}", quote(tree.text(origin.name)));
     case Kind::macro:
-      return fmt::format("this definition of macro {}", quote(tree.text(origin.name)));
+      return fmt::format("this definition of {} {}", words_of(tree.notation()).macro,
+                         quote(tree.text(origin.name)));
     case Kind::start:
-      return "this defstart";
+      return tree.notation() == Notation::patr
+                 ? "the start symbol"
+                 : fmt::format("this {}", words_of(tree.notation()).start);
     default:
       return "this alternative";
   }

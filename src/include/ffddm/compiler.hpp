@@ -26,6 +26,8 @@ struct CompileOptions {
   bool lint = false;
   /// The memory is that of the clauses once they are reduced.
   Limits limits;
+  /// If not empty, a parse is a tree with this label at its root, whatever the grammar's own start.
+  std::string start;
 };
 
 struct Compilation {

@@ -75,9 +75,8 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   Grammar grammar(tree);
   bool is_sound = true;
   for (const File& file : files_) {
-    is_sound &=
-        read_productions(*file.source, file.has_features ? Notation::features : Notation::plain,
-                         is_drt ? Dialect::drt : Dialect::first_order, grammar, report);
+    is_sound &= read_productions(*file.source, file.has_features ? Style::features : Style::plain,
+                                 is_drt ? Dialect::drt : Dialect::first_order, grammar, report);
   }
   if (!is_sound) {
     tree.excuse_all();

@@ -18,7 +18,7 @@ using antlr4::Token;
 
 class LineParser {
  public:
-  explicit LineParser(Notation notation);
+  explicit LineParser(Style style);
 
   /// The result lasts until the next call. Throws Fault.
   const Parser::LineContext& parse(std::string_view line);
@@ -30,7 +30,7 @@ class LineParser {
   [[nodiscard]] Fault explain(const syntax::SyntaxFault& fault) const;
   [[nodiscard]] std::string explain_stray(const Token& token) const;
 
-  Notation notation_;
+  Style notation_;
   std::string_view line_;
   syntax::ByteStream bytes_;
   Lexer lexer_;

@@ -34,9 +34,9 @@ void flatten(std::vector<Value>& values, Form form) {
 
 class Reader {
  public:
-  Reader(const syntax::Source& source, Notation notation, Dialect dialect, Grammar& grammar,
+  Reader(const syntax::Source& source, Style style, Dialect dialect, Grammar& grammar,
          syntax::Report& report)
-      : lines_(source), parser_(notation), dialect_(dialect), grammar_(grammar), report_(report) {}
+      : lines_(source), parser_(style), dialect_(dialect), grammar_(grammar), report_(report) {}
 
   bool read() {
     bool is_sound = true;
@@ -355,9 +355,9 @@ class Reader {
 
 }  // namespace
 
-bool read_productions(const syntax::Source& source, Notation notation, Dialect dialect,
-                      Grammar& grammar, syntax::Report& report) {
-  return Reader(source, notation, dialect, grammar, report).read();
+bool read_productions(const syntax::Source& source, Style style, Dialect dialect, Grammar& grammar,
+                      syntax::Report& report) {
+  return Reader(source, style, dialect, grammar, report).read();
 }
 
 }  // namespace ffddm::nltk

@@ -7,10 +7,10 @@
 namespace ffddm::nltk {
 
 /// That of CFG.fromstring, where `VP/NP` is one name, or that of FeatureGrammar.fromstring.
-enum class Notation { plain, features };
+enum class Style { plain, features };
 
 /// A faulty line is reported and left out. Returns whether there was none.
-bool read_productions(const syntax::Source& source, Notation notation, Dialect dialect,
-                      Grammar& grammar, syntax::Report& report);
+bool read_productions(const syntax::Source& source, Style style, Dialect dialect, Grammar& grammar,
+                      syntax::Report& report);
 
 }  // namespace ffddm::nltk

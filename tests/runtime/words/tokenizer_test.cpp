@@ -127,7 +127,7 @@ TEST_CASE("letter case is folded both ways, to every word that fits") {
   Words words({"John", "he", "Bill", "bill", "straße", "он"});
   CHECK(words.paths("john He STRASSE Он") == Strings{"John|he|straße|он"});
   CHECK(words.paths("BILL") == Strings{"Bill", "bill"});
-  CHECK(words.paths("Bill.") == Strings{"Bill"});
+  CHECK(words.paths("he Bill.") == Strings{"he|Bill"});
 }
 
 TEST_CASE("curly and straight apostrophes give the same result") {

@@ -39,14 +39,17 @@ class Reports(ProgramTest):
         self.run_suite(AGREEMENT, f"he walks\n# no\n2: he walks\n?: he\n{odd}\n* a\x01b\uffff\n",
                        "--junit", "out.xml", status=1)
         root = ElementTree.parse(self.folder / "out.xml").getroot()
-        totals = {"tests": "5", "failures": "2", "errors": "0", "skipped": "1"}
+        totals = {"tests": "5", "failures": "2", "errors": "0"}
         self.assertEqual(root.attrib, totals)
-        self.assertEqual(root[0].attrib, totals | {"name": "s.suite"})
+        self.assertEqual(root[0].attrib,
+                         totals | {"name": "s.suite", "file": "s.suite", "skipped": "1"})
         self.assertEqual(
-            [(case.get("line"), case.get("name"), [part.tag for part in case]) for case in root[0]],
-            [("1", "he walks", []), ("3", "he walks", ["failure"]), ("4", "he", ["skipped"]),
-             ("5", odd, ["failure"]), ("6", "a\\x01b\ufffd", [])])
-        self.assertIn("expected 2, found 1", root[0][1][0].get("message"))
+            [(case.get("name"), [part.tag for part in case]) for case in root[0]],
+            [("he walks", []), ("he walks", ["failure"]), ("he", ["skipped"]),
+             (odd, ["failure"]), ("a\\x01b\ufffd", [])])
+        # Jenkins's junit-10.xsd allows a case neither a file nor a line.
+        self.assertEqual({name for case in root[0] for name in case.attrib}, {"name", "classname"})
+        self.assertIn("s.suite:3: expected 2, found 1", root[0][1][0].get("message"))
 
     def test_junit_reports_a_limit_as_an_error(self):
         grammar = "(defrule grow (x -> y) (<x> = (list <y>))) (defword a (x) (<x> = a))"

@@ -18,6 +18,8 @@
 #include "tools/cli/ffddm-parse/sentences.hpp"
 #include "tools/cli/ffddm-parse/statistics.hpp"
 #include "tools/cli/program/grammar_files.hpp"
+#include "tools/cli/program/interruption.hpp"
+#include "tools/cli/program/remarks.hpp"
 
 namespace ffddm {
 namespace {
@@ -36,10 +38,13 @@ std::vector<std::string> choose_grammar(const ParseCommand& command, const Conso
 }
 
 Grammar load_built_in(const ParseCommand& command) {
-  if (wants_explanations(command)) {
-    return compile_texts(built_in_source(), {.keep_source = true}).grammar;
-  }
-  return Grammar::from_lcgr(built_in_grammar(), "<built-in English grammar>");
+  const CompileOptions options = {.keep_source = true, .start = command.start};
+  return compile_texts(
+             wants_explanations(command)
+                 ? built_in_source()
+                 : std::vector<SourceText>{{"<built-in English grammar>", built_in_grammar()}},
+             options)
+      .grammar;
 }
 
 /// Calls `parse`, and writes what the format has before and after all the sentences.
@@ -47,7 +52,10 @@ template <typename ParseAll>
 Tally in_document(const ParseCommand& command, Console& console, ParseAll parse) {
   const bool page = command.format == Format::html;
   console.write(page ? page_opening() : "");
-  const Tally tally = parse();
+  interruption::set_closing(page ? page_closing() : "");
+  Tally tally = parse();
+  const interruption::Hold hold;
+  interruption::set_closing("");
   console.write(page ? page_closing() : "");
   return tally;
 }
@@ -90,7 +98,10 @@ Constraints prepare(const ParseCommand& command, const Grammar& grammar, const C
 }
 
 CompileOptions compile_options(const ParseCommand& command) {
-  return {.encoding = command.encoding, .keep_source = wants_explanations(command)};
+  return {.encoding = command.encoding,
+          .keep_source = wants_explanations(command),
+          .limits = compiling_limits(command.parser.limits),
+          .start = command.start};
 }
 
 Exit run(const ParseCommand& command, Console& console) {
@@ -124,6 +135,9 @@ Exit run(const ParseCommand& command, Console& console) {
   } else if (tally.unparsed > 0 && !wants_explanations(command) && !sentences.typed() &&
              !console.closed()) {
     console.remark(kExplainHint);
+  }
+  if (!tally.unknown_word.empty() && !sentences.typed() && !console.closed()) {
+    console.remark(how_to_add(tally.unknown_word, grammar));
   }
   if (command.statistics && !console.closed()) {
     Console::tell(total_statistics(tally, load_seconds, process_cpu_seconds() - load_seconds));

@@ -29,6 +29,7 @@ struct ParseCommand {
   /// Read if there are no `sentences`; `-` is standard input.
   std::string input = "-";
   std::string encoding;
+  std::string start;
 
   Format format = Format::text;
   std::optional<std::size_t> max_trees;
@@ -38,6 +39,7 @@ struct ParseCommand {
   bool explain = false;
   bool choices = false;
   bool dialogue = false;
+  bool every_line = false;
 
   ParserOptions parser;
   std::size_t jobs = 1;

@@ -10,6 +10,7 @@
 
 #include "tools/cli/ffddm-parse/ordered_output.hpp"
 #include "tools/cli/ffddm-parse/reporter.hpp"
+#include "tools/cli/program/interruption.hpp"
 
 namespace ffddm {
 namespace {
@@ -81,9 +82,13 @@ class Jobs {
     Reporter reporter(command_, grammar_, constraints_, sentences_, console_, output_);
     std::size_t size = 1;
     while (const std::optional<Batch> batch = sentences_.take(size)) {
+      const interruption::Hold hold;
       const Clock::time_point start = Clock::now();
       Transcript transcript = {.turn = batch->turn};
       for (const Sentence& sentence : batch->sentences) {
+        if (interruption::is_pending()) {
+          break;
+        }
         reporter.report(sentence, transcript);
         output_.relieve(transcript);
       }
@@ -92,6 +97,7 @@ class Jobs {
         transcript.tally.bad_lines += batch->bad_line ? 1 : 0;
       }
       size = next_batch_size(batch->sentences.size(), Clock::now() - start);
+      transcript.is_last = interruption::is_pending();
       output_.finish(std::move(transcript));
     }
   }

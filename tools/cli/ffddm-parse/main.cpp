@@ -23,6 +23,8 @@ void add_input_options(CLI::App& app, ParseCommand& command) {
                  "Keep only the parses that satisfy a file; repeatable")
       ->type_name("FILE")
       ->allow_extra_args(false);
+  add_start(app, command.start);
+  add_tokens(app, command.parser.tokens);
   add_encoding(app, command.encoding);
 }
 
@@ -53,8 +55,14 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
   app.add_flag("--choices", command.choices, "List what is still ambiguous, with counts")
       ->excludes(count);
   app.add_flag("--explain", command.explain, "Show why a sentence has no parse");
+  app.add_flag("--every-line", command.every_line,
+               "Answer blank and unreadable lines too, for a caller on a pipe");
   app.add_flag("--stats", command.statistics, "Report work and CPU time on standard error");
   app.callback([&] {
+    if (command.every_line && command.format > Format::brackets) {
+      throw CLI::ValidationError(
+          "--every-line", "this format has no answer to a line; use --count, json or brackets");
+    }
     if (command.readings && has_only_trees(command.format)) {
       throw CLI::ValidationError("--readings",
                                  "this format has no features; use text, json or html");
@@ -71,7 +79,7 @@ void add_work_options(CLI::App& app, ParseCommand& command) {
   add_number<std::size_t>(
       app, "--jobs", 1, kMaxJobs, [&](std::size_t jobs) { command.jobs = jobs; },
       "Threads (default: 1); the output stays in input order");
-  add_limits(app, parser.limits, "each sentence");
+  add_limits(app, parser.limits, "each sentence", ", and for compiling");
 }
 
 void add_dialogue(CLI::App& app, ParseCommand& command) {

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "tools/cli/program/interruption.hpp"
+
 namespace ffddm {
 namespace {
 
@@ -38,6 +40,13 @@ void OrderedOutput::relieve(Transcript& transcript) {
   std::unique_lock lock(mutex_);
   advanced_.wait(lock, [&] { return ended_ || transcript.turn == turn_; });
   print(transcript);
+}
+
+void OrderedOutput::print_so_far(Transcript& transcript) {
+  if (transcript.turn == turn_) {
+    const std::lock_guard lock(mutex_);
+    print(transcript);
+  }
 }
 
 void OrderedOutput::finish(Transcript transcript) {
@@ -88,6 +97,10 @@ void OrderedOutput::print(Transcript& transcript) {
   write_up_to(results.size());
   transcript.results.clear();
   transcript.messages.clear();
+  if (transcript.is_last) {
+    clear_progress();
+    interruption::end_program();
+  }
 }
 
 void OrderedOutput::throw_if_ended() const {

@@ -30,6 +30,8 @@ struct Transcript {
   std::string results;
   std::vector<Message> messages;
   Tally tally;
+  /// A signal has cut the batch short, so nothing may follow it.
+  bool is_last = false;
 
   void tell(std::string text) { messages.push_back({results.size(), std::move(text)}); }
 };
@@ -46,6 +48,8 @@ class OrderedOutput {
 
   /// Prints and empties an unfinished transcript, if it has grown large. May throw OutputEnded.
   void relieve(Transcript& transcript);
+  /// The same at any size, if it is its turn.
+  void print_so_far(Transcript& transcript);
   /// May throw OutputEnded.
   void finish(Transcript transcript);
 

@@ -9,8 +9,10 @@
 #include "ffddm/render.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/forest/parse_data.hpp"
 #include "runtime/output/choices/forest_json.hpp"
 #include "tools/cli/ffddm-parse/statistics.hpp"
+#include "tools/cli/program/interruption.hpp"
 
 namespace ffddm {
 namespace {
@@ -19,6 +21,8 @@ constexpr std::size_t kTreesToRead = 3;
 /// For the other formats, and for `--all-trees` when there is no end to them.
 constexpr std::size_t kTreesByDefault = 10;
 constexpr std::size_t kMaxReadings = 1000;
+/// Some milliseconds' worth.
+constexpr std::size_t kCheckpointsOfSlowSentence = 64;
 
 std::unique_ptr<View> make_view(Format format, const Console& console) {
   switch (format) {
@@ -53,18 +57,41 @@ Reporter::Reporter(const ParseCommand& command, const Grammar& grammar,
       sentences_(sentences),
       console_(console),
       output_(output),
-      parser_(grammar, command.parser),
+      parser_(grammar, parser_options()),
       view_(make_view(command.format, console)) {}
+
+ParserOptions Reporter::parser_options() {
+  ParserOptions options = command_.parser;
+  options.limits.interrupted = [this] {
+    if (++checkpoints_ % kCheckpointsOfSlowSentence == 0) {
+      output_.print_so_far(*waiting_);
+    }
+    return is_interrupted();
+  };
+  return options;
+}
+
+bool Reporter::is_interrupted() const {
+  const auto& interrupted = command_.parser.limits.interrupted;
+  return interruption::is_pending() || (interrupted && interrupted());
+}
 
 void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   const bool timed = command_.statistics || command_.parser.limits.timeout_seconds > 0;
   start_seconds_ = timed ? thread_cpu_seconds() : 0;
   Unpacked unpacked;
   const Parse parse = parse_sentence(sentence, unpacked, transcript);
+  if (parse.status() == Status::limit && interruption::is_pending()) {
+    return;
+  }
   view_->number(sentence.number);
   view_->open(parse, transcript.results);
   unpack(parse, unpacked, transcript);
   view_->close(parse, unpacked, transcript.results);
+  transcript.results += command_.every_line && command_.format == Format::brackets ? "\n" : "";
+  if (sentence.is_unreadable) {
+    return;
+  }
   remark(sentence, parse, unpacked, transcript);
 
   const Statistics work = parse.statistics();
@@ -74,6 +101,9 @@ void Reporter::report(const Sentence& sentence, Transcript& transcript) {
        .unparsed = parse.status() == Status::no_parse && !unpacked.inconsistency ? 1U : 0U,
        .limits = parse.status() == Status::limit || !unpacked.limit.empty() ? 1U : 0U,
        .work = work});
+  if (transcript.tally.unknown_word.empty()) {
+    transcript.tally.unknown_word = first_missing(parse);
+  }
   if (command_.statistics) {
     tell(sentence, sentence_statistics(work, thread_cpu_seconds() - start_seconds_), transcript);
   }
@@ -83,8 +113,17 @@ Parse Reporter::parse_sentence(const Sentence& sentence, Unpacked& unpacked,
                                Transcript& transcript) {
   if (command_.format == Format::html) {
     // The page holds the forest, whose packing must not depend on the sentences before.
-    parser_ = Parser(grammar_, command_.parser);
+    parser_ = Parser(grammar_, parser_options());
   }
+  if (sentence.is_unreadable) {
+    return Internals::make<Parse>(
+        std::make_shared<Parse::Data>(Parse::Data{.grammar = grammar_,
+                                                  .status = Status::limit,
+                                                  .count = "?",
+                                                  .limit = "the line cannot be read"}));
+  }
+  waiting_ = &transcript;
+  checkpoints_ = 0;
   Parse parse = parser_.parse(sentence.text);
   if (command_.constraints.empty()) {
     return parse;
@@ -177,7 +216,7 @@ Limits Reporter::limits() const {
 
 /// CPU time, so that waiting for a slow reader or for another thread does not count.
 void Reporter::check_time(std::string_view work) const {
-  if (command_.parser.limits.interrupted && command_.parser.limits.interrupted()) {
+  if (is_interrupted()) {
     throw Watch::Stopped("interrupted");
   }
   const double allowed = command_.parser.limits.timeout_seconds;
@@ -190,6 +229,9 @@ void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpack
                       Transcript& transcript) const {
   // Some formats have no place for what is missing, so it is said here.
   const bool only_trees = has_only_trees(command_.format);
+  if (parse.count() == "inf") {
+    tell(sentence, describe_cycle(parse), transcript);
+  }
   if (!unpacked.limit.empty()) {
     tell(sentence, "limit reached: " + printable(unpacked.limit), transcript);
   } else if (unpacked.inconsistency) {
@@ -197,6 +239,9 @@ void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpack
   } else if (parse.status() == Status::unknown_word) {
     for (const UnknownWord& unknown : parse.unknown_words()) {
       tell(sentence, describe(unknown), transcript);
+    }
+    if (const std::string word = first_missing(parse); !word.empty() && sentences_.typed()) {
+      tell(sentence, how_to_add(word, grammar_), transcript);
     }
   } else if (unpacked.explanation && (only_trees || command_.format == Format::count)) {
     tell(sentence, "no parse: " + printable(sentence.text), transcript);

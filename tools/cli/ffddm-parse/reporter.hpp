@@ -10,7 +10,7 @@
 #include "tools/cli/ffddm-parse/ordered_output.hpp"
 #include "tools/cli/ffddm-parse/sentences.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
-#include "tools/cli/program/unknown_words.hpp"
+#include "tools/cli/program/remarks.hpp"
 
 namespace ffddm {
 
@@ -22,6 +22,9 @@ class Reporter {
   void report(const Sentence& sentence, Transcript& transcript);
 
  private:
+  /// The command's, with a watch for signals and for a sentence that keeps others waiting.
+  ParserOptions parser_options();
+  [[nodiscard]] bool is_interrupted() const;
   [[nodiscard]] std::size_t trees_wanted(const Parse& parse) const;
   [[nodiscard]] bool has_room(const Parse& parse, std::size_t trees) const;
   Parse parse_sentence(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
@@ -43,6 +46,9 @@ class Reporter {
   Parser parser_;
   std::unique_ptr<View> view_;
   double start_seconds_ = 0;
+  /// While a sentence is parsed: the answers before it, and how often the parser has looked up.
+  Transcript* waiting_ = nullptr;
+  std::size_t checkpoints_ = 0;
 };
 
 }  // namespace ffddm

@@ -27,7 +27,7 @@ std::string decode_argument(const std::string& argument, std::uint64_t number,
 
 }  // namespace
 
-Sentences::Sentences(const ParseCommand& command) {
+Sentences::Sentences(const ParseCommand& command) : every_line_(command.every_line) {
   for (const std::string& argument : command.sentences) {
     const std::uint64_t number = arguments_.size() + 1;
     arguments_.push_back(
@@ -66,6 +66,9 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
       diagnostics_.insert(diagnostics_.end(), error.diagnostics().begin(),
                           error.diagnostics().end());
       batch.bad_line = true;
+      if (every_line_) {
+        batch.sentences.push_back({"", reader.line_number(), true});
+      }
       ended_ = ++bad_lines_ == kMaxBadLines;
       if (ended_) {
         diagnostics_.push_back(
@@ -74,7 +77,7 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
       }
       return;
     }
-    if (const std::string_view text = trim(line); !ended_ && !text.empty()) {
+    if (const std::string_view text = trim(line); !ended_ && (every_line_ || !text.empty())) {
       batch.sentences.push_back({std::string(text), reader.line_number()});
     }
   }

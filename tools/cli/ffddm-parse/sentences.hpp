@@ -17,6 +17,8 @@ struct Sentence {
   std::string text;
   /// Its line, or its place among the arguments; from 1.
   std::uint64_t number = 0;
+  /// It stands for a line that has an error, and must be answered all the same.
+  bool is_unreadable = false;
 };
 
 struct Batch {
@@ -59,6 +61,7 @@ class Sentences {
   std::size_t bad_lines_ = 0;
   bool ended_ = false;
   bool typed_ = false;
+  bool every_line_ = false;
 };
 
 }  // namespace ffddm

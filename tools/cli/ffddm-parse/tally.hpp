@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
 
 #include "ffddm/parser.hpp"
 #include "tools/cli/program/console.hpp"
@@ -19,6 +20,8 @@ struct Tally {
   std::uint64_t bad_lines = 0;
   /// Sums, except that `cache_bytes` is the largest.
   Statistics work;
+  /// The first that has no entry.
+  std::string unknown_word;
 
   void add(const Tally& other) {
     sentences += other.sentences;
@@ -26,6 +29,7 @@ struct Tally {
     unparsed += other.unparsed;
     limits += other.limits;
     bad_lines += other.bad_lines;
+    unknown_word = unknown_word.empty() ? other.unknown_word : unknown_word;
     work.edges += other.work.edges;
     work.items += other.work.items;
     work.links += other.work.links;

@@ -12,7 +12,7 @@
 #include "ffddm/choices.hpp"
 #include "ffddm/explanation.hpp"
 #include "ffddm/render.hpp"
-#include "tools/cli/program/unknown_words.hpp"
+#include "tools/cli/program/remarks.hpp"
 
 namespace ffddm {
 

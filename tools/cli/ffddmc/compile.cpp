@@ -29,7 +29,7 @@ std::string compiled(const CompileCommand& command, const Console& console) {
 }  // namespace
 
 Exit run(const CompileCommand& command, Console& console) {
-  refuse_to_overwrite(command.output, command.grammars);
+  refuse_to_overwrite(command.output, Output::lcgr, command.grammars);
   write_output(command.output, compiled(command, console), console);
   return Exit::done;
 }

@@ -55,7 +55,9 @@ void remark_if_few(const GenerateCommand& command, std::uint64_t count, const Co
 }  // namespace
 
 Exit run(const GenerateCommand& command, Console& console) {
-  const Grammar grammar = load_grammar(command.grammars, command.options, console);
+  CompileOptions compiling = command.options;
+  compiling.limits = compiling_limits(command.limits);
+  const Grammar grammar = load_grammar(command.grammars, compiling, console);
   SentenceWriter writer(command, console);
   GenerateOptions options{command.max_words, std::nullopt, command.limits};
   if (command.random) {

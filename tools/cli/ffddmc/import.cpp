@@ -5,7 +5,7 @@
 namespace ffddm {
 
 Exit run(const ImportCommand& command, Console& console) {
-  refuse_to_overwrite(command.output, command.files, ".ffddm");
+  refuse_to_overwrite(command.output, Output::ffddm, command.files);
   const Import imported =
       import_grammar({command.files.begin(), command.files.end()}, command.encoding);
   console.tell(imported.warnings);

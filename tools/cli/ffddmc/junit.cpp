@@ -29,8 +29,8 @@ std::string escape(std::string_view text) {
 
 std::string totals(const std::array<std::size_t, 4>& counts) {
   const auto [passed, failed, limited, skipped] = counts;
-  return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")",
-                     passed + failed + limited + skipped, failed, limited, skipped);
+  return fmt::format(R"(tests="{}" failures="{}" errors="{}")", passed + failed + limited + skipped,
+                     failed, limited);
 }
 
 std::string outcome_element(Verdict verdict, std::string_view details) {
@@ -45,8 +45,8 @@ std::string outcome_element(Verdict verdict, std::string_view details) {
 }  // namespace
 
 JunitReport::JunitReport(const TestCommand& command) : file_(command.junit) {
-  refuse_to_overwrite(file_, {&command.grammar, 1});
-  refuse_to_overwrite(file_, command.suites);
+  refuse_to_overwrite(file_, Output::junit, {&command.grammar, 1});
+  refuse_to_overwrite(file_, Output::junit, command.suites);
 }
 
 void JunitReport::add(const Suite& suite, const SuiteLine& line, Verdict verdict,
@@ -57,8 +57,8 @@ void JunitReport::add(const Suite& suite, const SuiteLine& line, Verdict verdict
   Section& section = sections_.back();
   ++section.counts[raw(verdict)];
   ++counts_[raw(verdict)];
-  section.cases += fmt::format(R"(    <testcase name="{0}" classname="{1}" file="{1}" line="{2}")",
-                               escape(line.sentence), escape(suite.name), line.number);
+  section.cases += fmt::format(R"(    <testcase name="{0}" classname="{1}")", escape(line.sentence),
+                               escape(suite.name));
   section.cases += verdict == Verdict::passed
                        ? "/>\n"
                        : fmt::format(">{}</testcase>\n", outcome_element(verdict, details));
@@ -68,8 +68,10 @@ void JunitReport::write() const {
   std::string xml =
       fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n", totals(counts_));
   for (const Section& section : sections_) {
-    xml += fmt::format("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n",
-                       escape(section.suite->name), totals(section.counts), section.cases);
+    xml += fmt::format(
+        "  <testsuite name=\"{0}\" file=\"{0}\" {1} skipped=\"{2}\">\n{3}  </testsuite>\n",
+        escape(section.suite->name), totals(section.counts), section.counts[raw(Verdict::skipped)],
+        section.cases);
   }
   replace_file(file_, xml + "</testsuites>\n");
 }

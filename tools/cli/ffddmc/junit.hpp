@@ -1,5 +1,6 @@
 // The results of `ffddmc test` as JUnit XML: a test suite for each file, a test case for each line.
-// It holds no times, so the same input gives the same bytes.
+// It keeps to Jenkins's schema, junit-10.xsd. It holds no times, so the same input gives the same
+// bytes.
 #pragma once
 
 #include <array>

@@ -35,6 +35,7 @@ CLI::App* add(CLI::App& parent, CompileCommand& command) {
   app.add_flag_callback(
       "--expand-disjunctions", [&] { command.options.expand_disjunctions = true; },
       "Multiply disjunctions out into separate rules and entries");
+  add_start(app, command.options.start);
   add_limits(app, command.options.limits, "compiling");
   add_encoding(app, command.options.encoding);
   return &app;
@@ -64,7 +65,8 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
       app, "--seed", 0, UINT64_MAX, [&](std::uint64_t seed) { command.seed = seed; },
       "Which sample (default: 0)")
       ->needs(random);
-  add_limits(app, command.limits, "all of them");
+  add_start(app, command.options.start);
+  add_limits(app, command.limits, "all of them", ", and for compiling");
   add_encoding(app, command.options.encoding);
   return &app;
 }
@@ -91,7 +93,9 @@ CLI::App* add(CLI::App& parent, TestCommand& command) {
   app.add_option("--junit", command.junit, "Write the results to FILE as JUnit XML")
       ->type_name("FILE");
   add_solver(app, command.parser.method);
-  add_limits(app, command.parser.limits, "each sentence");
+  add_start(app, command.options.start);
+  add_tokens(app, command.parser.tokens);
+  add_limits(app, command.parser.limits, "each sentence", ", and for compiling");
   add_encoding(app, command.options.encoding);
   return &app;
 }

@@ -3,8 +3,33 @@
 #include <system_error>
 
 #include "runtime/base/diagnostic.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/formats/formats.hpp"
 
 namespace ffddm {
+
+namespace {
+
+bool has_extension_of(Output kind, const std::string& extension) {
+  if (kind == Output::lcgr) {
+    return extension == ".lcgr" || extension == ".lcgrb" || extension == ".json";
+  }
+  return extension == (kind == Output::ffddm ? ".ffddm" : ".xml");
+}
+
+bool has_content_of(Output kind, const std::filesystem::path& file) {
+  std::string bytes;
+  InputFile(file).read_some(bytes);
+  const std::string_view opening = std::string_view(bytes).substr(0, 200);
+  if (kind == Output::junit) {
+    return opening.starts_with("<?xml") && opening.find("<testsuite") != std::string_view::npos;
+  }
+  const bool is_dump = opening.starts_with(";") && opening.find("After the pass") < 6;
+  return kind == Output::ffddm ? opening.starts_with(";") && opening.find("Imported from") < 6
+                               : is_dump || looks_like_binary(bytes) || looks_like_lcgr(bytes);
+}
+
+}  // namespace
 
 bool is_grammar_source(const std::filesystem::path& file) {
   const std::string extension = extension_of(file);
@@ -12,8 +37,8 @@ bool is_grammar_source(const std::filesystem::path& file) {
          extension == ".grm" || extension == ".lex";
 }
 
-void refuse_to_overwrite(const std::string& output, std::span<const std::string> inputs,
-                         std::string_view replaceable) {
+void refuse_to_overwrite(const std::string& output, Output kind,
+                         std::span<const std::string> inputs) {
   if (output == "-") {
     return;
   }
@@ -24,10 +49,13 @@ void refuse_to_overwrite(const std::string& output, std::span<const std::string>
     }
   }
   const std::filesystem::path file = std::filesystem::canonical(output, missing);
-  if (extension_of(file) == ".suite" ||
-      (is_grammar_source(file) && extension_of(file) != replaceable)) {
-    throw file_error(output,
-                     "the output would overwrite a grammar's source or a suite; name another file");
+  if (std::filesystem::is_regular_file(file, missing) &&
+      !std::filesystem::is_empty(file, missing) && !is_open_descriptor(output) &&
+      !has_extension_of(kind, extension_of(file)) &&
+      (is_grammar_source(file) || !has_content_of(kind, file))) {
+    throw file_error(
+        output,
+        "the output would overwrite a file of another kind; name another file, or remove that one");
   }
 }
 

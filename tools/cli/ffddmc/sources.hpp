@@ -1,4 +1,5 @@
-// Knows a grammar's source files by their names, so that no output replaces one.
+// Where an output may go. It replaces only a file of its own kind, so that a mistyped command costs
+// no grammar, suite or other work.
 #pragma once
 
 #include <filesystem>
@@ -14,10 +15,12 @@ namespace ffddm {
 /// Whether the name is that of FF-DDM, NLTK or PATR-II text.
 bool is_grammar_source(const std::filesystem::path& file);
 
-/// Throws InputError if `output` is one of the inputs, or a source or a suite that exists: a
-/// grammar may include it, or find it as its lexicon. `replaceable` is an extension to let through.
-void refuse_to_overwrite(const std::string& output, std::span<const std::string> inputs,
-                         std::string_view replaceable = {});
+enum class Output { lcgr, ffddm, junit };
+
+/// Throws InputError if `output` is one of the inputs, or a file that has something in it, unless
+/// its extension or its content shows it to be an earlier output of this kind.
+void refuse_to_overwrite(const std::string& output, Output kind,
+                         std::span<const std::string> inputs);
 
 /// `-` is standard output.
 inline void write_output(const std::string& output, std::string_view bytes, Console& console) {

@@ -13,7 +13,7 @@
 #include "tools/cli/ffddmc/sources.hpp"
 #include "tools/cli/ffddmc/suite.hpp"
 #include "tools/cli/program/grammar_files.hpp"
-#include "tools/cli/program/unknown_words.hpp"
+#include "tools/cli/program/remarks.hpp"
 
 namespace ffddm {
 namespace {
@@ -23,6 +23,8 @@ struct Score {
   std::size_t failed = 0;
   std::size_t limited = 0;
   std::size_t skipped = 0;
+  /// The first that made a sentence fail.
+  std::string unknown_word;
 };
 
 bool matches(const SuiteLine& line, const Parse& parse) {
@@ -37,6 +39,8 @@ std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& par
   lines[0].add(line.sentence, Ink::word);
   if (parse.status() == Status::limit) {
     lines.emplace_back("  limit reached: " + parse.limit());
+  } else if (parse.count() == "inf") {
+    lines.emplace_back("  " + describe_cycle(parse));
   } else {
     for (const UnknownWord& unknown : parse.unknown_words()) {
       lines.emplace_back("  " + describe(unknown));
@@ -80,6 +84,7 @@ void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, R
       continue;
     }
     ++(parse.status() == Status::limit ? score.limited : score.failed);
+    score.unknown_word = score.unknown_word.empty() ? first_missing(parse) : score.unknown_word;
     console.write(mismatch(suite, line, parse, {.colour = console.colour()}));
     if (explain && parse.status() == Status::no_parse) {
       const TextStyle style = {.width = console.width(), .indent = 2, .colour = console.colour()};
@@ -105,6 +110,7 @@ Exit run(const TestCommand& command, Console& console) {
   grammars.insert(grammars.end(), command.suites.begin(), first_suite);
   CompileOptions options = command.options;
   options.keep_source = command.explain || command.coverage;
+  options.limits = compiling_limits(command.parser.limits);
   const Grammar grammar = load_grammar(grammars, options, console);
   Parser parser(grammar, command.parser);
   Reports reports;
@@ -126,6 +132,9 @@ Exit run(const TestCommand& command, Console& console) {
     console.write(reports.coverage->describe());
   }
   console.write(summary(score));
+  if (!score.unknown_word.empty() && !console.closed()) {
+    console.remark(how_to_add(score.unknown_word, grammar));
+  }
   if (reports.junit) {
     reports.junit->write();
   }

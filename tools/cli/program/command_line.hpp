@@ -93,10 +93,25 @@ inline void add_solver(CLI::App& app, Method& method) {
                              "Constraint projection (the default) or constraint unification");
 }
 
-inline void add_limits(CLI::App& app, Limits& limits, const std::string& work) {
+inline void add_tokens(CLI::App& app, Tokens& tokens) {
+  add_choice<Tokens, Tokens>(app, "--tokens", tokens,
+                             {{"forgiving", Tokens::forgiving},
+                              {"exact", Tokens::exact},
+                              {"characters", Tokens::characters}},
+                             "Forgive punctuation and case (the default), take tokens\nas typed, "
+                             "or split text without spaces in every way");
+}
+
+inline void add_start(CLI::App& app, std::string& start) {
+  app.add_option("--start", start, "Take roots with this label, in place of the grammar's own")
+      ->type_name("LABEL");
+}
+
+inline void add_limits(CLI::App& app, Limits& limits, const std::string& work,
+                       const std::string& more_timed = "") {
   add_number<double>(
       app, "--timeout", 0, kMaxSeconds, [&](double seconds) { limits.timeout_seconds = seconds; },
-      "Time for " + work + " (default: 0, no limit)")
+      "Time for " + work + more_timed + " (default: 0, no limit)")
       ->type_name("SECONDS");
   const auto set_memory = [&](std::size_t megabytes) { limits.max_memory_bytes = megabytes << 20; };
   add_number<std::size_t>(

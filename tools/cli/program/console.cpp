@@ -14,6 +14,7 @@
 #include "runtime/base/platform.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "tools/cli/program/interruption.hpp"
 
 namespace ffddm {
 namespace {
@@ -33,6 +34,7 @@ Console::Console(std::string_view program)
       colour_wanted_(environment("NO_COLOR").empty() && environment("TERM") != "dumb") {}
 
 void Console::write(std::string_view bytes) {
+  const interruption::Hold hold;
   const int error = closed_ ? 0 : write_all(STDOUT_FILENO, bytes);
   if (error == EPIPE) {
     closed_ = true;
@@ -72,6 +74,7 @@ int run_program(std::string_view name, const std::function<Exit(Console&)>& body
   // A failed write is then an error that we see, rather than a signal that ends us.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  interruption::catch_signals();
   Console console(name);
   Exit status = Exit::bad_input;
   try {

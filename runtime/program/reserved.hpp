@@ -1,0 +1,23 @@
+// Names by which a grammar says something about itself. They are ordinary macros and features, so
+// every notation and every format of LCGR carries them.
+#pragma once
+
+#include <string_view>
+
+namespace ffddm::reserved {
+
+/// If this macro is defined, a sentence's first word is not also tried without its capital.
+inline constexpr std::string_view kKeepCapital = "tokens.keep-capital";
+/// A macro `conllu.LEMMA` or `conllu.Case` gives that field of a word.
+inline constexpr std::string_view kFieldPrefix = "conllu.";
+/// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
+inline constexpr std::string_view kStartPrefix = "start:";
+/// Features that the NLTK reader adds for its own ends. They are never shown.
+inline constexpr std::string_view kAddedPrefix = "nltk.";
+
+/// Whether the runtime looks for a macro of this name, so that nothing need call it.
+constexpr bool is_macro(std::string_view name) {
+  return name == kKeepCapital || name.starts_with(kFieldPrefix);
+}
+
+}  // namespace ffddm::reserved

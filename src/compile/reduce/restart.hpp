@@ -1,0 +1,19 @@
+// Gives a grammar another start: any phrase or entry with some label.
+//
+//   before   lcgr_start(start).        start(sign(sentence, _)).
+//   after    lcgr_start('start:np').   'start:np'(_).
+//
+// A term does not tell its label, so the predicate's name does (see Automaton::accepts).
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/program/program.hpp"
+
+namespace ffddm {
+
+/// Throws InputError about `file` if nothing has the label.
+Program with_start(const Program& program, std::string_view label, const std::string& file);
+
+}  // namespace ffddm
