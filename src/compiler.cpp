@@ -17,13 +17,6 @@
 namespace ffddm {
 namespace {
 
-Compilation compile_source(const std::string& name, const CompileOptions& options,
-                           std::function<void(syntax::GrammarReader&)> feed) {
-  Unit unit{name, options, std::move(feed)};
-  run_passes(unit);
-  return {std::move(*unit.grammar), std::move(unit.warnings), std::move(unit.files)};
-}
-
 Compilation loaded(Grammar grammar, const std::string& name, const CompileOptions& options) {
   std::vector<Diagnostic> warnings;
   if (options.lint) {

@@ -157,6 +157,13 @@ void run_passes(Unit& unit, std::string_view last) {
   }
 }
 
+Compilation compile_source(const std::string& name, const CompileOptions& options,
+                           std::function<void(syntax::GrammarReader&)> feed) {
+  Unit unit{name, options, std::move(feed)};
+  run_passes(unit);
+  return {std::move(*unit.grammar), std::move(unit.warnings), std::move(unit.files)};
+}
+
 Dump dump_after(std::string_view pass, const std::vector<std::filesystem::path>& files,
                 const CompileOptions& options) {
   Unit unit{files.at(0).string(), options, [&](auto& reader) { reader.read_files(files); }};

@@ -39,6 +39,10 @@ std::vector<std::string> pass_names();
 /// InputError and LimitError.
 void run_passes(Unit& unit, std::string_view last = {});
 
+/// Runs them all on what `feed` gives the reader.
+Compilation compile_source(const std::string& name, const CompileOptions& options,
+                           std::function<void(syntax::GrammarReader&)> feed);
+
 struct Dump {
   std::string text;
   std::vector<Diagnostic> warnings;

@@ -9,6 +9,7 @@
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
 #include "python/binding/sentences.hpp"
+#include "python/binding/stand_in.hpp"
 #include "python/binding/threads.hpp"
 #include "python/binding/values.hpp"
 #include "runtime/base/files.hpp"
@@ -43,9 +44,13 @@ py::tuple compiled(const Compile& compile) {
 void add_compiler(py::module_& module) {
   py::class_<Limits>(module, "Limits").def(py::init(&limits_of));
   py::class_<CompileOptions>(module, "CompileOptions")
-      .def(py::init([](const std::string& encoding, bool lint, const Limits& limits) {
-        return CompileOptions{
-            .encoding = encoding, .keep_source = true, .lint = lint, .limits = limits};
+      .def(py::init([](const std::string& encoding, bool lint, const Limits& limits,
+                       const std::string& start) {
+        return CompileOptions{.encoding = encoding,
+                              .keep_source = true,
+                              .lint = lint,
+                              .limits = limits,
+                              .start = start};
       }));
   module.def("compile", [](const std::vector<std::string>& files, const CompileOptions& options) {
     return compiled([&] { return compile({files.begin(), files.end()}, options); });
@@ -174,9 +179,13 @@ void add_parser(py::module_& module) {
   py::enum_<Method>(module, "Method")
       .value("cp", Method::projection)
       .value("cu", Method::unification);
+  py::enum_<Tokens>(module, "Tokens")
+      .value("forgiving", Tokens::forgiving)
+      .value("exact", Tokens::exact)
+      .value("characters", Tokens::characters);
   py::class_<Parser>(module, "Parser")
-      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits) {
-        return Parser(grammar, {.method = method, .limits = limits});
+      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits, Tokens tokens) {
+        return Parser(grammar, {.method = method, .limits = limits, .tokens = tokens});
       }))
       .def("parse",
            [](Parser& parser, const std::string& sentence) {
@@ -199,6 +208,7 @@ PYBIND11_MODULE(_core, module) {
   add_trees(module);
   add_parse(module);
   add_parser(module);
+  add_stand_in(module);
 }
 
 }  // namespace ffddm::python

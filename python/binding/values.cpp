@@ -59,7 +59,7 @@ class FeatureWriter {
       case Value::Kind::atom:
         return py::str(value.name);
       case Value::Kind::expression:
-        return make("Expression", value.name);
+        return write_expression(value);
       case Value::Kind::choice:
         return make("OneOf", write(value.items));
       case Value::Kind::list:
@@ -69,6 +69,20 @@ class FeatureWriter {
       default:
         return make("Unknown");
     }
+  }
+
+  static py::tuple write_form(const LogicForm& form) {
+    py::list parts;
+    for (const LogicForm& part : form.parts) {
+      parts.append(write_form(part));
+    }
+    return py::make_tuple(form.type, form.name, parts);
+  }
+
+  [[nodiscard]] py::object write_expression(const Value& value) const {
+    py::object expression = make("Expression", value.name);
+    expression.attr("_form") = write_form(*value.logic);
+    return expression;
   }
 
   py::object write_list(const Value& value) {

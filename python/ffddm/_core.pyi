@@ -5,6 +5,7 @@ from ffddm._values import OpenConstraint
 
 version: str
 max_memory_bytes: int
+Link = tuple[int | str | None, int | str | None]
 
 
 class Limits:
@@ -12,7 +13,7 @@ class Limits:
 
 
 class CompileOptions:
-    def __init__(self, encoding: str, lint: bool, limits: Limits, /) -> None: ...
+    def __init__(self, encoding: str, lint: bool, limits: Limits, start: bytes, /) -> None: ...
 
 
 class Form:
@@ -21,6 +22,10 @@ class Form:
 
 class Method:
     __members__: ClassVar[dict[str, "Method"]]
+
+
+class Tokens:
+    __members__: ClassVar[dict[str, "Tokens"]]
 
 
 class Grammar:
@@ -61,7 +66,7 @@ class Parse:
 
 
 class Parser:
-    def __init__(self, grammar: Grammar, method: Method, limits: Limits, /) -> None: ...
+    def __init__(self, grammar: Grammar, method: Method, limits: Limits, tokens: Tokens, /) -> None: ...
     def parse(self, sentence: bytes, /) -> Parse: ...
     def parse_tokens(self, tokens: list[bytes], /) -> Parse: ...
 
@@ -71,4 +76,7 @@ def compile_texts(texts: list[tuple[str, bytes]], options: CompileOptions,
                   /) -> tuple[Grammar, list[Diagnostic]]: ...
 
 
+def compile_objects(start: Any, productions: list[Any], /) -> tuple[Grammar, list[Diagnostic]]: ...
+def forest_of(parse: Parse, /) -> list[list[list[Link]]]: ...
+def unfiltered_parser(grammar: Grammar, limits: Limits, /) -> Parser: ...
 def replace_file(file: bytes, content: bytes, /) -> None: ...

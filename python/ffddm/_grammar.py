@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from ffddm import _core
-from ffddm._arguments import check_range, choose, limits
+from ffddm._arguments import check_range, choose, encode, limits
 from ffddm._errors import Diagnostic
 
 File = str | os.PathLike[str]
@@ -21,6 +21,11 @@ def _bytes(text: str | bytes) -> bytes:
     if not isinstance(text, (str, bytes)):
         raise TypeError(f"a grammar's text must be a str or bytes, not {type(text).__name__}")
     return text.encode() if isinstance(text, str) else text
+
+
+def _options(encoding: str | None, lint: bool, bounds: _core.Limits,
+             start: str | None) -> _core.CompileOptions:
+    return _core.CompileOptions(encoding or "", lint, bounds, encode("start", start or ""))
 
 
 class Grammar:
@@ -41,22 +46,25 @@ class Grammar:
 
     @classmethod
     def load(cls, file: File, *more_files: File, encoding: str | None = None, lint: bool = False,
-             timeout: float | None = None, max_memory_mb: int | None = None) -> "Grammar":
+             start: str | None = None, timeout: float | None = None,
+             max_memory_mb: int | None = None) -> "Grammar":
         """Compiles files in any notation that make one grammar, or loads one file of LCGR.
 
         The encoding is detected unless it is given. `lint` adds warnings of dead rules and likely
-        typos. Raises OSError, InputError or LimitError.
+        typos. `start` names a category to parse in the place of the grammar's own start. Raises
+        OSError, InputError or LimitError.
         """
         files = (file, *more_files)
         for each in files:
             os.stat(each)
-        options = _core.CompileOptions(encoding or "", lint, limits(timeout, max_memory_mb))
+        options = _options(encoding, lint, limits(timeout, max_memory_mb), start)
         return cls._of(_core.compile([os.fsencode(each) for each in files], options))
 
     @classmethod
     def from_string(cls, text: str | bytes, notation: Notation | None = None, *,
                     lexicon: str | bytes | None = None, lint: bool = False,
-                    timeout: float | None = None, max_memory_mb: int | None = None) -> "Grammar":
+                    start: str | None = None, timeout: float | None = None,
+                    max_memory_mb: int | None = None) -> "Grammar":
         """The same from memory. FF-DDM, NLTK's notations and LCGR are told apart by content.
 
         A PATR-II grammar needs `notation="patr"`, or the text of its `lexicon`.
@@ -68,15 +76,16 @@ class Grammar:
         texts = [("<grammar>" + extension, _bytes(text))]
         if lexicon is not None:
             texts.append(("<lexicon>.lex", _bytes(lexicon)))
-        options = _core.CompileOptions("", lint, limits(timeout, max_memory_mb))
+        options = _options(None, lint, limits(timeout, max_memory_mb), start)
         return cls._of(_core.compile_texts(texts, options))
 
     @classmethod
-    def example(cls, name: Literal["english", "japanese", "blocks"]) -> "Grammar":
+    def example(cls, name: Literal["english", "japanese", "blocks"], *,
+                start: str | None = None) -> "Grammar":
         """One of the grammars that come with ffddm."""
         folders = sorted((Path(__file__).parent / "examples").iterdir())
         folder = choose("name", name, {folder.name: folder for folder in folders})
-        return cls.load(folder / f"{name}.ffddm")
+        return cls.load(folder / f"{name}.ffddm", start=start)
 
     def to_lcgr(self, form: Form = "text") -> bytes:
         """The compiled grammar, which `from_string` reads."""

@@ -157,19 +157,23 @@ class Parser:
     """Parses with a grammar, and keeps a cache that makes later sentences faster.
 
     Threads that share a parser take turns; those with one each run at once. The limits hold for
-    each sentence, and again for each tree and for each other call on its result.
+    each sentence, and again for each tree and for each other call on its result. `tokens` says how
+    a sentence that is given as text is split.
     """
 
     def __init__(self, grammar: Grammar, *, solver: Literal["cp", "cu"] = "cp",
+                 tokens: Literal["forgiving", "exact", "characters"] = "forgiving",
                  timeout: float | None = None, max_memory_mb: int | None = None) -> None:
         if not isinstance(grammar, Grammar):
             raise TypeError(f"grammar must be an ffddm.Grammar, not {type(grammar).__name__}")
         self._grammar = grammar
-        self._options = {"solver": solver, "timeout": timeout, "max_memory_mb": max_memory_mb}
+        self._options = {"solver": solver, "tokens": tokens, "timeout": timeout,
+                         "max_memory_mb": max_memory_mb}
         self._limits = limits(timeout, max_memory_mb)
         self._native = _core.Parser(grammar._native,
                                     choose("solver", solver, _core.Method.__members__),
-                                    self._limits)
+                                    self._limits,
+                                    choose("tokens", tokens, _core.Tokens.__members__))
         self._turn = threading.Lock()
 
     @property

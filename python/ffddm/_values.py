@@ -4,6 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+Form = tuple[str, str, list[Any]]
+"""An expression's type, its name if it is one, and the forms of its parts."""
+
 
 class Structure(dict[str, Any]):
     """A dict of features, without those of which nothing is known."""
@@ -16,6 +19,8 @@ class Structure(dict[str, Any]):
 
 class Expression(str):
     """A logic expression, reduced, in NLTK's notation."""
+
+    _form: Form
 
 
 class Unknown:

@@ -1,142 +1,179 @@
-"""A parser that stands in for NLTK's chart parsers.
+"""Stand-ins for NLTK's chart parsers, and for its functions that call them.
 
-    >>> parser = ffddm.nltk.ChartParser(nltk.data.load("file:my.fcfg"))
+    >>> parser = ffddm.nltk.load_parser("file:my.fcfg")
     >>> for tree in parser.parse("dogs bark".split()):
     ...     print(tree.label()["SEM"])
 """
 
+import math
+import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from nltk.featstruct import TYPE, FeatDict, FeatList, FeatureValueSet, SubstituteBindingsSequence
-from nltk.grammar import CFG, FeatureGrammar, is_nonterminal
+import nltk
+from nltk.grammar import CFG, PCFG
 from nltk.parse import ParserI
+from nltk.parse.chart import Chart
+from nltk.parse.featurechart import FeatureChart
+from nltk.sem import root_semrep
 
-from ffddm import Grammar, Parse, Parser, Tree
+from ffddm import Diagnostic, LimitError, Parse, Parser, _core
+from ffddm._from_nltk import Translation
+from ffddm._nltk_chart import ChartFiller, Placed
+from ffddm._nltk_edges import Edges
+from ffddm._nltk_trees import Phrase, TreeMaker, phrases_of_chart, phrases_of_parse
 from ffddm._to_nltk import Converter
 
-__all__ = ["ChartParser"]
-
-
-class _Translation:
-    """One of NLTK's grammar objects as text, and what is needed to give its own symbols back.
-
-    Words, and the categories of a plain grammar, go by number: they may be any object at all.
-    """
-
-    def __init__(self, grammar: Any) -> None:
-        self.has_features = isinstance(grammar, FeatureGrammar)
-        self.words: dict[Any, str] = {}
-        self.atoms: dict[str, dict[str, Any]] = {}
-        """By name, and then by the feature that has it: one may have 3 where another has '3'."""
-        self.features: set[str] = set()
-        self.inner_categories: set[str] = set()
-        self.sequences: dict[str, Any] = {}
-        self._categories: dict[Any, str] = {}
-        lines = [f"%start {self._symbol(grammar.start())}"]
-        lines += [" ".join([self._symbol(each.lhs()), "->", *map(self._symbol, each.rhs())])
-                  for each in grammar.productions()]
-        self.text = "\n".join(lines)
-        self.symbols = {name: each.symbol() for each, name in self._categories.items()}
-
-    def _symbol(self, symbol: Any) -> str:
-        if not is_nonterminal(symbol):
-            return repr(self.words.setdefault(symbol, f"w{len(self.words)}"))
-        if not self.has_features:
-            return self._categories.setdefault(symbol, f"C{len(self._categories)}c")
-        self._survey(symbol, "", set())
-        return repr(symbol)
-
-    def _survey(self, value: Any, feature: str, seen: set[int]) -> None:
-        if isinstance(value, FeatDict):
-            if feature and TYPE in value:
-                self.inner_categories.add(str(value[TYPE]))
-            if id(value) not in seen:
-                seen.add(id(value))
-                for name, inner in value.items():
-                    self.features.add(str(name))
-                    self._survey(inner, str(name), seen)
-        elif isinstance(value, (FeatList, SubstituteBindingsSequence)):
-            if isinstance(value, (FeatList, frozenset)):
-                self.sequences[feature] = FeatList if isinstance(value, list) else FeatureValueSet
-            for item in value:
-                self._survey(item, feature, seen)
-        elif value is None or isinstance(value, (str, int)):
-            name = "-+"[value] if isinstance(value, bool) else str(value)
-            uses = self.atoms.setdefault(name, {})
-            if not isinstance(value, str) or feature not in uses:
-                uses[feature] = value
-
-
-class _BackTranslation(Converter):
-    def __init__(self, translation: _Translation, tokens: list[Any]) -> None:
-        super().__init__(translation.has_features)
-        self._translation = translation
-        self._tokens = tokens
-
-    def word(self, node: Tree) -> Any:
-        return self._tokens[node.start]
-
-    def label(self, label: str) -> Any:
-        return self._translation.symbols[label]
-
-    def atom(self, name: str, feature: str) -> Any:
-        uses = self._translation.atoms.get(name)
-        return uses.get(feature, next(iter(uses.values()))) if uses else super().atom(name, feature)
-
-    def is_added(self, feature: str) -> bool:
-        return super().is_added(feature) and feature not in self._translation.features
-
-    def is_category(self, name: str) -> bool:
-        return name in self._translation.inner_categories
-
-    def sequence(self, items: list[Any], feature: str) -> Any:
-        kind = self._translation.sequences.get(feature)
-        return kind(items) if kind else super().sequence(items, feature)
+__all__ = ["ChartParser", "FeatureChartParser", "evaluate_sents", "interpret_sents", "load_parser",
+           "parse_sents", "root_semrep"]
 
 
 class ChartParser(ParserI):
-    """Takes the place of `nltk.ChartParser` and `nltk.FeatureChartParser`.
+    """Takes the place of `nltk.ChartParser`, and of `nltk.FeatureChartParser` too.
 
-    The grammar is an `nltk.CFG`, an `nltk.grammar.FeatureGrammar` or an `ffddm.Grammar`. The limits
-    are those of `ffddm.Parser`.
+    The grammar is an `nltk.CFG`, an `nltk.grammar.FeatureGrammar` or an `ffddm.Grammar`. NLTK's
+    strategies all find the same trees, so `strategy` and `use_agenda` change nothing. Unless a
+    `chart_class` is given, an inner node has what the whole parse knows of it. The limits are those
+    of `ffddm.Parser`.
     """
 
-    def __init__(self, grammar: Any, *, timeout: float | None = None,
-                 max_memory_mb: int | None = None) -> None:
+    def __init__(self, grammar: Any, strategy: Iterable[Any] | None = None, trace: int = 0,
+                 trace_chart_width: int = 50, use_agenda: bool = True, chart_class: Any = None, *,
+                 timeout: float | None = None, max_memory_mb: int | None = None) -> None:
+        for rule in strategy or ():
+            if not type(rule).__module__.startswith("nltk.parse."):
+                raise ValueError(f"a strategy can only have NLTK's own rules, not {rule}")
         self._grammar = grammar
-        self._translation = _Translation(grammar) if isinstance(grammar, CFG) else None
+        self._trace = trace
+        self._trace_chart_width = trace_chart_width
+        self._chart_class = chart_class
+        self._translation = Translation(grammar) if isinstance(grammar, CFG) else None
         if self._translation is not None:
-            grammar = Grammar.from_string(self._translation.text,
-                                          "fcfg" if self._translation.has_features else "cfg")
+            grammar = self._translation.grammar
         self._parser = Parser(grammar, timeout=timeout, max_memory_mb=max_memory_mb)
+        self.warnings: list[Diagnostic] = grammar.warnings
+        """What the compiler had to say. An NLTK grammar's lines are its productions."""
+        for each in self.warnings:
+            if "NLTK would evaluate" in each.message:
+                warnings.warn(f"trees may be missing: {each}", stacklevel=2)
 
     def grammar(self) -> Any:
         return self._grammar
 
-    def parse(self, tokens: Iterable[Any]) -> Iterator[Any]:
+    def parse(self, tokens: Iterable[Any], tree_class: Any = nltk.Tree) -> Iterator[Any]:
         """Gives `nltk.Tree`s one by one. Raises ValueError for a word that the grammar lacks."""
         tokens = list(tokens)
+        if self._chart_class not in (None, Chart, FeatureChart):
+            return iter(self.chart_parse(tokens).parses(self._grammar.start(), tree_class))
+        if self._trace:
+            self.chart_parse(tokens)
         parse = self._parse(tokens)
         if self._translation is None:
-            return map(Converter(True).tree, parse)
-        return map(_BackTranslation(self._translation, tokens).tree,
-                   parse.trees(features=self._translation.has_features))
+            return map(Converter(True, tree_class).tree, parse)
+        edges = Edges(self._translation)
+        maker = TreeMaker(tree_class, self._translation.has_features and not self._chart_class)
+        return map(maker.tree, self._phrases(parse, tokens, edges))
 
     def count(self, tokens: Iterable[Any]) -> int | float:
         """The number of trees, without listing them."""
         return self._parse(list(tokens)).count
 
-    def _parse(self, tokens: list[Any]) -> Parse:
+    def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> Any:
+        """One of NLTK's charts, with the edges of its default strategy."""
         if self._translation is None:
-            parse = self._parser.parse(tokens)
-            _refuse([each.word for each in parse.unknown_words])
-            return parse
-        words = self._translation.words
-        _refuse([token for token in tokens if token not in words])
-        return self._parser.parse([words[token] for token in tokens])
+            raise ValueError("a chart or a trace needs one of NLTK's grammar objects; "
+                             "for an ffddm.Grammar, see Parse.explain")
+        trace = self._trace if trace is None else trace
+        return self._fill(list(tokens), Edges(self._translation), trace)[0]
+
+    def _phrases(self, parse: Parse, tokens: list[Any], edges: Edges) -> Iterator[Phrase]:
+        if parse.count != math.inf:
+            return phrases_of_parse(parse, tokens, edges)
+        try:
+            placed = self._fill(tokens, edges, 0)[1]
+        except LimitError:
+            return phrases_of_parse(parse, tokens, edges)
+        return (phrase for each in placed
+                if each.edge.span() == (0, len(tokens)) and each.edge.is_complete()
+                and edges.is_root(each.edge.lhs()) for phrase in phrases_of_chart(each, edges))
+
+    def _fill(self, tokens: list[Any], edges: Edges, trace: int) -> tuple[Any, list[Placed]]:
+        translation = edges.translation
+        limits = self._parser._limits
+        parser = _core.unfiltered_parser(translation.grammar._native, limits)
+        words = [word.encode() for word in _words_of(tokens, translation)]
+        parse = Parse(parser.parse_tokens(words), limits)
+        chart = (self._chart_class or (FeatureChart if translation.has_features else Chart))(tokens)
+        width = self._trace_chart_width // (len(tokens) + 1)
+
+        def show(edge: Any) -> None:
+            if trace:
+                print(chart.pretty_format_edge(edge, width))
+
+        if trace:
+            print(chart.pretty_format_leaves(width))
+        filler = ChartFiller(edges, chart, show)
+        filler.fill(parse._native)
+        return chart, list(filler.placed.values())
+
+    def _parse(self, tokens: list[Any]) -> Parse:
+        if self._translation is not None:
+            return self._parser.parse(_words_of(tokens, self._translation))
+        parse = self._parser.parse(tokens)
+        _refuse([each.word for each in parse.unknown_words])
+        return parse
+
+
+class FeatureChartParser(ChartParser):
+    """Takes the place of `nltk.FeatureChartParser`: a node has only what its own words say."""
+
+    def __init__(self, grammar: Any, strategy: Iterable[Any] | None = None,
+                 trace_chart_width: int = 20, chart_class: Any = FeatureChart,
+                 **parser_args: Any) -> None:
+        super().__init__(grammar, strategy, trace_chart_width=trace_chart_width,
+                         chart_class=chart_class, **parser_args)
+
+
+def _words_of(tokens: list[Any], translation: Translation) -> list[str]:
+    _refuse([token for token in tokens if token not in translation.words])
+    return [translation.words[token] for token in tokens]
 
 
 def _refuse(missing: list[Any]) -> None:
     if missing:
         raise ValueError(f"the grammar lacks these words: {', '.join(map(repr, missing))}")
+
+
+def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_class: Any = None,
+                beam_size: int = 0, **load_args: Any) -> Any:
+    """As `nltk.load_parser`, but gives one of the parsers here unless `parser` names another."""
+
+    def ours(grammar: Any, **arguments: Any) -> ChartParser:
+        if isinstance(grammar, PCFG):
+            raise ValueError(f"{grammar_url} has probabilities, and ffddm does not rank parses")
+        has_features = isinstance(grammar, nltk.grammar.FeatureGrammar)
+        return (FeatureChartParser if has_features else ChartParser)(grammar, **arguments)
+
+    return nltk.load_parser(grammar_url, trace, parser or ours, chart_class, beam_size, **load_args)
+
+
+def parse_sents(inputs: Iterable[str], grammar: Any, trace: int = 0) -> list[list[Any]]:
+    """Each sentence's trees. The grammar is an object, or an address for `load_parser`."""
+    parser = (load_parser(grammar, trace) if isinstance(grammar, str)
+              else FeatureChartParser(grammar) if isinstance(grammar, nltk.grammar.FeatureGrammar)
+              else ChartParser(grammar))
+    return [parser.parse_all(sentence.split()) for sentence in inputs]
+
+
+def interpret_sents(inputs: Iterable[str], grammar: Any, semkey: str = "SEM",
+                    trace: int = 0) -> list[list[tuple[Any, Any]]]:
+    """Each sentence's trees, with their meanings."""
+    return [[(tree, root_semrep(tree, semkey)) for tree in trees]
+            for trees in parse_sents(inputs, grammar, trace)]
+
+
+def evaluate_sents(inputs: Iterable[str], grammar: Any, model: Any, assignment: Any,
+                   trace: int = 0) -> list[list[tuple[Any, Any, Any]]]:
+    """Each sentence's trees, with their meanings and the values of those in the model."""
+    return [[(tree, meaning, model.evaluate(str(meaning), assignment, trace=trace))
+             for tree, meaning in readings] for readings in interpret_sents(inputs, grammar)]

@@ -54,7 +54,7 @@ class Narrower {
     const auto is_alike = [](const std::string& left, const std::string& right) {
       return left == right || fold_case(left) == fold_case(right);
     };
-    if (!statement.text &&
+    if (!statement.is_exact &&
         std::ranges::equal(words_of(*statement.sentence), words_of(given_.tokens), is_alike)) {
       result_.warnings.push_back(statement.warning(
           "this is not applied, as its sentence differs in letter case or punctuation"));

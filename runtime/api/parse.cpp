@@ -26,7 +26,7 @@ std::optional<Tree> Trees::next() {
     return std::nullopt;
   }
   if (!state_->derivations) {
-    state_->derivations.emplace(state_->parse->forest);
+    state_->derivations.emplace(state_->parse->forest, state_->limits.max_memory_bytes);
   }
   const std::optional<Steps> steps = state_->derivations->next();
   if (!steps) {

@@ -32,8 +32,10 @@ struct Parser::State {
   Parse parse(Parse::Data request);
   void analyse(Parse::Data& result);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
+  bool find_cycle(const Lattice& lattice, Parse::Data& result);
   /// False if it gave up after that many unifications.
-  bool fill_chart(const Lattice& lattice, std::uint64_t max_unifications, Parse::Data& result);
+  bool fill_chart(const Lattice& lattice, std::uint64_t max_unifications, Parse::Data& result,
+                  std::uint32_t max_wordless_steps = UINT32_MAX);
   void check_limits() const;
   void forget() {
     chart.reset();
@@ -98,8 +100,15 @@ void Parser::State::analyse(Parse::Data& result) {
     }
     return;
   }
-  learn_and_fill_chart(lattice, result);
-  result.count = count_parses(result.forest);
+  try {
+    learn_and_fill_chart(lattice, result);
+  } catch (const EndlessGrowth&) {
+    if (!find_cycle(lattice, result)) {
+      throw;
+    }
+    return;
+  }
+  result.count = count_parses(result.forest, options.limits.max_memory_bytes);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
   result.statistics.cache_bytes = chart->cache_bytes();
   if (result.statistics.cache_bytes >
@@ -127,9 +136,38 @@ void Parser::State::learn_and_fill_chart(const Lattice& lattice, Parse::Data& re
   fill_chart(lattice, UINT64_MAX, result);
 }
 
+// The chart has no end, but a part of it may hold a parse with a cycle. That settles the count.
+bool Parser::State::find_cycle(const Lattice& lattice, Parse::Data& result) {
+  constexpr std::uint64_t kUnifications = 20'000;
+  for (const std::uint32_t steps : {4, 8, 16}) {
+    forget();
+    try {
+      if (!fill_chart(lattice, kUnifications, result, steps)) {
+        break;
+      }
+    } catch (const LimitError&) {
+      break;
+    }
+    if (find_used_nodes(result.forest).has_cycle) {
+      result.status = Status::parsed;
+      result.count = "inf";
+      result.is_partial = true;
+      break;
+    }
+  }
+  forget();
+  return result.is_partial;
+}
+
 bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifications,
-                               Parse::Data& result) {
-  const auto checkpoint = [this] { check_limits(); };
+                               Parse::Data& result, std::uint32_t max_wordless_steps) {
+  const auto checkpoint = [this, is_cut = max_wordless_steps != UINT32_MAX, max_unifications] {
+    check_limits();
+    // The empty phrases are made before the chart begins to count.
+    if (is_cut && automaton->work().unifications > max_unifications) {
+      throw LimitError("too many unifications");
+    }
+  };
   bool is_repeat = false;
   return output.retry([&] {
     if (std::exchange(is_repeat, true)) {
@@ -137,6 +175,7 @@ bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifica
     }
     if (!automaton) {
       automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
+      automaton->cut_after(max_wordless_steps);
     }
     const std::uint64_t earlier = automaton->work().unifications;
     automaton->solver().begin_task(checkpoint);

@@ -131,20 +131,23 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth, const F
                                        Piece left) {
   try {
     return after_wordless_steps(term, depth);
-  } catch (const LimitError& limit) {
+  } catch (const EndlessGrowth& limit) {
     while (left.is_node()) {
       left = forest.link(forest.first_link(left.number())).left;
     }
     const Program& program = grammar_.program;
-    throw LimitError(fmt::format("{}; the last rule was '{}'", limit.what(),
-                                 program.name(program.rules[RuleId{left.number()}].name)));
+    throw EndlessGrowth(fmt::format("{}; the last rule was '{}'", limit.what(),
+                                    program.name(program.rules[RuleId{left.number()}].name)));
   }
 }
 
 TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
+  if (depth > max_wordless_steps_) {
+    return kNo<TermId>;
+  }
   if (depth > kMaxWordlessSteps ||
       (depth > kMaxGrowingSteps && block(term).cells().size() > depth)) {
-    throw LimitError(fmt::format(
+    throw EndlessGrowth(fmt::format(
         "rules that add no word applied {} times in a row, each time with a new result", depth));
   }
   if (keep_ == Keep::roots || depth <= kMaxStepsUnprojected) {
@@ -159,7 +162,7 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
 
 std::size_t Automaton::bytes() const {
   return solver_.bytes() + blocks_.bytes() + footprint(terms_) + footprint(transitions_) +
-         signer_.bytes();
+         signer_.bytes() + eraser_.bytes();
 }
 
 }  // namespace ffddm

@@ -28,6 +28,12 @@ enum class TermId : std::uint32_t {};
 /// In a cache: not worked out yet.
 inline constexpr TermId kNotYet{UINT32_MAX - 1};
 
+/// Rules that add no word go on making new terms.
+class EndlessGrowth : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
+
 class Automaton {
  public:
   /// The same on every machine.
@@ -67,10 +73,13 @@ class Automaton {
   bool accepts(TermId category);
 
   /// A term made by `depth` steps that added no word. It is returned as it is, unless it would keep
-  /// a cycle of rules from closing. Throws LimitError if the steps seem to have no end.
+  /// a cycle of rules from closing. Throws EndlessGrowth if the steps seem to have no end.
   TermId after_wordless_steps(TermId term, std::uint32_t depth);
   /// The same for a term whose link in a forest has this left side. A limit names its rule.
   TermId after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest, Piece left);
+
+  /// From now on a term fails if it took more wordless steps, so a chart lacks some phrases.
+  void cut_after(std::uint32_t steps) { max_wordless_steps_ = steps; }
 
   /// kNo for a category.
   [[nodiscard]] DotId dot(TermId term) const { return terms_[raw(term)].dot; }
@@ -109,6 +118,7 @@ class Automaton {
   std::optional<std::string_view> start_label_;
   Keep keep_;
   bool quick_check_;
+  std::uint32_t max_wordless_steps_ = UINT32_MAX;
   Solver solver_;
   Heap& heap_;
   Eraser eraser_;

@@ -28,6 +28,7 @@ Chart::Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts,
 bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest& forest,
                  Statistics& statistics) {
   forest = moves_.empty_phrases().forest;
+  forest.close_position(0);
   forest_ = &forest;
   tokens_ = count(lattice.tokens);
   edges_ = 0;
@@ -35,7 +36,7 @@ bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest&
   waiting_at_.assign(tokens_ + 1, {});
   waiting_.clear();
   signatures_.clear();
-  items_.clear();
+  items_.resize(0);
 
   std::vector<Arc> arcs = lattice.arcs;
   std::ranges::sort(arcs, {}, &Arc::end);
@@ -61,6 +62,7 @@ bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest&
       roots = find_roots();
     }
     close_position(end);
+    forest.close_position(end);
     first = last;
   }
   const EmptyPhrases& empty = moves_.empty_phrases();
@@ -125,7 +127,7 @@ void Chart::extend_items(const Found& edge) {
     }
     const std::uint32_t row = row_of(result);
     const Range items = waiting_[i].items;
-    for (const Item item : std::span(items_).subspan(items.first, items.count)) {
+    for (const Item item : items_.rows().subspan(items.first, items.count)) {
       add(result, row, item.start, Piece::node(item.node), Piece::node(edge.node), 0);
     }
   }
@@ -160,7 +162,7 @@ inline std::uint32_t Chart::row_of(TermId term) {
     row = count(terms_);
     terms_.push_back(term);
     if (nodes_.size() < terms_.size() * tokens_) {
-      nodes_.resize(2 * terms_.size() * tokens_, kAbsent);
+      nodes_.resize(terms_.size() * tokens_, kAbsent);
     }
   }
   return row;
@@ -195,7 +197,7 @@ void Chart::close_position(std::uint32_t end) {
     ++next_item_[rows_[raw(found.term)]];
   }
   const std::uint32_t first_waiting = count(waiting_);
-  std::uint32_t item_count = count(items_);
+  auto item_count = static_cast<std::uint32_t>(items_.size());
   for (std::uint32_t row = 0; row < terms_.size(); ++row) {
     const DotId dot = automaton_.dot(terms_[row]);
     if (dot == kNo<DotId> || !filter_.can_begin(backbone_.dots[dot].daughter_class)) {
@@ -226,9 +228,9 @@ void Chart::close_position(std::uint32_t end) {
 }
 
 std::size_t Chart::sentence_bytes() const {
-  return (forest_ == nullptr ? 0 : forest_->bytes()) + found_.size() * sizeof(Found) +
-         terms_.size() * tokens_ * sizeof(std::uint32_t) + items_.size() * sizeof(Item) +
-         waiting_.size() * (sizeof(Waiting) + sizeof(Signature));
+  return (forest_ == nullptr ? 0 : forest_->bytes()) + footprint(found_) + footprint(agenda_) +
+         terms_.size() * tokens_ * sizeof(std::uint32_t) + items_.bytes() + footprint(waiting_) +
+         footprint(signatures_);
 }
 
 }  // namespace ffddm

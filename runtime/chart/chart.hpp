@@ -92,13 +92,13 @@ class Chart {
   std::vector<std::uint32_t> agenda_;
   std::vector<TermId> terms_;
   std::vector<std::uint32_t> rows_;
-  std::vector<std::uint32_t> nodes_;
+  GrowingArray<std::uint32_t> nodes_;
 
   /// What waits at earlier positions. The signatures are kept apart, to be scanned quickly.
   std::vector<Range> waiting_at_;
   std::vector<Waiting> waiting_;
   std::vector<Signature> signatures_;
-  std::vector<Item> items_;
+  GrowingArray<Item> items_;
   std::vector<std::uint32_t> next_item_;
 };
 

@@ -31,6 +31,7 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
+#include "runtime/terms/footprint.hpp"
 
 namespace ffddm {
 
@@ -80,6 +81,11 @@ class Eraser {
 
   /// A projected category without its output. It lasts until the solver is next used.
   Block erase(Block category, Keep keep);
+
+  /// What it remembers.
+  [[nodiscard]] std::size_t bytes() const {
+    return predicates_.bytes() + footprint(erased_) + split_.bytes() + footprint(split_erased_);
+  }
 
  private:
   /// For each root of a block: the output feature that it is a value of, as an atom, or kUnbound.

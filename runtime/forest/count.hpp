@@ -8,6 +8,6 @@
 namespace ffddm {
 
 /// In decimal, or `inf` if some parse has a cycle in it. Throws LimitError past a million digits.
-std::string count_parses(const Forest& forest);
+std::string count_parses(const Forest& forest, std::size_t max_bytes = SIZE_MAX);
 
 }  // namespace ffddm

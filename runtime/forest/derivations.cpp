@@ -16,8 +16,14 @@ constexpr std::uint32_t kTooLarge = kMaxTreeNodes + 2;
 }  // namespace
 
 // A node's first derivation is made of the first derivations of smaller nodes.
-Derivations::Derivations(const Forest& forest) : forest_(forest), nodes_(forest.node_count()) {
+Derivations::Derivations(const Forest& forest, std::size_t max_bytes) : forest_(forest) {
   UsedNodes used = find_used_nodes(forest);
+  if (forest.bytes() + forest.node_count() * sizeof(Node) +
+          used.bottom_up.size() * 2 * sizeof(Derivation) >
+      max_bytes) {
+    throw LimitError(fmt::format("listing the trees needs more than {} MB", max_bytes >> 20));
+  }
+  nodes_.resize(forest.node_count());
   const std::vector<std::uint32_t> sizes = smallest_sizes(used);
   for (const std::uint32_t node : used.bottom_up) {
     nodes_[node].found.push_back({{Piece::tokens(0)}, {Piece::tokens(0)}, sizes[node]});

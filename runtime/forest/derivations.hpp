@@ -28,7 +28,8 @@ using Steps = std::vector<Step>;
 
 class Derivations {
  public:
-  explicit Derivations(const Forest& forest);
+  /// Throws LimitError if the forest and the first derivations of its nodes need more memory.
+  Derivations(const Forest& forest, std::size_t max_bytes);
 
   /// Throws LimitError if the tree is too large.
   std::optional<Steps> next();

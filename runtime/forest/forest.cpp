@@ -31,8 +31,8 @@ std::vector<Piece> rules_on(const Forest& forest, std::span<const Visit> cycle) 
 }  // namespace
 
 void Forest::gather_links(std::uint32_t first_node, std::size_t first_link) {
-  const std::vector<Link> scattered(links_.begin() + static_cast<std::ptrdiff_t>(first_link),
-                                    links_.end());
+  const std::span<const Link> latest = links_.rows().subspan(first_link);
+  const std::vector<Link> scattered(latest.begin(), latest.end());
   auto to = static_cast<std::uint32_t>(first_link);
   for (std::uint32_t node = first_node; node < node_count(); ++node) {
     for (std::uint32_t at = std::exchange(first_links_[node], to); at != kEnd; ++to) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "runtime/terms/cell.hpp"
+#include "runtime/terms/growing_array.hpp"
 
 namespace ffddm {
 
@@ -70,6 +71,13 @@ class Forest {
   /// of the nodes from `first_node` on, which have at least one each.
   void gather_links(std::uint32_t first_node, std::size_t first_link);
 
+  /// In a chart's forest: the nodes so far end at or before this position. Those up to 0 are empty.
+  void close_position(std::uint32_t end) {
+    nodes_up_to_.resize(end, nodes_up_to_.empty() ? 0 : nodes_up_to_.back());
+    nodes_up_to_.push_back(node_count());
+  }
+  [[nodiscard]] const std::vector<std::uint32_t>& nodes_up_to() const { return nodes_up_to_; }
+
   /// Adds the last node, whose links have the roots of the parses on their right.
   void add_top(const std::vector<std::uint32_t>& roots) {
     const std::uint32_t node = add_node();
@@ -93,13 +101,12 @@ class Forest {
     }
   }
 
-  [[nodiscard]] std::size_t bytes() const {
-    return first_links_.size() * sizeof(std::uint32_t) + links_.size() * sizeof(Link);
-  }
+  [[nodiscard]] std::size_t bytes() const { return first_links_.bytes() + links_.bytes(); }
 
  private:
-  std::vector<std::uint32_t> first_links_;
-  std::vector<Link> links_;
+  GrowingArray<std::uint32_t> first_links_;
+  GrowingArray<Link> links_;
+  std::vector<std::uint32_t> nodes_up_to_;
 };
 
 /// The nodes that some parse uses.

@@ -30,6 +30,8 @@ struct Parse::Data {
   Tokens splitting = Tokens::forgiving;
   /// The sentence has parses, but constraints removed the last of them.
   bool is_inconsistent = false;
+  /// The forest has infinitely many parses, but not all of them.
+  bool is_partial = false;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
 };

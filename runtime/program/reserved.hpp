@@ -20,4 +20,9 @@ constexpr bool is_macro(std::string_view name) {
   return name == kKeepCapital || name.starts_with(kFieldPrefix);
 }
 
+/// No feature of an NLTK grammar's own has a hyphen.
+constexpr bool is_added(std::string_view feature) {
+  return feature.starts_with(kAddedPrefix) && feature.find('-') != std::string_view::npos;
+}
+
 }  // namespace ffddm::reserved

@@ -252,7 +252,7 @@ PredicateId Solver::first_recursive(const Addresses& goals) {
 }
 
 std::size_t Solver::bytes() const {
-  return database_.bytes() + heap_.domains().bytes() + problem_keys_.bytes() + footprint(problems_);
+  return database_.bytes() + heap_.bytes() + problem_keys_.bytes() + footprint(problems_);
 }
 
 }  // namespace ffddm

@@ -130,6 +130,12 @@ class Heap {
   void clear() { undo({}); }
 
   [[nodiscard]] Address size() const { return top_; }
+  /// With the notes that the solver's parts keep on each cell.
+  [[nodiscard]] std::size_t bytes() const {
+    constexpr std::size_t kNoteBytesPerCell = 24;
+    return cells_.size() * (sizeof(Cell) + kNoteBytesPerCell) + trail_.size() * sizeof(Change) +
+           domains_.bytes();
+  }
   [[nodiscard]] const Cell* data() const { return cells_.data(); }
   [[nodiscard]] Domains& domains() { return domains_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }

@@ -13,6 +13,7 @@
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/program/reserved.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
+#include "src/readers/nltk/objects.hpp"
 
 namespace ffddm::syntax {
 namespace {
@@ -68,6 +69,12 @@ void GrammarReader::parse(const fs::path& file, const Source& source) {
   }
   read_ffddm(source, tree_, report_,
              [&](const std::string& name, Location at) { include(file.parent_path() / name, at); });
+}
+
+void GrammarReader::read(std::string name, const nltk::Objects& objects) {
+  tree_.set_notation(Notation::nltk);
+  nltk_.add(objects,
+            report_.add_source(std::move(name), std::string(objects.productions.size() + 1, '\n')));
 }
 
 void GrammarReader::finish() {

@@ -24,6 +24,9 @@ class GrammarReader {
   void read_files(const std::vector<std::filesystem::path>& files);
   /// For a file whose bytes are at hand.
   void read(const std::filesystem::path& file, std::string_view bytes);
+  /// For an NLTK grammar that is no text. It lasts until `finish`, and has a line for each
+  /// production.
+  void read(std::string name, const nltk::Objects& objects);
   /// After the last file. NLTK and PATR-II grammars enter the tree only now, as each is typed
   /// whole.
   void finish();

@@ -51,9 +51,18 @@ void Report::add(Location at, Diagnostic diagnostic) {
 
 bool Report::is_full() const { return entries_.size() >= kMaxMessages; }
 
+const Source& Report::source_of(Location at) const {
+  return *std::prev(std::ranges::upper_bound(sources_, at, {}, &Source::start));
+}
+
+std::string_view Report::text_at(Location at) const {
+  const Source& source = source_of(at);
+  return std::string_view(source.file.text()).substr(raw(at) - raw(source.start));
+}
+
 Diagnostic Report::locate(Location at, std::string message, Severity severity,
                           const std::vector<Note>& notes) const {
-  const Source& source = *std::prev(std::ranges::upper_bound(sources_, at, {}, &Source::start));
+  const Source& source = source_of(at);
   Diagnostic diagnostic = source.file.at(raw(at) - raw(source.start), std::move(message), severity);
   for (const Note& note : notes) {
     diagnostic.notes.push_back(locate(note.at, note.message, Severity::note));

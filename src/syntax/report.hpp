@@ -50,6 +50,8 @@ class Report {
 
   /// In the order of the files and their lines.
   [[nodiscard]] std::vector<Diagnostic> diagnostics() const;
+  /// The text of the file from there on.
+  [[nodiscard]] std::string_view text_at(Location at) const;
   /// `file:line:column`.
   [[nodiscard]] std::string place_of(Location at) const;
 
@@ -65,6 +67,7 @@ class Report {
   [[nodiscard]] Diagnostic locate(Location at, std::string message, Diagnostic::Severity severity,
                                   const std::vector<Note>& notes = {}) const;
   void add(Location at, Diagnostic diagnostic);
+  [[nodiscard]] const Source& source_of(Location at) const;
 
   std::deque<Source> sources_;
   Location end_{};

@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("FFDDM_BIN", ROOT / "build" / "bin")).resolve()
+CASES = ROOT / "tests" / "cases"
 SANITIZED = bool(os.environ.get("FFDDM_SANITIZE"))
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("FFDDM_GRAMMAR", "NO_COLOR")}
 

@@ -48,7 +48,7 @@ function drawDaughter({ variable, words }) {
 function drawMiss(miss, index, chart) {
   const summary = html(
     "summary",
-    html("span.category", miss.rule || "defstart"),
+    html("span.category", miss.rule || miss.at.owner),
     miss.daughters.map(drawDaughter),
     miss.completes && html("span.note", "would complete the sentence"),
   );

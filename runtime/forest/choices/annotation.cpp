@@ -191,6 +191,10 @@ Facts& Annotation::own_facts() {
 
 AnnotatedForest annotate(const Parse& parse, Budget& budget) {
   const Parse::Data& data = data_of(parse);
+  if (data.is_partial) {
+    throw LimitError(
+        "rules that add no word go on making new phrases, so not all parses are known");
+  }
   if (data.annotation) {
     return {data.forest, *data.annotation};
   }

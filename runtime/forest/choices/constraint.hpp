@@ -88,13 +88,15 @@ struct Statement {
   Inconsistency source;
   /// The tokens of the only sentence that it is about.
   std::optional<std::vector<std::string>> sentence;
-  /// Its text, as `exact_text` gives it, if the same tokens are not enough.
-  std::optional<std::string> text;
+  /// Its text, as `exact_text` gives it. That text is the sentence however it is split.
+  std::string text;
+  /// Another text with the same tokens is not.
+  bool is_exact = false;
   Formula formula;
 
   [[nodiscard]] bool is_about(const Parse& parse) const {
-    return (!sentence || *sentence == parse.tokens()) &&
-           (!text || *text == exact_text(parse.sentence()));
+    return !sentence || text == exact_text(parse.sentence()) ||
+           (!is_exact && *sentence == parse.tokens());
   }
   [[nodiscard]] Diagnostic warning(std::string message) const {
     return {Diagnostic::Severity::warning, source.file, source.line, 1, std::move(message)};

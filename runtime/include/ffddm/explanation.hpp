@@ -83,6 +83,8 @@ struct Explanation {
     std::vector<Failure> failures;
     /// The sentence would parse if the rule applied here.
     bool completes = false;
+    /// What the grammar's notation calls a macro.
+    std::string macro_word = "macro";
   };
 
   std::vector<std::string> tokens;

@@ -49,6 +49,9 @@ struct TreeOptions {
   std::size_t max_readings = 0;
   /// Whether words get their governors and relations.
   bool dependencies = true;
+  /// Whether to find Node::fields, and Tree::ties.
+  bool fields = false;
+  bool ties = false;
 };
 
 /// A sentence's trees, unpacked one at a time. Trees with fewer nodes come first, and the order

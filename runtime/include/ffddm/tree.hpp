@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +13,16 @@
 namespace ffddm {
 
 struct Feature;
+
+/// A logic expression in its normal form, or a part of one.
+struct LogicForm {
+  /// One of the types of docs/nltk.md, such as `logic.and`, with a part for each of its features.
+  /// But `logic.apply` has the function and all its arguments, `logic.merge` any number of parts,
+  /// and `logic.drs` two of the type `nltk.tuple`. Every name and variable is a `logic.name`.
+  std::string_view type;
+  std::string name;
+  std::vector<LogicForm> parts;
+};
 
 /// A feature's value.
 struct Value {
@@ -34,6 +46,8 @@ struct Value {
   std::vector<Feature> features;
   std::vector<Value> items;
   bool open = false;
+  /// For an expression.
+  std::shared_ptr<const LogicForm> logic;
 };
 
 struct Feature {
@@ -93,6 +107,25 @@ struct Node {
   std::string relation;
   /// The position of that governor, which is its `start` plus 1. The root's is 0.
   std::size_t governor = 0;
+  /// For an entry, when asked for: what the grammar's macros `conllu.NAME` give, by NAME.
+  std::map<std::string, std::vector<std::string>> fields;
+};
+
+/// A disjunction that a tree leaves open between different phrases, and that its root does not
+/// show.
+struct Tie {
+  struct Place {
+    /// An index into Tree::nodes.
+    std::size_t node = 0;
+    /// From that node: "agr case".
+    std::string path;
+    /// One for each way to resolve the disjunction: an atom, or empty for any value.
+    std::vector<std::string> values;
+  };
+
+  std::vector<Place> places;
+  /// There are more ways than are listed.
+  bool truncated = false;
 };
 
 struct Tree {
@@ -102,6 +135,8 @@ struct Tree {
   std::vector<Features> readings;
   /// There are more readings than were asked for.
   bool more_readings = false;
+  /// When asked for.
+  std::vector<Tie> ties;
 };
 
 }  // namespace ffddm

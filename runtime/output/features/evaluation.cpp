@@ -39,10 +39,9 @@ std::optional<Value> Evaluation::value_of(Term term,
                                           const std::function<Value(Term)>& describe_item) {
   const logic::Form form = terms_.form_of(term);
   if (logic::is_expression(form)) {
-    if (auto text = logic::reduced_text(term, terms_, free_variables_)) {
-      return Value{.kind = Value::Kind::expression, .name = std::move(*text)};
-    }
-  } else if (logic::is_sequence(form)) {
+    return logic::reduced_value(term, terms_, free_variables_);
+  }
+  if (logic::is_sequence(form)) {
     if (const auto items = terms_.sequence_items(term)) {
       Value list{.kind = Value::Kind::list};
       for (const Term item : *items) {

@@ -151,4 +151,14 @@ std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& sol
   return readings;
 }
 
+std::optional<std::string_view> atom_name(Term value, Solver& solver, const TypeSystem& types) {
+  const Cell cell = !value.is_structure()    ? value.cell()
+                    : types.is_sorted(value) ? types.types_of(value)
+                                             : kUnbound;
+  if (cell == kUnbound || cell == atom_cell(kEmptyList)) {
+    return std::nullopt;
+  }
+  return types.program().name(symbol_of(types.most_general(cell, solver.heap().domains()).front()));
+}
+
 }  // namespace ffddm

@@ -8,6 +8,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "runtime/program/type_system.hpp"
@@ -18,5 +20,8 @@ namespace ffddm {
 /// At most `most` distinct readings of a projected block; `more` is set if there are others.
 std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& solver,
                                       const TypeSystem& types, bool& more);
+
+/// In a reading: the name of an atom, or of a type of a hierarchy.
+std::optional<std::string_view> atom_name(Term value, Solver& solver, const TypeSystem& types);
 
 }  // namespace ffddm

@@ -1,10 +1,13 @@
 #include "runtime/output/features/unpack.hpp"
 
+#include <numeric>
 #include <stdexcept>
 
 #include "runtime/base/watch.hpp"
 #include "runtime/output/features/describe.hpp"
 #include "runtime/output/features/readings.hpp"
+#include "runtime/output/features/ties.hpp"
+#include "runtime/program/reserved.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
@@ -14,6 +17,8 @@ namespace {
 constexpr std::size_t kMaxSolverBytes = std::size_t{64} << 20;
 /// The terms of all the nodes of one tree.
 constexpr std::size_t kMaxTreeCells = 100'000'000;
+/// The search for ties ends at this many of the solver's checkpoints.
+constexpr std::size_t kCheckpointsForTies = 20;
 
 }  // namespace
 
@@ -25,7 +30,8 @@ Tree Unpacker::unpack(const Steps& steps) {
   if (options_.dependencies) {
     add_dependencies(program_, steps, tree);
   }
-  if (options_.features == TreeOptions::Nodes::none && options_.max_readings == 0) {
+  if (options_.features == TreeOptions::Nodes::none && options_.max_readings == 0 &&
+      !options_.ties && (!fields_ || fields_->empty())) {
     return tree;
   }
   if (!types_) {
@@ -37,6 +43,9 @@ Tree Unpacker::unpack(const Steps& steps) {
   solver_->heap().clear();
   solver_->begin_task();
   add_features(steps, tree);
+  if (options_.ties) {
+    add_ties(steps, tree);
+  }
   return tree;
 }
 
@@ -73,7 +82,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
     }
   }
 
-  const bool every_node = options_.features == TreeOptions::Nodes::all;
+  const bool every_node = options_.features == TreeOptions::Nodes::all || fields_;
   std::vector<BlockCells> outside(steps.size());
   for (std::size_t i = 0; i < (every_node ? steps.size() : 1); ++i) {
     if (tree.nodes[i].kind == Node::Kind::literal) {
@@ -85,26 +94,84 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
     if (i == 0 && program_.start != kNo<PredicateId>) {
       solver_->call(program_.start, term, goals);
       outside[i] = project(term.front(), goals);
-      goals.clear();
     }
-    const Address node = solver_->heap().add_variable();
-    constrain(node, Block(inside[i]), goals);
-    constrain(node, Block(outside[i]), goals);
-    const BlockCells whole = project(node, goals);
-    if (options_.features != TreeOptions::Nodes::none) {
-      tree.nodes[i].features = describe(Block(whole), *solver_, *types_);
-    }
-    if (i == 0 && options_.max_readings > 0) {
-      std::vector<BlockCells> readings =
-          find_readings(Block(whole), options_.max_readings, *solver_, *types_, tree.more_readings);
-      for (const BlockCells& reading : readings) {
-        tree.readings.push_back(describe(Block(reading), *solver_, *types_));
-      }
-    }
+    describe_node(i, Block(inside[i]), Block(outside[i]), tree);
     if (every_node) {
       add_daughters_outside(steps[i], Block(outside[i]), inside, outside);
     }
     outside[i] = {};
+  }
+}
+
+void Unpacker::describe_node(std::size_t index, Block inside, Block outside, Tree& tree) {
+  Addresses goals;
+  const Address term = solver_->heap().add_variable();
+  constrain(term, inside, goals);
+  constrain(term, outside, goals);
+  const BlockCells whole = project(without_added_features(term), goals);
+  Node& node = tree.nodes[index];
+  if (options_.features == TreeOptions::Nodes::all ||
+      (options_.features == TreeOptions::Nodes::root && index == 0)) {
+    node.features = describe(Block(whole), *solver_, *types_);
+  }
+  if (fields_ && node.kind == Node::Kind::entry) {
+    fields_->add(Block(whole), *solver_, *types_, node);
+  }
+  if (index == 0 && options_.max_readings > 0) {
+    for (const BlockCells& reading : find_readings(Block(whole), options_.max_readings, *solver_,
+                                                   *types_, tree.more_readings)) {
+      tree.readings.push_back(describe(Block(reading), *solver_, *types_));
+    }
+  }
+}
+
+Address Unpacker::without_added_features(Address term) {
+  Heap& heap = solver_->heap();
+  const Address at = heap.resolve(term);
+  if (!heap.term(at).is_structure() || types_->is_sorted(heap.term(at))) {
+    return term;
+  }
+  Addresses arguments(heap.term(at).arity());
+  std::iota(arguments.begin(), arguments.end(), at + 1);
+  bool has_any = false;
+  for (const Slot& slot : types_->slots_of(types_->types_of(heap.term(at)))) {
+    if (slot.argument < arguments.size() && reserved::is_added(program_.name(slot.feature))) {
+      arguments[slot.argument] = heap.add_variable();
+      has_any = true;
+    }
+  }
+  return has_any ? heap.add_structure(heap.term(at).functor(), arguments) : term;
+}
+
+// This solves the whole tree in one piece, which may cost far more than node by node.
+void Unpacker::add_ties(const Steps& steps, Tree& tree) {
+  Heap& heap = solver_->heap();
+  solver_->begin_task([checkpoints = std::size_t{0}]() mutable {
+    if (++checkpoints > kCheckpointsForTies) {
+      throw LimitError("too much work");
+    }
+  });
+  Addresses nodes(steps.size());
+  Addresses goals;
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    const Addresses terms = add_step(steps[i], goals);
+    nodes[i] = terms.front();
+    for (std::size_t daughter = 1; daughter < terms.size(); ++daughter) {
+      heap.unify(terms[daughter], nodes[steps[i].children[daughter - 1]]);
+    }
+  }
+  if (program_.start != kNo<PredicateId>) {
+    Addresses root;
+    solver_->call(program_.start, root, goals);
+    heap.unify(root.front(), nodes.front());
+  }
+  try {
+    if (const BlockCells whole = solver_->project(nodes, goals, Effort::finite).copy();
+        !whole.empty()) {
+      tree.ties = find_ties(Block(whole), tree, *solver_, *types_);
+    }
+  } catch (const LimitError&) {
+    solver_.reset();
   }
 }
 

@@ -10,6 +10,7 @@
 #include "ffddm/parser.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/forest/derivations.hpp"
+#include "runtime/output/features/fields.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 
@@ -20,6 +21,9 @@ class Unpacker {
   Unpacker(const Program& program, const TreeOptions& options)
       : program_(program), options_(options) {
     options_.dependencies = options.dependencies && has_heads(program);
+    if (options.fields) {
+      fields_.emplace(program);
+    }
   }
 
   Tree unpack(const Steps& steps);
@@ -27,6 +31,10 @@ class Unpacker {
  private:
   [[nodiscard]] Node node_of(const Step& step) const;
   void add_features(const Steps& steps, Tree& tree);
+  /// Gives a node all that the parse knows of it.
+  void describe_node(std::size_t index, Block inside, Block outside, Tree& tree);
+  void add_ties(const Steps& steps, Tree& tree);
+  Address without_added_features(Address term);
   void add_daughters_outside(const Step& step, Block outside, const std::vector<BlockCells>& inside,
                              std::vector<BlockCells>& outsides);
   Addresses add_step(const Step& step, Addresses& goals);
@@ -35,6 +43,7 @@ class Unpacker {
 
   const Program& program_;
   TreeOptions options_;
+  std::optional<Fields> fields_;
   std::optional<TypeSystem> types_;
   std::unique_ptr<Solver> solver_;
 };

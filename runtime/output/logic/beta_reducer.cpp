@@ -239,11 +239,11 @@ std::string_view FreeVariables::name_of(std::string_view written, Term identity)
   return entry->second;
 }
 
-std::optional<std::string> reduced_text(Term expression, ReservedTerms& terms,
-                                        FreeVariables& free_variables) {
+std::optional<Value> reduced_value(Term expression, ReservedTerms& terms,
+                                   FreeVariables& free_variables) {
   for (const bool reduces : {true, false}) {
     try {
-      return to_text(
+      return to_value(
           BetaReducer(terms, free_variables, reduces).normal_form({expression, nullptr}));
     } catch (const GivenUp&) {
       continue;

@@ -16,6 +16,7 @@
 #include <string_view>
 #include <utility>
 
+#include "ffddm/tree.hpp"
 #include "runtime/output/logic/reserved_terms.hpp"
 
 namespace ffddm::logic {
@@ -32,9 +33,9 @@ class FreeVariables {
   std::map<std::string_view, std::size_t> last_numbers_;
 };
 
-/// The normal form in NLTK's notation, or the expression unreduced if none is reached within the
+/// The normal form, or the expression unreduced if none is reached within the
 /// bounds. None if it is too large even so, or if some part of it is not an expression.
-std::optional<std::string> reduced_text(Term expression, ReservedTerms& terms,
-                                        FreeVariables& free_variables);
+std::optional<Value> reduced_value(Term expression, ReservedTerms& terms,
+                                   FreeVariables& free_variables);
 
 }  // namespace ffddm::logic

@@ -18,13 +18,28 @@ std::string fresh_prefix(std::string_view name) {
 
 class Writer {
  public:
-  std::string text_of(const Expression& whole) && {
+  Value value_of(const Expression& whole) && {
     reserve_names(whole);
     write(whole);
-    return std::move(text_);
+    auto form = std::make_shared<const LogicForm>(form_of(whole));
+    return {.kind = Value::Kind::expression, .name = std::move(text_), .logic = std::move(form)};
   }
 
  private:
+  /// Once it has been written, so that its variables have their names.
+  LogicForm form_of(const Expression& expression) {
+    if (expression.form == Form::name || expression.form == Form::variable) {
+      return {type_of(Form::name).name,
+              expression.form == Form::name ? std::string(expression.name) : name_of(expression)};
+    }
+    LogicForm form{type_of(expression.form).name};
+    form.parts.reserve(expression.parts.size());
+    for (const Expression& part : expression.parts) {
+      form.parts.push_back(form_of(part));
+    }
+    return form;
+  }
+
   void reserve_names(const Expression& expression) {
     if (expression.form == Form::name) {
       in_use_.emplace(expression.name);
@@ -115,6 +130,6 @@ class Writer {
 
 }  // namespace
 
-std::string to_text(const Expression& expression) { return Writer().text_of(expression); }
+Value to_value(const Expression& expression) { return Writer().value_of(expression); }
 
 }  // namespace ffddm::logic

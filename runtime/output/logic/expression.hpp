@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ffddm/tree.hpp"
 #include "runtime/output/logic/vocabulary.hpp"
 
 namespace ffddm::logic {
@@ -28,6 +29,6 @@ struct Expression {
 };
 
 /// A bound variable keeps its name unless that is in use; then it is `z1`, `F2` or `e03`.
-std::string to_text(const Expression& expression);
+Value to_value(const Expression& expression);
 
 }  // namespace ffddm::logic

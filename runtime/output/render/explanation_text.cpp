@@ -56,15 +56,21 @@ bool is_source_of(const Source& source, const Side& side) {
          side.sources.front().text == source.text;
 }
 
-Lines failure_lines(const Failure& failure, std::size_t room_left);
+Lines failure_lines(const Failure& failure, const Miss& miss, std::size_t room_left);
 
-Lines disjunction_lines(const Failure& failure, std::size_t room_left) {
-  const std::string& owner = failure.at.owner;
-  Lines lines = {Line(
-      fmt::format("each alternative of {} fails", !failure.macro.empty() ? "macro " + failure.macro
-                                                  : owner == "defstart" && failure.at.text.empty()
-                                                      ? owner
-                                                      : "a disjunction in " + owner))};
+/// What the alternatives are of. Those of the start may be its several definitions.
+std::string disjunction_name(const Failure& failure, const Miss& miss) {
+  if (!failure.macro.empty()) {
+    return miss.macro_word + ' ' + failure.macro;
+  }
+  const bool is_start = miss.rule.empty() && failure.at.owner == miss.at.owner;
+  return is_start && failure.at.text.empty() ? failure.at.owner
+                                             : "a disjunction in " + failure.at.owner;
+}
+
+Lines disjunction_lines(const Failure& failure, const Miss& miss, std::size_t room_left) {
+  Lines lines = {
+      Line(fmt::format("each alternative of {} fails", disjunction_name(failure, miss)))};
   if (!failure.at.text.empty()) {
     append(lines, indented({located(failure.at)}));
   }
@@ -74,7 +80,7 @@ Lines disjunction_lines(const Failure& failure, std::size_t room_left) {
     if (shown > 0 && room_left == 0) {
       break;
     }
-    append(lines, hang(Line("- "), failure_lines(failure.alternatives[shown], rest)));
+    append(lines, hang(Line("- "), failure_lines(failure.alternatives[shown], miss, rest)));
   }
   if (const std::size_t more = failure.alternatives.size() - shown + failure.more_alternatives) {
     lines.emplace_back(fmt::format("- and {} more, no nearer", more), Ink::faint);
@@ -82,9 +88,9 @@ Lines disjunction_lines(const Failure& failure, std::size_t room_left) {
   return lines;
 }
 
-Lines failure_lines(const Failure& failure, std::size_t room_left) {
+Lines failure_lines(const Failure& failure, const Miss& miss, std::size_t room_left) {
   if (failure.kind == Failure::Kind::disjunction) {
-    return disjunction_lines(failure, room_left);
+    return disjunction_lines(failure, miss, room_left);
   }
   if (failure.kind == Failure::Kind::other) {
     return failure.at.text.empty()
@@ -102,7 +108,9 @@ Lines failure_lines(const Failure& failure, std::size_t room_left) {
 }
 
 std::string name_of(const Miss& miss) {
-  return miss.rule.empty() ? "defstart" : "rule " + miss.rule;
+  return !miss.rule.empty()      ? "rule " + miss.rule
+         : miss.at.owner.empty() ? "defstart"
+                                 : miss.at.owner;
 }
 
 Line headline(const Miss& miss) {
@@ -144,7 +152,8 @@ Lines miss_lines(const Miss& miss, std::size_t index) {
   append(lines, indented(body));
   for (const Failure& failure : miss.failures) {
     lines.emplace_back();
-    append(lines, indented(failure_lines(failure, index == 0 ? kLinesForBest : kLinesForOthers)));
+    append(lines,
+           indented(failure_lines(failure, miss, index == 0 ? kLinesForBest : kLinesForOthers)));
   }
   return lines;
 }
@@ -179,7 +188,13 @@ std::string to_text(const Explanation& explanation, const TextStyle& style) {
     paragraph({headline(explanation.misses.front())});
   }
   if (!explanation.cover.empty()) {
-    paragraph(cover_lines(explanation.cover, room(style)));
+    Lines lines = cover_lines(explanation.cover, room(style));
+    for (std::size_t i = 1; i < explanation.misses.size(); ++i) {
+      if (explanation.misses[i].rule.empty()) {
+        lines.push_back(Line("which is no sentence, as ").add(headline(explanation.misses[i])));
+      }
+    }
+    paragraph(lines);
   }
   for (std::size_t i = 0; i < explanation.misses.size(); ++i) {
     paragraph(miss_lines(explanation.misses[i], i));

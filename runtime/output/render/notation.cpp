@@ -2,6 +2,7 @@
 
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/output/logic/vocabulary.hpp"
 
 namespace ffddm {
 namespace {
@@ -13,6 +14,21 @@ bool looks_like_tag(std::string_view name) {
 
 bool is_plain(std::string_view name) {
   return is_plain_name(name) && name != "_" && !looks_like_tag(name) && printable(name) == name;
+}
+
+/// Null unless it is one of NLTK's sums, which stays a structure while an operand is unknown.
+const Value* operands_of_sum(const Value& value) {
+  const auto is = [&](logic::Form form) {
+    return value.types.front() == logic::type_of(form).name;
+  };
+  if (value.types.size() != 1 || value.features.size() != 1 ||
+      !(is(logic::Form::concatenation) || is(logic::Form::set_union))) {
+    return nullptr;
+  }
+  const Value& items = value.features.front().value;
+  return items.kind == Value::Kind::list && !items.open && items.tag == 0 && items.items.size() > 1
+             ? &items
+             : nullptr;
 }
 
 /// Stops as soon as the line is too wide, which also bounds the recursion.
@@ -55,6 +71,10 @@ class LineWriter {
   [[nodiscard]] bool fits() const { return line_.width() <= width_; }
 
   bool write_structure(const Value& value) {
+    if (const Value* operands = operands_of_sum(value)) {
+      const bool is_set = value.types.front() == logic::type_of(logic::Form::set_union).name;
+      return write_items(*operands, is_set ? "{" : "(", is_set ? "}" : ")", " + ");
+    }
     const bool nested = in_structure_;
     if (nested && !value.features.empty()) {
       return false;
@@ -74,11 +94,12 @@ class LineWriter {
     return fits();
   }
 
-  bool write_items(const Value& value, std::string_view open, std::string_view close) {
+  bool write_items(const Value& value, std::string_view open, std::string_view close,
+                   std::string_view between = " ") {
     line_.add(open, Ink::faint);
     for (std::size_t i = 0; i < value.items.size(); ++i) {
       if (i > 0) {
-        line_.add(value.open && i + 1 == value.items.size() ? " | " : " ", Ink::faint);
+        line_.add(value.open && i + 1 == value.items.size() ? " | " : between, Ink::faint);
       }
       if (!fits() || !write(value.items[i])) {
         return false;

@@ -94,6 +94,21 @@ void write_reading(JsonWriter& json, const Features& reading) {
   json.close();
 }
 
+void write_tie(JsonWriter& json, const Tie& tie, const Tree& tree) {
+  json.open().key("places").open('[');
+  for (const Tie::Place& place : tie.places) {
+    const Node& node = tree.nodes.at(place.node);
+    json.open().member("label", node.label).member("start", node.start).member("end", node.end);
+    json.member("path", place.path)
+        .key("values")
+        .array(place.values, [&](JsonWriter&, const std::string& value) {
+          value.empty() ? json.null() : json.value(value);
+        });
+    json.close();
+  }
+  json.close(']').member("more_values", tie.truncated).close();
+}
+
 /// All of a node but its daughters and what closes it.
 void open_node(JsonWriter& json, const Node& node) {
   const bool is_phrase = node.kind == Node::Kind::phrase;
@@ -132,6 +147,10 @@ std::string to_json(const Tree& tree) {
     if (&node == tree.nodes.data() && (!tree.readings.empty() || tree.more_readings)) {
       json.key("readings").array(tree.readings, write_reading);
       json.member("more_readings", tree.more_readings);
+    }
+    if (&node == tree.nodes.data() && !tree.ties.empty()) {
+      json.key("ties").array(tree.ties,
+                             [&](JsonWriter&, const Tie& tie) { write_tie(json, tie, tree); });
     }
     json.close();
   };

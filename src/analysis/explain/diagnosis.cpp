@@ -25,6 +25,11 @@ constexpr Cost kInternal = 1000;
 /// For a clash that the search did not force: mending it may not help the sentence.
 constexpr Cost kNotForced = 20;
 
+/// Of a list that meets the empty one: a list that is off by one item is nearer than any other.
+Cost extra_items(Term list) {
+  return list.is_structure() && list.argument(1).is_structure() ? 1 : 0;
+}
+
 std::string what_is_missing(const NearMiss& near, const Explanation::Miss& miss) {
   const auto gap = static_cast<std::size_t>(std::ranges::find(near.daughters, kNo<NodeId>) -
                                             near.daughters.begin());
@@ -59,8 +64,10 @@ Diagnosis::Diagnosis(const Grammar::Data& grammar, const OpenChart& chart, Phras
 void Diagnosis::complete(const NearMiss& near, Explanation::Miss& miss) {
   const bool is_start = near.rule == kStartRule;
   const PredicateId predicate = is_start ? sites_.program().start : sites_.predicate(near.rule);
-  const SiteId site = sites_.add_speaker({is_start ? "defstart" : "rule " + miss.rule}, predicate);
+  const SiteId site = sites_.add_speaker(
+      {is_start ? std::string(sites_.words().start) : "rule " + miss.rule}, predicate);
   miss.at = sites_.source(site);
+  miss.macro_word = sites_.words().macro;
   if (std::ranges::count(near.daughters, kNo<NodeId>) > 0) {
     miss.failures.push_back(
         {.kind = Failure::Kind::other, .at = miss.at, .reason = what_is_missing(near, miss)});
@@ -272,7 +279,7 @@ Diagnosis::Finding Diagnosis::clash(Address left, Address right, SiteId site) {
         sites_.sources(sites_.of_cell(wording_.deciding_cell(cell)), {shown->path, shown->value});
   }
   if (is_list(heap_.term(left)) && is_list(heap_.term(right))) {
-    finding.cost = cost::kLength;
+    finding.cost = cost::kLength + extra_items(heap_.term(left)) + extra_items(heap_.term(right));
   } else if (heap_.term(left).is_structure() || heap_.term(right).is_structure()) {
     finding.cost += cost::kType;
   }

@@ -1,6 +1,8 @@
 // The steps of an explanation: fill a chart, cover the sentence, find the misses, diagnose them.
 #include "ffddm/explain.hpp"
 
+#include <fmt/format.h>
+
 #include <new>
 #include <set>
 #include <stdexcept>
@@ -59,6 +61,11 @@ class Explainer {
     }
     const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
     result.misses = diagnose(near.misses);
+    if (const auto label = start_label(program_); label && result.cover.size() == 1) {
+      result.notes.push_back(
+          fmt::format("One phrase covers the sentence, but the start must be {}.",
+                      result.cover.front().label == *label ? "without a slash" : *label));
+    }
     if (!chart_.is_complete()) {
       result.notes.emplace_back("The chart was cut short; try a shorter sentence.");
     } else if (!near.is_complete) {
@@ -149,16 +156,18 @@ class Explainer {
     std::set<std::tuple<RuleId, std::size_t, std::size_t>> tried;
     std::set<std::string> told;
     for (const NearMiss& near : all) {
-      if (misses.size() == kMaxMisses || tried.size() == kMaxDiagnoses) {
-        break;
+      const bool is_start = near.rule == kStartRule;
+      if (!is_start && (misses.size() == kMaxMisses || tried.size() >= kMaxDiagnoses)) {
+        continue;
       }
       Explanation::Miss miss = outline(near);
       if (!tried.emplace(near.rule, miss.start, miss.end).second) {
         continue;
       }
       diagnosis.complete(near, miss);
-      miss.at.text = near.rule == kStartRule ? "" : production(program_.rules[near.rule]);
-      if (told.insert(gist(miss.failures.front())).second) {
+      miss.at.text = is_start ? "" : production(program_.rules[near.rule]);
+      if (told.insert(gist(miss.failures.front())).second || is_start) {
+        misses.resize(std::min(misses.size(), kMaxMisses - 1));
         misses.push_back(std::move(miss));
       }
     }

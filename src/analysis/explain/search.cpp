@@ -54,16 +54,25 @@ class Search {
         keep(std::move(miss));
       }
     }
-    std::erase_if(result_.misses,
-                  [&](const NearMiss& miss) { return miss.cost > best_ + cost::kSlack; });
+    std::erase_if(result_.misses, [&](const NearMiss& miss) {
+      return miss.cost > best_ + cost::kSlack && !is_about_cover(miss);
+    });
     std::ranges::stable_sort(result_.misses, {},
                              [](const NearMiss& miss) { return std::pair(miss.cost, miss.size); });
     return std::move(result_);
   }
 
  private:
+  /// One phrase over the whole sentence always raises the question why it is no sentence.
+  [[nodiscard]] bool is_about_cover(const NearMiss& miss) const {
+    return miss.rule == kStartRule && miss.daughters.front() == cover_.pieces().front().edge;
+  }
+
   void try_start() {
     const TermId start = automaton_.rule(kStartRule);
+    if (start_label(automaton_->grammar().program)) {
+      return;  // It is no condition of the grammar's.
+    }
     for (const Group& edges : chart_.edges_from(0)) {
       for (const NodeId edge : edges.nodes) {
         if (start != kNo<TermId> && chart_[edge].at.end == chart_.length() &&
@@ -178,13 +187,7 @@ class Search {
     if (const auto known = forced_[choice].find(key); known != forced_[choice].end()) {
       return known->second;
     }
-    Forced forced;
-    try {
-      forced = forcing_.force(remainder, category, choice);
-    } catch (const OutputNeeded&) {
-      // The miss depends on a value that the chart has left out.
-    }
-    return forced_[choice][key] = forced;
+    return forced_[choice][key] = forcing_.force(remainder, category, choice);
   }
 
   bool follow(RuleId rule, NodeId item, NodeId edge, const Forced& forced) {

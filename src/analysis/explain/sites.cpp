@@ -22,7 +22,8 @@ bool is_numbered(std::string_view name) {
 
 Sites::Sites(const Grammar::Data& grammar)
     : source_(grammar.source.get()),
-      program_(source_ != nullptr ? source_->translation.program : grammar.program) {
+      program_(source_ != nullptr ? source_->translation.program : grammar.program),
+      words_(words_of(grammar.notation)) {
   const auto list_compiled = [&](const auto& definitions, std::vector<PredicateId>& out) {
     for (const auto& definition : definitions) {
       const ClauseId clause{program_.predicates[definition.predicate].clauses.first};
@@ -118,8 +119,9 @@ Address Sites::add_cell(Heap& heap, Cell cell, SiteId site) {
 Explanation::Source Sites::source(SiteId site, Focus focus) const {
   const Site& record = sites_[raw(site)];
   Explanation::Source result;
-  result.owner =
-      record.macro == kNo<PredicateId> ? speaker(site).owner : "macro " + macro(record.macro);
+  result.owner = record.macro == kNo<PredicateId>
+                     ? speaker(site).owner
+                     : std::string(words_.macro) + ' ' + macro(record.macro);
   if (record.node != nullptr) {
     quote(*source_, *record.node, focus, result);
   }

@@ -38,6 +38,7 @@ class Sites {
   explicit Sites(const Grammar::Data& grammar);
 
   [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] NotationWords words() const { return words_; }
   [[nodiscard]] PredicateId predicate(RuleId rule) const { return rules_[raw(rule)]; }
   [[nodiscard]] PredicateId predicate(EntryId entry) const { return entries_[raw(entry)]; }
   /// Its clauses are the types that have a feature, not alternatives that someone wrote.
@@ -78,6 +79,7 @@ class Sites {
 
   const GrammarSource* source_;
   const Program& program_;
+  NotationWords words_;
   /// By the compiled grammar's ids.
   std::vector<PredicateId> rules_;
   std::vector<PredicateId> entries_;

@@ -212,6 +212,7 @@ void Closure::spend(std::uint64_t work) {
   checkpoint_(*this);
   automaton_.solver().begin_task([this] {
     work_ += kSearchWork;
+    ++searches_;
     checkpoint_(*this);
   });
 }

@@ -98,6 +98,8 @@ class Closure {
   [[nodiscard]] const Program& program() const { return automaton_.grammar().program; }
   /// The same for every run. A unit is about one quick check.
   [[nodiscard]] std::uint64_t work() const { return work_; }
+  /// How often the solver has searched for so long that it reached a checkpoint.
+  [[nodiscard]] std::uint64_t searches() const { return searches_; }
   [[nodiscard]] std::size_t bytes() const;
 
  private:
@@ -147,6 +149,7 @@ class Closure {
   std::size_t link_count_ = 0;
   std::size_t listed_count_ = 0;
   std::uint64_t work_ = 0;
+  std::uint64_t searches_ = 0;
   std::uint64_t next_checkpoint_ = 0;
 };
 

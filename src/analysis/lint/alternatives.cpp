@@ -142,8 +142,8 @@ void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation
     report.warning(
         origin->at,
         origin->kind == Kind::macro
-            ? fmt::format("this definition of macro {} fits none of the macro's calls",
-                          quote(tree.text(origin->name)))
+            ? fmt::format("this definition of {0} {1} fits none of the {0}'s calls",
+                          words_of(tree.notation()).macro, quote(tree.text(origin->name)))
             : fmt::format("the alternative {} can never hold with the conditions around it",
                           quote(print(tree, *origin))));
   }

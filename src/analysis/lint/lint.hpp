@@ -22,6 +22,9 @@ void warn_of_unused(const syntax::Tree& tree, const check::Declarations& declara
 /// Variables used once, and atoms that look like typos.
 void warn_of_typos(const syntax::Tree& tree, const check::Types& types, syntax::Report& report);
 
+/// Commas and curly quotes that have become a part of a name.
+void warn_of_punctuation(const syntax::Tree& tree, syntax::Report& report);
+
 /// Alternatives that can hold alone, but nowhere that they stand.
 void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation& translation,
                           std::span<const ClauseId> impossible, syntax::Report& report);
@@ -38,6 +41,7 @@ inline void lint(const syntax::Tree& tree, const check::Declarations& declaratio
                  const translate::Translation& translation, const Reduction& reduction,
                  syntax::Report& report) {
   warn_of_typos(tree, declarations.types, report);
+  warn_of_punctuation(tree, report);
   warn_of_alternatives(tree, translation, reduction.impossible, report);
   // A file of macros or rules alone is meant to be used from elsewhere.
   if (tree.has_words()) {

@@ -15,6 +15,8 @@ using generate::Closure;
 /// About 300,000 unifications, for all attempts together.
 constexpr std::uint64_t kSurveyWork = 300'000'000;
 constexpr std::uint64_t kWorkPerEntry = 2000;
+/// Terms that keep the solver busy are growing, and such a closure will hardly end.
+constexpr std::uint64_t kWorkPerSearch = 4'000'000;
 constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
 constexpr std::size_t kMaxCycles = 10;
 
@@ -148,7 +150,7 @@ Survey make_survey(const Grammar::Data& grammar) {
   return output.retry([&] {
     const std::uint64_t before = spent;
     const auto checkpoint = [&](const Closure& closure) {
-      spent = before + closure.work();
+      spent = before + closure.work() + kWorkPerSearch * closure.searches();
       if (spent > kSurveyWork + kWorkPerEntry * grammar.program.entries.size() ||
           closure.bytes() > kMaxBytes || closure.level_count() > generate::kMaxWords) {
         throw LimitError("the closure is too large");

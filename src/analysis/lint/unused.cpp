@@ -15,11 +15,25 @@ using syntax::Node;
 using syntax::quote;
 using Names = tsl::robin_set<NameId>;
 
+int count_parameters(const Node& macro) {
+  int count = 0;
+  for (const Node& child : macro.children()) {
+    count += child.kind == Kind::variable ? 1 : 0;
+  }
+  return count;
+}
+
 void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
   tsl::robin_map<NameId, std::vector<const Node*>> definitions;
   std::vector<const Node*> pending;
   for (const Node& form : tree.forms()) {
     const bool needs_caller = form.kind == Kind::macro && !reserved::is_macro(tree.text(form.name));
+    if (form.kind == Kind::macro && tree.text(form.name).starts_with(reserved::kFieldPrefix) &&
+        count_parameters(form) != 2) {
+      report.warning(form.at,
+                     fmt::format("macro {} fills no field, as it must take a word and a value",
+                                 quote(tree.text(form.name))));
+    }
     (needs_caller ? definitions[form.name] : pending).push_back(&form);
   }
   while (!pending.empty()) {

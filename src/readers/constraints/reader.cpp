@@ -131,7 +131,7 @@ class Reader {
         .file = source_.file.name(),
         .line = static_cast<std::uint32_t>(statement.start->getLine()),
         .text = text_from(*statement.body->start)};
-    out.push_back({source, sentence_, text_, formula_of(*statement.body)});
+    out.push_back({source, sentence_, text_, is_exact_, formula_of(*statement.body)});
   }
 
   void read_heading(const Syntax::StatementContext& heading) {
@@ -143,12 +143,17 @@ class Reader {
                                         about.is_quoted ? "'exactly' or " : "", quote(found.text))};
     }
     sentence_ = about.is_quoted ? std::optional(tokens_of(about)) : std::nullopt;
-    text_ = heading.manner != nullptr ? std::optional(exact_text(about.text)) : std::nullopt;
+    text_ = exact_text(about.text);
+    is_exact_ = heading.manner != nullptr;
   }
 
   std::vector<std::string> tokens_of(const Name& sentence) {
     Lattice lattice = tokenizer_.split(sentence.text);
     if (!lattice.unknown_words.empty()) {
+      if (Lattice letters = tokenizer_.split(sentence.text, Tokens::characters);
+          letters.unknown_words.empty()) {
+        return std::move(letters.tokens);
+      }
       const std::string& word = lattice.unknown_words.front().word;
       throw Fault{sentence.at, fmt::format("the grammar has no word {}{}", quote(word),
                                            syntax::did_you_mean(tokenizer_.suggest(word)))};
@@ -304,7 +309,8 @@ class Reader {
   std::vector<std::string> variables_;
   Tests tests_;
   std::optional<std::vector<std::string>> sentence_;
-  std::optional<std::string> text_;
+  std::string text_;
+  bool is_exact_ = false;
 };
 
 /// `text_of` gives a file's decoded text.

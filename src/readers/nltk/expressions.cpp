@@ -88,9 +88,7 @@ class ExpressionReader {
     if (!peek().empty()) {
       fail("an operator or '>'");
     }
-    resolve(whole.value);
-    return whole.value.kind == Kind::term ? std::move(whole.value)
-                                          : compound(Form::name, std::move(whole)).value;
+    return std::move(whole.value);
   }
 
  private:
@@ -276,19 +274,18 @@ class ExpressionReader {
     return drs;
   }
 
-  /// Those of a box, or of boxes joined by `+`.
-  void bind_referents(const Value& value) {
-    if (value.form == Form::drs) {
-      for (const Value& referent : value.parts[0].parts) {
-        bound_.push_back(referent.name);
-      }
-    } else if (value.form == Form::merge) {
-      bind_referents(value.parts[0]);
-      bind_referents(value.parts[1]);
-    }
-  }
+  bool is_drt_;
+  const Lines& lines_;
+  syntax::Tree& names_;
+  std::vector<std::string_view> tokens_;
+  std::size_t next_ = 0;
+  std::size_t depth_ = 0;
+};
 
-  /// Sorts the names into the production's variables, free variables and the rest.
+class NameResolver {
+ public:
+  explicit NameResolver(syntax::Tree& names) : names_(names) {}
+
   void resolve(Value& value) {
     if (value.kind == Kind::string) {
       return resolve_name(value);
@@ -305,6 +302,19 @@ class ExpressionReader {
     bound_.resize(outer);
   }
 
+ private:
+  /// Those of a box, or of boxes joined by `+`.
+  void bind_referents(const Value& value) {
+    if (value.form == Form::drs) {
+      for (const Value& referent : value.parts[0].parts) {
+        bound_.push_back(referent.name);
+      }
+    } else if (value.form == Form::merge) {
+      bind_referents(value.parts[0]);
+      bind_referents(value.parts[1]);
+    }
+  }
+
   void resolve_name(Value& value) {
     const std::string_view text = names_.text(value.name);
     if (text.size() > 1 && text.starts_with('?')) {
@@ -317,12 +327,7 @@ class ExpressionReader {
     }
   }
 
-  bool is_drt_;
-  const Lines& lines_;
   syntax::Tree& names_;
-  std::vector<std::string_view> tokens_;
-  std::size_t next_ = 0;
-  std::size_t depth_ = 0;
   std::vector<NameId> bound_;
 };
 
@@ -343,9 +348,17 @@ bool has_box(std::string_view line) {
   return false;
 }
 
+Value resolve_names(Value expression, syntax::Tree& names) {
+  NameResolver(names).resolve(expression);
+  if (expression.kind == Kind::term) {
+    return expression;
+  }
+  return {.kind = Kind::term, .at = expression.at, .form = Form::name, .parts = {expression}};
+}
+
 Value read_expression(std::string_view text, Dialect dialect, const Lines& lines,
                       syntax::Tree& names) {
-  Value expression = ExpressionReader(text, dialect, lines, names).read();
+  Value expression = resolve_names(ExpressionReader(text, dialect, lines, names).read(), names);
   expression.at = lines.at(text.data() - lines.text().data() - 1);
   return expression;
 }

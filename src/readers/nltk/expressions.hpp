@@ -20,6 +20,10 @@ enum class Dialect { first_order, drt };
 /// Whether some expression on the line has a box, `([x],[...])`.
 bool has_box(std::string_view line);
 
+/// Takes an expression whose names are all strings, and sorts them into the production's variables,
+/// free variables and the rest.
+Value resolve_names(Value expression, syntax::Tree& names);
+
 /// `text` is a part of the current line: what stands between < and >. Throws Fault.
 Value read_expression(std::string_view text, Dialect dialect, const Lines& lines,
                       syntax::Tree& names);

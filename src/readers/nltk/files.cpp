@@ -5,7 +5,9 @@
 
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
+#include "src/readers/nltk/identities.hpp"
 #include "src/readers/nltk/matching.hpp"
+#include "src/readers/nltk/objects.hpp"
 #include "src/readers/nltk/productions.hpp"
 #include "src/readers/nltk/twins.hpp"
 #include "src/readers/nltk/writer.hpp"
@@ -65,6 +67,10 @@ void Files::add(const syntax::Source& source) {
       {&source, extension_of(source.file.name()) == ".fcfg" || any_line(source, has_features)});
 }
 
+void Files::add(const Objects& objects, const syntax::Source& source) {
+  files_.push_back({&source, false, &objects});
+}
+
 void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   if (files_.empty()) {
     return;
@@ -75,6 +81,10 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   Grammar grammar(tree);
   bool is_sound = true;
   for (const File& file : files_) {
+    if (file.objects != nullptr) {
+      read_objects(*file.objects, *file.source, grammar);
+      continue;
+    }
     is_sound &= read_productions(*file.source, file.has_features ? Style::features : Style::plain,
                                  is_drt ? Dialect::drt : Dialect::first_order, grammar, report);
   }
@@ -86,6 +96,7 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   } else {
     match_as_written(grammar, report);
     separate_twins(grammar, report);
+    identify_free_variables(grammar);
     write_grammar(grammar, report);
   }
 }

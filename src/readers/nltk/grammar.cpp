@@ -1,6 +1,7 @@
 #include "src/readers/nltk/grammar.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "src/syntax/spelling.hpp"
 
@@ -110,6 +111,18 @@ std::string Grammar::text_of(const Value& value) const {
   std::string text;
   append_text(text, value, *this);
   return text;
+}
+
+void Grammar::sort_without_repeats(std::vector<Value>& values) const {
+  std::map<std::string, Value> by_text;
+  for (Value& each : values) {
+    std::string text = text_of(each);
+    by_text.try_emplace(std::move(text), std::move(each));
+  }
+  values.clear();
+  for (auto& [text, each] : by_text) {
+    values.push_back(std::move(each));
+  }
 }
 
 std::string Grammar::text_of(const Production& production) const {

@@ -103,6 +103,8 @@ struct Production {
   std::string comment;
   /// It adds no tree, and is kept only for its comment.
   bool is_dropped = false;
+  /// The label of its nodes, if that is not to be their category.
+  NameId label = kNo<NameId>;
 
   /// Where the daughters' features can bind the variable.
   [[nodiscard]] std::vector<Position> positions_of(NameId variable) const;
@@ -132,6 +134,8 @@ struct Grammar {
   /// Much as NLTK prints it. Two values have the same text exactly when they are equal.
   [[nodiscard]] std::string text_of(const Value& value) const;
   [[nodiscard]] std::string text_of(const Production& production) const;
+  /// As the items of a set are kept.
+  void sort_without_repeats(std::vector<Value>& values) const;
 
   syntax::Tree& tree;
   NameId type_feature;

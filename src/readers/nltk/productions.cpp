@@ -325,21 +325,9 @@ class Reader {
       }
     }
     if (plain == Form::set) {
-      sort_without_repeats(whole.parts);
+      grammar_.sort_without_repeats(whole.parts);
     }
     return whole;
-  }
-
-  void sort_without_repeats(std::vector<Value>& values) const {
-    std::map<std::string, Value> by_text;
-    for (Value& each : values) {
-      std::string text = grammar_.text_of(each);
-      by_text.try_emplace(std::move(text), std::move(each));
-    }
-    values.clear();
-    for (auto& [text, each] : by_text) {
-      values.push_back(std::move(each));
-    }
   }
 
   Lines lines_;

@@ -1,4 +1,5 @@
 #include "src/readers/nltk/supply.hpp"
+#include "runtime/program/reserved.hpp"
 
 #include <fmt/format.h>
 
@@ -143,7 +144,7 @@ void Supplies::settle() {
 
 // No feature of an NLTK grammar has a hyphen, and no variable a full stop.
 std::string Supplies::feature_for(std::span<const NameId> path) const {
-  std::string name;
+  std::string name(reserved::kAddedPrefix);
   for (const NameId feature : path) {
     if (feature == presence_) {
       return name + "present";

@@ -4,9 +4,10 @@
 // to fill in. Where that matters (see twins.hpp) and the grammar allows both, the categories get a
 // feature that records it:
 //
-//   before   N[NUM=pl] -> 'dogs'               N -> 'sheep'              Nom[NUM=?n] -> N[NUM=?n]
-//   after    N[NUM=pl, +NUM-known] -> 'dogs'   N[-NUM-known] -> 'sheep'
-//            Nom[NUM=?n, NUM-known=?k] -> N[NUM=?n, NUM-known=?k]
+//   before   N[NUM=pl] -> 'dogs'                    N -> 'sheep'
+//            Nom[NUM=?n] -> N[NUM=?n]
+//   after    N[NUM=pl, +nltk.NUM-known] -> 'dogs'   N[-nltk.NUM-known] -> 'sheep'
+//            Nom[NUM=?n, nltk.NUM-known=?k] -> N[NUM=?n, nltk.NUM-known=?k]
 #pragma once
 
 #include <deque>

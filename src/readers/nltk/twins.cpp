@@ -91,6 +91,9 @@ class Comparison {
 
   /// The ways in which the two can differ.
   Guard guard() && {
+    for (const std::vector<Restriction>& difference : differences_) {
+      add_where_known(difference, difference);
+    }
     for (const std::vector<Position>& positions : may_be_open_) {
       if (std::ranges::any_of(may_be_open_, [&](const std::vector<Position>& fewer) {
             return fewer != positions && std::ranges::includes(positions, fewer);
@@ -109,6 +112,23 @@ class Comparison {
   }
 
  private:
+  /// A restriction is to test a value that a daughter supplied, and never to bind an open one.
+  void add_where_known(std::vector<Restriction> alternative, std::span<const Restriction> tests) {
+    if (tests.empty()) {
+      guard_.push_back(std::move(alternative));
+      return;
+    }
+    const std::vector<Position> positions = later_.positions_of(tests.front().variable);
+    if (!supplies_.at(later_, positions).may_be_open) {
+      return add_where_known(std::move(alternative), tests.subspan(1));
+    }
+    for (const Position& position : positions) {
+      alternative.push_back(supplies_.is_known(later_, position, true));
+      add_where_known(alternative, tests.subspan(1));
+      alternative.pop_back();
+    }
+  }
+
   Supply require_known(const std::vector<Position>& positions) {
     Supply supply = supplies_.at(later_, positions);
     is_impossible_ |= !supply.may_be_known();
@@ -248,7 +268,7 @@ class Comparison {
 
   void add_difference(std::vector<Restriction> alternative) {
     if (!alternative.back().values.empty()) {
-      guard_.push_back(std::move(alternative));
+      differences_.push_back(std::move(alternative));
     }
   }
 
@@ -260,6 +280,7 @@ class Comparison {
   bool is_unknown_ = false;
   std::set<std::vector<Position>> may_be_open_;
   std::set<Position> may_be_extra_;
+  Guard differences_;
   Guard guard_;
 };
 

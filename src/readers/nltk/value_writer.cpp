@@ -24,6 +24,13 @@ bool is_evaluated(const Contents& contents) {
            contents.atoms.size() <= kMaxAtomsInSets));
 }
 
+/// An expression in which nothing is left to bind. Its free variables are as good as constants.
+bool is_finished(const Value& expression) {
+  return expression.is_atom() || expression.form == Form::variable ||
+         (expression.kind == Kind::term && !logic::is_sum(expression.form) &&
+          std::ranges::all_of(expression.parts, is_finished));
+}
+
 /// Renames each bound variable after the depth of its binder.
 void number_variables(Value& expression, std::vector<NameId>& bound, syntax::Tree& names) {
   if (const auto binder = std::find(bound.rbegin(), bound.rend(), expression.name);
@@ -127,11 +134,11 @@ void ValueWriter::write_list(const Value& whole) {
 void ValueWriter::write_term(const Value& term) {
   const bool is_compared = term.class_id != kNo<ClassId> && typing_.contents(term).is_compared;
   const bool is_evaluated_here = is_compared && is_evaluated(typing_.contents(term));
-  if (is_compared && !is_evaluated_here && !is_constant(term)) {
+  if (is_compared && !is_evaluated_here && !is_constant(term) && !is_finished(term)) {
     warn_unevaluated(term);
   }
   if (logic::is_expression(term.form)) {
-    return write_expression(is_compared && is_constant(term) ? first_variant(term) : term);
+    return write_expression(is_compared && is_finished(term) ? first_variant(term) : term);
   }
   if (!is_evaluated_here || term.form == Form::tuple) {
     open_sequence(term.form, term.at);

@@ -87,7 +87,7 @@ class Writer {
 
   void write_production(const Production& production) {
     const Value& mother = production.mother;
-    const NameId label = category_of(mother);
+    const NameId label = production.label != kNo<NameId> ? production.label : category_of(mother);
     if (production.daughters.size() == 1 && production.daughters.front().is_atom()) {
       tree_.open(Node::word, production.daughters.front().at, production.daughters.front().name);
       tree_.leaf(Node::variable, mother.at, label);
@@ -95,7 +95,7 @@ class Writer {
     } else {
       const std::string name = fmt::format("{}-{}", tree_.text(label), ++rule_counts_[label]);
       tree_.open(Node::rule, mother.at, tree_.intern(name));
-      write_rule(production);
+      write_rule(production, label);
     }
     values_.write_pending_conditions();
     for (const Guard& guard : production.guards) {
@@ -104,14 +104,14 @@ class Writer {
     tree_.close();
   }
 
-  void write_rule(const Production& production) {
+  void write_rule(const Production& production, NameId label) {
     const std::vector<NameId> names = daughter_names(production);
-    tree_.leaf(Node::variable, production.mother.at, category_of(production.mother));
+    tree_.leaf(Node::variable, production.mother.at, label);
     for (std::size_t i = 0; i < names.size(); ++i) {
       const Value& daughter = production.daughters[i];
       tree_.leaf(daughter.is_atom() ? Node::terminal : Node::variable, daughter.at, names[i]);
     }
-    write_equation(category_of(production.mother), production.mother);
+    write_equation(label, production.mother);
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (!production.daughters[i].is_atom()) {
         write_equation(names[i], production.daughters[i]);

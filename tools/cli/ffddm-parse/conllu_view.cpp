@@ -6,6 +6,7 @@
 //   2  the    _  _  det  _  3  determiner  _  _
 //   3  block  _  _  n    _  1  object      _  _
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -39,9 +40,58 @@ std::string miscellany(bool is_spaced, std::size_t id, std::size_t position) {
   return field.empty() ? "_" : field;
 }
 
+char capital(char letter) {
+  return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+}
+
+std::string in_capitals(std::string text) {
+  std::ranges::transform(text, text.begin(), capital);
+  return text;
+}
+
+/// Empty unless the grammar gives the word just one value.
+std::string sole_value(const Node& word, const std::string& field) {
+  const auto found = word.fields.find(field);
+  return found != word.fields.end() && found->second.size() == 1 ? found->second.front() : "";
+}
+
+/// A feature's name or value begins with a capital, and has none of the signs that set them apart.
+std::string as_feature(std::string_view name) {
+  std::string tag = as_tag(name);
+  std::ranges::replace_if(
+      tag, [](char sign) { return sign == '|' || sign == '=' || sign == ','; }, '_');
+  tag.front() = capital(tag.front());
+  return tag;
+}
+
+/// Sorted as the format wants them: without regard to letter case.
+std::string joined(std::vector<std::string> parts, char separator) {
+  std::ranges::sort(
+      parts, {}, [](const std::string& part) { return fold_case(part.substr(0, part.find('='))); });
+  parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  return fmt::format("{}", fmt::join(parts, std::string(1, separator)));
+}
+
+/// LEMMA, UPOS, XPOS and FEATS.
+std::string morphology(const Node& word) {
+  std::vector<std::string> features;
+  for (auto [name, values] : word.fields) {
+    if (name != "LEMMA" && name != "UPOS" && name != "XPOS") {
+      std::ranges::transform(values, values.begin(), as_feature);
+      features.push_back(as_feature(name) + '=' + joined(values, ','));
+    }
+  }
+  const std::string lemma = printable(normalize_spaces(sole_value(word, "LEMMA")));
+  const std::string own_tag = sole_value(word, "XPOS");
+  return fmt::format("{}\t{}\t{}\t{}", lemma.empty() ? "_" : lemma,
+                     as_tag(in_capitals(sole_value(word, "UPOS"))),
+                     as_tag(own_tag.empty() ? word.label : own_tag), as_tag(joined(features, '|')));
+}
+
 class ConlluView : public View {
  public:
   [[nodiscard]] bool shows_dependencies() const override { return true; }
+  [[nodiscard]] bool shows_fields() const override { return true; }
   void number(std::uint64_t number) override { number_ = number; }
 
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
@@ -63,8 +113,8 @@ class ConlluView : public View {
       const bool is_spaced = spacing.is_spaced(word->end - 1);
       const std::size_t id = ids[word->start + 1];
       text.append(form).append(is_spaced && word != words.back() ? " " : "");
-      lines += fmt::format("{}\t{}\t_\t_\t{}\t_\t{}\t{}\t_\t{}\n", id, printable(form),
-                           as_tag(word->label), ids[word->governor], relation_field(*word),
+      lines += fmt::format("{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, printable(form), morphology(*word),
+                           ids[word->governor], relation_field(*word),
                            miscellany(is_spaced, id, word->start + 1));
     }
     return words.empty() ? "" : comments(index, text, sentence) + lines + '\n';

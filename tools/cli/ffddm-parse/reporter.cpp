@@ -185,6 +185,15 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
   }
 }
 
+TreeOptions Reporter::tree_options() const {
+  return {.features = view_->features(),
+          .max_readings = command_.readings ? kMaxReadings : 0,
+          .dependencies = view_->shows_dependencies(),
+          .fields = view_->shows_fields(),
+          .ties = command_.format == Format::text ||
+                  (command_.format == Format::json && (command_.readings || command_.choices))};
+}
+
 void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
   const std::size_t wanted = trees_wanted(parse);
   std::optional<Trees> trees;
@@ -192,9 +201,7 @@ void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& 
     if (trees) {
       check_time("unpacking the trees");
     } else {
-      trees = parse.trees(
-          {view_->features(), command_.readings ? kMaxReadings : 0, view_->shows_dependencies()},
-          limits());
+      trees = parse.trees(tree_options(), limits());
     }
     const std::optional<Tree> tree = trees->next();
     if (!tree) {

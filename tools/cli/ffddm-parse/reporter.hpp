@@ -27,6 +27,7 @@ class Reporter {
   [[nodiscard]] bool is_interrupted() const;
   [[nodiscard]] std::size_t trees_wanted(const Parse& parse) const;
   [[nodiscard]] bool has_room(const Parse& parse, std::size_t trees) const;
+  [[nodiscard]] TreeOptions tree_options() const;
   Parse parse_sentence(const Sentence& sentence, Unpacked& unpacked, Transcript& transcript);
   void unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript);
   void unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript);

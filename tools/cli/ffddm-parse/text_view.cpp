@@ -5,6 +5,8 @@
 
 #include "ffddm/render.hpp"
 #include "runtime/output/render/line.hpp"
+#include "runtime/output/render/notation.hpp"
+#include "runtime/output/render/spacing.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
 
 namespace ffddm {
@@ -48,6 +50,34 @@ bool says_nothing(const Features& features) {
   return features.value.kind == Value::Kind::any && features.constraints.empty();
 }
 
+/// A line for each place, and a column for each way to resolve the tie.
+Lines tie_lines(const Tie& tie, const Tree& tree, const Parse& parse) {
+  const Spacing spacing(parse);
+  Lines rows(tie.places.size());
+  const auto add_column = [&](const auto& cell_of) {
+    const std::size_t column = std::ranges::max(rows, {}, &Line::width).width() + kIndent;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      rows[i].pad_to(column).add(cell_of(tie.places[i], tree.nodes[tie.places[i].node]));
+    }
+  };
+  add_column([&](const Tie::Place&, const Node& node) {
+    return Line('"' + spacing.text(node.start, node.end) + '"', Ink::word);
+  });
+  add_column([](const Tie::Place& place, const Node& node) {
+    return Line('<' + node.label + (place.path.empty() ? "" : " ") + place.path + '>', Ink::label);
+  });
+  for (std::size_t way = 0; way < tie.places.front().values.size(); ++way) {
+    add_column([&](const Tie::Place& place, const Node&) {
+      return Line(place.values[way].empty() ? "_" : spell(place.values[way]));
+    });
+  }
+  rows.emplace(rows.begin(),
+               tie.truncated ? "Between the phrases, one of these columns holds, or one of more:"
+                             : "Between the phrases, one of these columns holds:",
+               Ink::faint);
+  return rows;
+}
+
 class TextView : public View {
  public:
   explicit TextView(const TextStyle& style) : margin_(style), body_(style), reading_(style) {
@@ -75,6 +105,9 @@ class TextView : public View {
     const Node& root = tree.nodes[0];
     if (root.features && !says_nothing(*root.features)) {
       out += '\n' + to_text(*root.features, root.label, body_);
+    }
+    for (const Tie& tie : tree.ties) {
+      out += '\n' + to_text(tie_lines(tie, tree, parse), body_);
     }
     append_readings(tree, out);
     return out;

@@ -47,6 +47,8 @@ class View {
     return features() == TreeOptions::Nodes::all;
   }
 
+  [[nodiscard]] virtual bool shows_fields() const { return false; }
+
   /// Whether it would take another tree after so many, if no number was asked for.
   [[nodiscard]] virtual bool has_room(std::size_t /*trees*/) const { return false; }
 
