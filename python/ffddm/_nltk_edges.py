@@ -125,10 +125,11 @@ def _with_names(symbol: Any, bindings: dict[Any, Any]) -> Any:
 
 def inform_daughters(production: Any, mother: Any, daughters: list[Any]) -> list[Any]:
     """Adds to the daughters' categories what their mother and their sisters know of them."""
-    found, used = FeatList(), set()
+    found = FeatList()
+    used: set[Any] = set()
     for each in (*daughters, mother):
         found.append(each.rename_variables(vars=used, used_vars=used))
-        used |= found[-1].variables()
+        used |= {variable for variable in found[-1].variables() if variable.name.startswith("?")}
     wanted = FeatList([each.copy() for each in (*production.rhs(), production.lhs())
                        if is_nonterminal(each)])
     # What differs is an expression or a sum, which `found` has worked out already.
@@ -137,4 +138,4 @@ def inform_daughters(production: Any, mother: Any, daughters: list[Any]) -> list
         for name, value in list(informed.items()):
             if isinstance(value, Variable) and name not in daughter:
                 del informed[name]
-    return list(known[:len(daughters)])
+    return list(known)[:-1]

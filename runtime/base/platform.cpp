@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <string>
 
 #if FFDDM_USES_LINUX
@@ -27,11 +28,46 @@ int name_file(int descriptor, const char* name) {
 
 int read_ahead_flag() { return MAP_POPULATE; }
 
+namespace {
+constexpr std::size_t kSmallestMapped = 4 << 20;
+}  // namespace
+
+void* resize_block(void* block, std::size_t bytes, std::size_t new_bytes) {
+  if (new_bytes < kSmallestMapped) {
+    return std::realloc(block, new_bytes);
+  }
+  const bool is_mapped = bytes >= kSmallestMapped;
+  void* const pages = is_mapped ? ::mremap(block, bytes, new_bytes, MREMAP_MAYMOVE)
+                                : ::mmap(nullptr, new_bytes, PROT_READ | PROT_WRITE,
+                                         MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) {
+    return nullptr;
+  }
+  ::madvise(pages, new_bytes, MADV_HUGEPAGE);
+  if (!is_mapped && block != nullptr) {
+    std::memcpy(pages, block, bytes);
+    std::free(block);
+  }
+  return pages;
+}
+
+void free_block(void* block, std::size_t bytes) {
+  if (bytes >= kSmallestMapped) {
+    ::munmap(block, bytes);
+  } else {
+    std::free(block);
+  }
+}
+
 #else
 
 int open_unnamed_file(const std::filesystem::path& /*folder*/, mode_t /*mode*/) { return -1; }
 int name_file(int /*descriptor*/, const char* /*name*/) { return -1; }
 int read_ahead_flag() { return 0; }
+void* resize_block(void* block, std::size_t /*bytes*/, std::size_t new_bytes) {
+  return std::realloc(block, new_bytes);
+}
+void free_block(void* block, std::size_t /*bytes*/) { std::free(block); }
 
 #endif
 

@@ -3,6 +3,7 @@
 
 #include <sys/stat.h>
 
+#include <cstddef>
 #include <ctime>
 #include <filesystem>
 
@@ -21,6 +22,11 @@ int read_ahead_flag();
 
 /// When the file or its attributes last changed.
 timespec change_time(const struct stat& status);
+
+/// As `realloc` to a larger size and `free`, but a large block has pages of its own, which move
+/// without being copied. Null if there is no memory; the block is then as it was.
+void* resize_block(void* block, std::size_t bytes, std::size_t new_bytes);
+void free_block(void* block, std::size_t bytes);
 
 /// Has the C library's heap grow into huge pages, where the system has them. A short run otherwise
 /// spends up to half of its time on page faults. A program calls it first of all.

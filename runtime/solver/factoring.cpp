@@ -49,6 +49,11 @@ BlockCells Factoring::disjoin(Rows rows) {
   if (rows.size() <= 1) {
     return rows.empty() ? BlockCells() : std::move(rows.front());
   }
+  std::size_t cells = 0;
+  for (const BlockCells& row : rows) {
+    cells += row.size();
+  }
+  reserve(rows.size(), cells);
   const Trial trial(heap_);
   Addresses head(Block(rows.front()).root_count());
   std::ranges::generate(head, [&] { return heap_.add_variable(); });
@@ -57,6 +62,17 @@ BlockCells Factoring::disjoin(Rows rows) {
   Addresses goals;
   constrain(differences.columns, std::move(differences.rows), goals);
   return packer_.pack(heap_, head, goals).copy();
+}
+
+void Factoring::reserve(std::size_t rows, std::size_t cells) const {
+  // The rows are held in several forms at once: as they came, on the heap, and as they differ.
+  constexpr std::size_t kBytesPerRow = 256;
+  constexpr std::size_t kBytesPerCell = 48;
+  constexpr std::size_t kNotable = 1 << 20;
+  if (const std::size_t bytes = rows * kBytesPerRow + cells * kBytesPerCell;
+      bytes > kNotable && reserve_) {
+    reserve_(bytes);
+  }
 }
 
 void Factoring::constrain(const Addresses& columns, Rows rows, Addresses& goals) {
@@ -232,7 +248,9 @@ bool Factoring::flatten(Rows& rows) {
   if (std::ranges::none_of(rows, can_flatten)) {
     return false;
   }
+  constexpr std::size_t kRowsBetweenChecks = 1024;
   Rows flat;
+  std::size_t cells = 0;
   for (BlockCells& row : rows) {
     if (!can_flatten(row)) {
       flat.push_back(std::move(row));
@@ -248,7 +266,10 @@ bool Factoring::flatten(Rows& rows) {
       Addresses body;
       alias.append_roots(head);
       copy.append_goals(body);
-      flat.push_back(packer_.pack(heap_, head, body).copy());
+      cells += flat.emplace_back(packer_.pack(heap_, head, body).copy()).size();
+      if (flat.size() % kRowsBetweenChecks == 0) {
+        reserve(flat.size(), cells);
+      }
     }
   }
   rows = std::move(flat);

@@ -11,6 +11,8 @@
 // as equal blocks.
 #pragma once
 
+#include <functional>
+#include <utility>
 #include <vector>
 
 #include "runtime/solver/database.hpp"
@@ -34,8 +36,14 @@ class Factoring {
   /// One for each argument.
   using Flags = absl::InlinedVector<bool, 64>;
 
-  Factoring(Heap& heap, Packer& packer, Database& database, Preserve preserve)
-      : heap_(heap), packer_(packer), database_(database), preserve_(preserve) {}
+  /// `reserve` is told how many bytes a large disjunction is about to take, and may throw.
+  Factoring(Heap& heap, Packer& packer, Database& database, Preserve preserve,
+            std::function<void(std::size_t)> reserve = {})
+      : heap_(heap),
+        packer_(packer),
+        database_(database),
+        preserve_(preserve),
+        reserve_(std::move(reserve)) {}
 
   /// A block that means the same as the rows' disjunction. Empty if there are no rows.
   BlockCells disjoin(Rows rows);
@@ -47,6 +55,7 @@ class Factoring {
     Rows rows;
   };
 
+  void reserve(std::size_t rows, std::size_t cells) const;
   void drop_redundant(Rows& rows);
   Differences generalize(const Rows& rows, const Addresses& head);
   bool generalize_place(std::size_t at, std::size_t rows);
@@ -61,6 +70,7 @@ class Factoring {
   Packer& packer_;
   Database& database_;
   Preserve preserve_;
+  std::function<void(std::size_t)> reserve_;
 
   /// While generalizing: each place in the general term, followed by what each row has there.
   std::vector<Address> places_;

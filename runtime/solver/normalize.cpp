@@ -256,6 +256,15 @@ void Solver::count_steps(std::size_t steps) {
   }
 }
 
+void Solver::reserve(std::size_t bytes) {
+  Watch::check();
+  if (checkpoint_) {
+    reserved_bytes_ = bytes;
+    checkpoint_();
+    reserved_bytes_ = 0;
+  }
+}
+
 void Solver::spend(std::size_t steps) {
   count_steps(steps);
   if (recursion_.predicate != kNo<PredicateId> && steps_ > recursion_.last_step) {

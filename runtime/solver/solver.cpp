@@ -11,7 +11,8 @@ Solver::Solver(const Program& program, Preserve preserve)
     : preserve_(preserve),
       database_(program, heap_.domains()),
       reducer_(heap_, database_),
-      factoring_(heap_, packer_, database_, preserve),
+      factoring_(heap_, packer_, database_, preserve,
+                 [this](std::size_t bytes) { reserve(bytes); }),
       activation_(heap_, database_) {}
 
 void Solver::call(PredicateId predicate, Addresses& arguments, Addresses& goals) {
@@ -38,6 +39,7 @@ void Solver::start(Keep keep) {
   restore({});
   recursion_ = {};
   ran_dry_ = false;
+  reserved_bytes_ = 0;
   keep_ = keep;
   fuel_ = bounds::fuel(heap_.size());
   last_step_ = steps_ + bounds::kSteps;
@@ -252,7 +254,8 @@ PredicateId Solver::first_recursive(const Addresses& goals) {
 }
 
 std::size_t Solver::bytes() const {
-  return database_.bytes() + heap_.bytes() + problem_keys_.bytes() + footprint(problems_);
+  return database_.bytes() + heap_.bytes() + problem_keys_.bytes() + footprint(problems_) +
+         reserved_bytes_;
 }
 
 }  // namespace ffddm

@@ -194,6 +194,8 @@ class Solver {
   void count_steps(std::size_t steps);
   /// The same, and throws when the search or the projection has used up its steps.
   void spend(std::size_t steps);
+  /// Calls the checkpoint as if that much more were held.
+  void reserve(std::size_t bytes);
   /// Keeps the answers that were found since the snapshot.
   void restore(const Snapshot& snapshot);
   /// Throws if a new problem is too large or too deep.
@@ -228,6 +230,7 @@ class Solver {
   std::uint64_t next_checkpoint_ = 0;
   /// Steps of this task that went on recursion that did not fold.
   std::uint64_t wasted_steps_ = 0;
+  std::size_t reserved_bytes_ = 0;
   std::function<void()> checkpoint_;
   Observer* observer_ = nullptr;
 };

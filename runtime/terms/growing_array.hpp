@@ -1,16 +1,17 @@
 // A table that may become most of a process's memory. A vector holds its old place and its new one
-// while it grows. This one asks `realloc`, which moves a large block without copying it, and it
+// while it grows. This one moves a large block without copying it, and it
 // touches no more than its rows.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
 #include <memory>
 #include <new>
 #include <span>
 #include <type_traits>
 #include <utility>
+
+#include "runtime/base/platform.hpp"
 
 namespace ffddm {
 
@@ -22,7 +23,7 @@ class GrowingArray {
   GrowingArray() = default;
   GrowingArray(const GrowingArray& other) { *this = other; }
   GrowingArray(GrowingArray&& other) noexcept { *this = std::move(other); }
-  ~GrowingArray() { std::free(rows_); }
+  ~GrowingArray() { platform::free_block(rows_, room_ * sizeof(Row)); }
 
   /// Keeps the room that it has.
   GrowingArray& operator=(const GrowingArray& other) {
@@ -63,7 +64,7 @@ class GrowingArray {
   }
 
   [[gnu::noinline]] void grow(std::size_t room) {
-    void* const moved = std::realloc(rows_, room * sizeof(Row));
+    void* const moved = platform::resize_block(rows_, room_ * sizeof(Row), room * sizeof(Row));
     if (moved == nullptr) {
       throw std::bad_alloc();
     }

@@ -92,7 +92,7 @@ class Values(unittest.TestCase):
         label = ChartParser(grammar).parse_one(["kim"]).label()
         self.assertEqual((label["SEM"], label["WHO"]), (Expression.fromstring("run(kim)"), "kim"))
 
-    def test_what_cannot_be_matched_is_refused_with_its_production(self):
+    def test_what_cansonbe_matched_is_refused_with_its_production(self):
         class Odd(CustomFeatureValue):
             __hash__ = object.__hash__
             __eq__ = object.__eq__
@@ -144,10 +144,10 @@ class Cycles(unittest.TestCase):
 
     def test_values_that_grow_for_ever_have_trees_but_no_chart(self):
         parser = ChartParser(FeatureGrammar.fromstring(
-            "%start S\nS[SEM=<f(?x)>] -> S[SEM=?x]\nS[SEM=<kim>] -> 'a'"))
+            "%start S\nS[SEM=<son(?x)>] -> S[SEM=?x]\nS[SEM=<kim>] -> 'a'"))
         self.assertEqual([str(tree.label()["SEM"])
                           for tree in itertools.islice(parser.parse(["a"]), 3)],
-                         ["kim", "f(kim)", "f(f(kim))"])
+                         ["kim", "son(kim)", "son(son(kim))"])
         self.assertRaisesRegex(ffddm.LimitError, "no end", parser.chart_parse, ["a"])
 
 
@@ -171,7 +171,7 @@ class Calls(unittest.TestCase):
                 self.assertIsInstance(parser, ChartParser)
                 self.assertEqual(parser.parse_all(self.tokens), theirs)
 
-    def test_probabilities_are_not_dropped_in_silence(self):
+    def test_probabilities_are_sondropped_in_silence(self):
         self.assertRaisesRegex(ValueError, "probabilities", ffddm.nltk.load_parser,
                                self.file("g.pcfg", "S -> 'a' [1.0]"))
 
@@ -201,10 +201,10 @@ class Calls(unittest.TestCase):
 
     def test_a_chart_class_can_change_edges(self):
         url = self.file("store.fcfg", "%start S\nS[A=?a, B=?b] -> N[V=?a] N[V=?b]\n"
-                                      "N[V=<p(@x)>] -> 'n'")
+                                      "N[V=<run(@x)>] -> 'n'")
         parser = ffddm.nltk.load_parser(url, chart_class=featurechart.InstantiateVarsChart)
         [tree] = parser.parse(["n", "n"])
-        names = [re.fullmatch(r"p\((z\d+)\)", str(tree.label()[each]))[1] for each in "AB"]
+        names = [re.fullmatch(r"run\((z\d+)\)", str(tree.label()[each]))[1] for each in "AB"]
         self.assertNotEqual(*names)
 
     def test_interpret_sents_and_its_kin(self):

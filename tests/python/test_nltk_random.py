@@ -29,7 +29,7 @@ def described(tree):
 class SameTrees(unittest.TestCase):
     maxDiff = None
 
-    def check(self, peer, sentences):
+    def check(self, peer, sentences, gather=sorted):
         """Returns the number of trees."""
         has_features = isinstance(peer.grammar.start(), dict)
         exact = (FeatureChartParser if has_features else ChartParser)(peer.grammar)
@@ -37,17 +37,18 @@ class SameTrees(unittest.TestCase):
         total = 0
         for sentence in sentences:
             tokens = sentence.split()
-            theirs = sorted(map(described, peer.parse(sentence)))
+            theirs = gather(map(described, peer.parse(sentence)))
             ours = exact.parse_all(tokens)
-            self.assertEqual(sorted(map(described, ours)), theirs, sentence)
+            self.assertEqual(gather(map(described, ours)), theirs, sentence)
             from_chart = exact.chart_parse(tokens).parses(peer.grammar.start())
-            self.assertEqual(sorted(map(described, from_chart)), theirs, sentence)
+            self.assertEqual(gather(map(described, from_chart)), theirs, sentence)
             for own, whole in list(zip(ours, informed.parse(tokens)))[:5 * has_features]:
                 self.assertEqual(own.label(), whole.label())
                 for one, other in zip(own.subtrees(), whole.subtrees(), strict=True):
                     self.assertLessEqual(one.label().keys(), other.label().keys())
                     if not one.label().variables():
-                        self.assertIsNotNone(unify(one.label(), other.label()))
+                        reduced = one.label().substitute_bindings({})
+                        self.assertIsNotNone(unify(reduced, other.label()))
             total += len(ours)
         return total
 
@@ -59,7 +60,9 @@ class SameTrees(unittest.TestCase):
                 text = kind(rng).text()
                 with self.subTest(kind=kind.__name__, seed=seed, grammar=text):
                     peer = Peer(text, plain=kind is Productions)
-                    total += self.check(peer, peer.sentences(rng, 6, 3))
+                    # NLTK can find a tree twice, under two fresh names for a bound variable.
+                    total += self.check(peer, peer.sentences(rng, 6, 3),
+                                        set if kind is Semantics else sorted)
             self.assertGreater(total, GRAMMARS // 2)
 
     @unittest.skipUnless(PUBLISHED.is_dir(), "../shared/corpora is not there")

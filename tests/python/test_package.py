@@ -205,3 +205,13 @@ class Features(ProgramTest):
         self.assertEqual(constraint.arguments, [tree.features["f"], tree.features["g"]])
         self.assertEqual([each.values for each in constraint.alternatives],
                          [["a", "b"], ["c", "d"]])
+
+
+class StartAndTokens(ProgramTest):
+    def test_both_reach_the_parser_and_survive_pickling(self):
+        grammar = ffddm.Grammar.from_string("S -> N 'b'\nN -> 'a' 'a'", start="N")
+        counts = {"forgiving": [1, 1, 0], "exact": [1, 0, 0], "characters": [1, 1, 1]}
+        for tokens, expected in counts.items():
+            parser = pickle.loads(pickle.dumps(ffddm.Parser(grammar, tokens=tokens)))
+            self.assertEqual([parser.parse(each).count for each in ("a a", "A a.", "aa")], expected)
+        self.assertRaisesRegex(ValueError, "tokens", ffddm.Parser, grammar, tokens="words")

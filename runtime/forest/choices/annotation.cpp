@@ -87,7 +87,7 @@ class Annotator : public TreeAutomaton {
     } else if (forest_.link(link).right.is_node()) {
       progress = add_daughter({RuleId{source.number()}}, progress_of(right).head_word);
     }
-    budget_.hold(states_.bytes() + facts_.bytes());
+    budget_.hold(Budget::Use::facts, states_.bytes() + facts_.bytes());
     return Move{state_of(progress), facts_.add_list(stated_)};
   }
 
@@ -195,7 +195,9 @@ AnnotatedForest annotate(const Parse& parse, Budget& budget) {
     throw LimitError(
         "rules that add no word go on making new phrases, so not all parses are known");
   }
+  budget.hold(Budget::Use::parse, data.forest.bytes());
   if (data.annotation) {
+    budget.hold(Budget::Use::split, data.forest.bytes());
     return {data.forest, *data.annotation};
   }
   const auto facts = std::make_shared<Facts>();

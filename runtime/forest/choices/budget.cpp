@@ -1,6 +1,9 @@
 #include "runtime/forest/choices/budget.hpp"
 
 #include <fmt/format.h>
+
+#include <numeric>
+
 #include "runtime/base/watch.hpp"
 
 namespace ffddm {
@@ -11,8 +14,9 @@ constexpr std::uint64_t kStepsBetweenChecks = 100'000;
 
 }  // namespace
 
-void Budget::hold(std::size_t bytes) const {
-  if (bytes > max_bytes_) {
+void Budget::hold(Use use, std::size_t bytes) {
+  held_[raw(use)] = bytes;
+  if (std::reduce(held_.begin(), held_.end()) > max_bytes_) {
     throw LimitError(fmt::format("more than {} MB are needed", max_bytes_ >> 20));
   }
 }

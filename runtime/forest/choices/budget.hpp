@@ -1,10 +1,13 @@
 // The limits on finding one sentence's choices, or on applying constraints to it.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "ffddm/limits.hpp"
+#include "runtime/terms/cell.hpp"
 
 namespace ffddm {
 
@@ -19,8 +22,13 @@ class Budget {
     }
   }
 
-  /// The bytes that the work at hand now holds.
-  void hold(std::size_t bytes) const;
+  /// What memory is held for at one time.
+  enum class Use : std::uint8_t { parse, earlier_split, split, facts, states, count };
+
+  /// The bytes that are now held for this use. The limit is on the sum.
+  void hold(Use use, std::size_t bytes);
+  /// The last split forest is about to be split again.
+  void begin_split() { hold(Use::earlier_split, std::exchange(held_[raw(Use::split)], 0)); }
 
   /// Also asks the watch.
   void check();
@@ -30,6 +38,7 @@ class Budget {
 
  private:
   std::size_t max_bytes_;
+  std::array<std::size_t, raw(Use::count)> held_{};
   std::uint64_t steps_ = 0;
   std::uint64_t next_check_ = 0;
 };

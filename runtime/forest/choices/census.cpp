@@ -35,8 +35,8 @@ class Census {
   std::vector<OpenFact> run() && {
     count_inside();
     const Count& total = inside_[forest_.top()];
-    budget_.hold((2 * used_.bottom_up.size() + counts_.size()) * sizeof(mp_limb_t) *
-                 mpz_size(total.finite.get_mpz_t()));
+    budget_.hold(Budget::Use::states, (2 * used_.bottom_up.size() + counts_.size()) *
+                                          sizeof(mp_limb_t) * mpz_size(total.finite.get_mpz_t()));
     count_outside();
     const std::vector<std::uint32_t> certain =
         total.is_infinite ? stated_by_all() : std::vector<std::uint32_t>();

@@ -75,7 +75,7 @@ class Grounder {
       bound_.pop_back();
     }
     const Gate all = circuit_.all_of(parts);
-    budget_.hold(circuit_.bytes());
+    budget_.hold(Budget::Use::states, circuit_.bytes());
     return all;
   }
 

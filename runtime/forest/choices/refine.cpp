@@ -41,7 +41,8 @@ class Residues : public TreeAutomaton {
     if (is_new) {
       collect(witnesses_[left], witnesses_[right], facts_.list(list));
       answers_.push_back(meets_demands(scope) ? state_in(scope) : std::nullopt);
-      budget_.hold(circuit_.bytes() + keys_.bytes() + questions_.bytes() + bytes_);
+      budget_.hold(Budget::Use::states,
+                   circuit_.bytes() + keys_.bytes() + questions_.bytes() + bytes_);
     }
     const std::optional<std::uint32_t> state = answers_[question];
     return state ? std::optional(Move{*state, list}) : std::nullopt;
@@ -62,7 +63,7 @@ class Residues : public TreeAutomaton {
     std::vector<std::uint32_t>& clauses = clauses_with_[Circuit::fact_of(gate)];
     if (clauses.empty() || clauses.back() != clause) {
       clauses.push_back(clause);
-      budget_.hold(bytes_ += sizeof(clause));
+      budget_.hold(Budget::Use::states, bytes_ += sizeof(clause));
     }
     only_forbids_[clause] = only_forbids_[clause] && is_negated(gate);
   }

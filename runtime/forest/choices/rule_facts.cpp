@@ -105,7 +105,7 @@ void state_rules(AnnotatedForest& whole, const Program& program, Budget& budget)
       }
       budget.spend(1);
     });
-    budget.hold(facts.bytes());
+    budget.hold(Budget::Use::facts, facts.bytes());
   }
 }
 

@@ -59,7 +59,9 @@ class Splitter {
       const std::uint32_t state = node == forest_.top() ? TreeAutomaton::kBlank : move->state;
       result_.forest.add_link(variant(node, state), left, right);
       result_.marks.push_back(move->mark);
-      budget_.hold(result_.forest.bytes() + footprint(result_.marks) + footprint(known_));
+      budget_.hold(Budget::Use::split, result_.forest.bytes() + footprint(result_.marks) +
+                                           footprint(known_) + footprint(result_.origins) +
+                                           footprint(variants_));
     }
   }
 
@@ -96,6 +98,7 @@ class Splitter {
 }  // namespace
 
 SplitForest split(const Forest& forest, TreeAutomaton& automaton, Budget& budget) {
+  budget.begin_split();
   return Splitter(forest, automaton, budget).run();
 }
 
