@@ -7,6 +7,7 @@
 #include <new>
 #include <utility>
 
+#include "runtime/base/platform.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/chart/chart.hpp"
@@ -36,7 +37,7 @@ struct Parser::State {
   /// False if it gave up after that many unifications.
   bool fill_chart(const Lattice& lattice, std::uint64_t max_unifications, Parse::Data& result,
                   std::uint32_t max_wordless_steps = UINT32_MAX);
-  void check_limits() const;
+  void check_limits();
   void forget() {
     chart.reset();
     automaton.reset();
@@ -45,6 +46,8 @@ struct Parser::State {
   Grammar grammar;
   ParserOptions options;
   Shortcuts shortcuts;
+  /// How many sixteenths of its memory were in use at the last check.
+  std::size_t memory_step = 0;
   Tokenizer tokenizer;
   OutputFeatures output;
   std::unique_ptr<Automaton> automaton;
@@ -188,12 +191,20 @@ bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifica
   });
 }
 
-void Parser::State::check_limits() const {
+void Parser::State::check_limits() {
   // A forest numbers its links in 32 bits, and this many bytes cannot hold more.
   constexpr std::size_t kMaxChartBytes = std::size_t{15} << 30;
   const std::size_t most = std::min(options.limits.max_memory_bytes, kMaxChartBytes);
-  if ((chart ? chart->cache_bytes() + chart->sentence_bytes() : automaton->bytes()) > most) {
+  const std::size_t held =
+      chart ? chart->cache_bytes() + chart->sentence_bytes() : automaton->bytes();
+  if (held > most) {
     throw LimitError(fmt::format("the chart needs more than {} MB", most >> 20));
+  }
+  // Near the limit, what has been freed must not add to the process's size.
+  constexpr std::size_t kSteps = 16;
+  const std::size_t step = held * kSteps / std::max<std::size_t>(most, 1);
+  if (step > std::exchange(memory_step, step) && step >= kSteps / 2) {
+    platform::release_free_memory();
   }
   Watch::check();
 }

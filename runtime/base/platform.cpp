@@ -85,6 +85,12 @@ timespec change_time(const struct stat& status) {
 #endif
 }
 
+void release_free_memory() {
+#if FFDDM_USES_LINUX && defined(__GLIBC__)
+  malloc_trim(0);
+#endif
+}
+
 // The advice holds for the addresses that the heap has when it is given, so the heap is made to
 // take many at once. They cost nothing until they are used.
 void use_huge_pages() {

@@ -28,6 +28,9 @@ timespec change_time(const struct stat& status);
 void* resize_block(void* block, std::size_t bytes, std::size_t new_bytes);
 void free_block(void* block, std::size_t bytes);
 
+/// Gives the system back the pages of the holes that growing tables have left in the heap.
+void release_free_memory();
+
 /// Has the C library's heap grow into huge pages, where the system has them. A short run otherwise
 /// spends up to half of its time on page faults. A program calls it first of all.
 void use_huge_pages();

@@ -7,6 +7,7 @@ namespace ffddm {
 namespace {
 
 constexpr std::uint32_t kNodesBetweenCheckpoints = 256;
+constexpr std::uint32_t kRowsBetweenCheckpoints = 1024;
 /// More links than this at one position no longer lie close enough together.
 constexpr std::size_t kLinksToGather = 1000;
 
@@ -32,6 +33,7 @@ bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest&
   forest_ = &forest;
   tokens_ = count(lattice.tokens);
   edges_ = 0;
+  most_position_bytes_ = 0;
   earlier_unifications_ = automaton_.work().unifications;
   waiting_at_.assign(tokens_ + 1, {});
   waiting_.clear();
@@ -161,6 +163,9 @@ inline std::uint32_t Chart::row_of(TermId term) {
   if (row == kAbsent) {
     row = count(terms_);
     terms_.push_back(term);
+    if (terms_.size() % kRowsBetweenCheckpoints == 0) {
+      checkpoint_();
+    }
     if (nodes_.size() < terms_.size() * tokens_) {
       nodes_.resize(terms_.size() * tokens_, kAbsent);
     }
@@ -192,6 +197,7 @@ std::vector<std::uint32_t> Chart::find_roots() {
 
 // Groups the items by remainder with a counting sort, and clears the rows for the next position.
 void Chart::close_position(std::uint32_t end) {
+  most_position_bytes_ = std::max(most_position_bytes_, position_bytes());
   next_item_.assign(terms_.size(), 0);
   for (const Found& found : found_) {
     ++next_item_[rows_[raw(found.term)]];
@@ -199,6 +205,9 @@ void Chart::close_position(std::uint32_t end) {
   const std::uint32_t first_waiting = count(waiting_);
   auto item_count = static_cast<std::uint32_t>(items_.size());
   for (std::uint32_t row = 0; row < terms_.size(); ++row) {
+    if ((row + 1) % kRowsBetweenCheckpoints == 0) {
+      checkpoint_();
+    }
     const DotId dot = automaton_.dot(terms_[row]);
     if (dot == kNo<DotId> || !filter_.can_begin(backbone_.dots[dot].daughter_class)) {
       next_item_[row] = kAbsent;
@@ -227,9 +236,14 @@ void Chart::close_position(std::uint32_t end) {
   found_.clear();
 }
 
+std::size_t Chart::position_bytes() const {
+  return footprint(found_) + footprint(agenda_) +
+         terms_.size() * (tokens_ + 2) * sizeof(std::uint32_t);
+}
+
 std::size_t Chart::sentence_bytes() const {
-  return (forest_ == nullptr ? 0 : forest_->bytes()) + footprint(found_) + footprint(agenda_) +
-         terms_.size() * tokens_ * sizeof(std::uint32_t) + items_.bytes() + footprint(waiting_) +
+  return (forest_ == nullptr ? 0 : forest_->bytes()) +
+         std::max(position_bytes(), most_position_bytes_) + items_.bytes() + footprint(waiting_) +
          footprint(signatures_);
 }
 

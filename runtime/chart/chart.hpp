@@ -72,6 +72,7 @@ class Chart {
            std::uint32_t depth);
   /// Makes the items that were found wait at `end`, and forgets the edges.
   void close_position(std::uint32_t end);
+  [[nodiscard]] std::size_t position_bytes() const;
   /// At the last position, before it is closed.
   std::vector<std::uint32_t> find_roots();
 
@@ -100,6 +101,8 @@ class Chart {
   std::vector<Signature> signatures_;
   GrowingArray<Item> items_;
   std::vector<std::uint32_t> next_item_;
+  /// The tables for one position keep their room for the next.
+  std::size_t most_position_bytes_ = 0;
 };
 
 }  // namespace ffddm

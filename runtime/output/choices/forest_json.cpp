@@ -20,6 +20,8 @@ namespace ffddm {
 namespace {
 
 constexpr std::size_t kMaxLinks = 500'000;
+/// In the text, and in its copies on the way to the page.
+constexpr std::size_t kBytesPerLink = 64;
 constexpr std::uint32_t kUnlisted = UINT32_MAX;
 
 class ForestWriter {
@@ -163,6 +165,8 @@ std::string forest_json(const Parse& parse, const Limits& limits) {
       }
       return list_choices(parse, std::move(whole), budget);
     });
+    budget.hold(Budget::Use::states,
+                std::min(listing.whole.forest.link_count(), kMaxLinks) * kBytesPerLink);
     json.raw(ForestWriter(listing, data_of(parse.grammar())).write()).key("limit").null();
   } catch (const LimitError& error) {
     json.key("nodes").null().key("sources").null().key("rules").raw("[]");

@@ -55,6 +55,9 @@ class Interruption(ProgramTest):
 # A path that any of ten types could have at each step: a million cases.
 MANY_CASES = "".join(f"(deftype t{n} next)" for n in range(10)) + (
     "(defword a (w) (<w next next next next next next> = x))")
+# Each tree has a category of its own, which a condition looks into.
+UNPACKED = """(deftype pair l r) (defword a (x) (<x> = a)) (defrule same (z -> x "=" y) (<x> = <y>))
+    (defrule pair (x -> l r) (<x> = [pair l: <l> r: <r>]))"""
 
 
 @unittest.skipIf(SANITIZED, "the sanitizers take memory of their own")
@@ -63,7 +66,7 @@ class Memory(ProgramTest):
         for grammar, sentence, options, megabytes in (
                 (BINARY, words(2000), "--count", 100), (BINARY, words(2000), "--count", 500),
                 (BINARY, words(300), "--choices", 100), (MANY_CASES, "a", "--count", 100),
-                (MANY_CASES, "a", "--count", 300)):
+                (MANY_CASES, "a", "--count", 300), (UNPACKED, words(16), "--count", 100)):
             with self.subTest(options=options, megabytes=megabytes):
                 process = self.start("ffddm-parse", "-g", self.file("g.ffddm", grammar), options,
                                      f"--max-memory={megabytes}", sentence)
