@@ -125,7 +125,7 @@ class _Category:
         self._written.add(id(value))
         if isinstance(value, list):
             return "list", tag, [(str(i), self._value(item)) for i, item in enumerate(value)]
-        features = sorted(value.items(), key=lambda each: each[0] != TYPE)
+        features = sorted(value.items(), key=lambda each: bool(each[0] != TYPE))
         return "structure", tag, [(self._feature(name, inner), self._value(inner))
                                   for name, inner in features
                                   if name != SLASH or inner is not False]

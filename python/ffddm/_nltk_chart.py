@@ -58,7 +58,7 @@ class ChartFiller:
             nodes = positions[end] if end < len(positions) else []
             self._close(end, empty + list(enumerate(nodes, first)) if end else empty)
             first += len(nodes)
-        for placed in sorted(self.placed.values(), key=lambda each: each.edge.dot()):
+        for placed in sorted(self.placed.values(), key=lambda each: int(each.edge.dot())):
             self._add_other_daughters(placed)
 
     def _close(self, end: int, nodes: list[tuple[int, list["_core.Link"]]]) -> None:

@@ -152,7 +152,8 @@ def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_clas
         if isinstance(grammar, PCFG):
             raise ValueError(f"{grammar_url} has probabilities, and ffddm does not rank parses")
         has_features = isinstance(grammar, nltk.grammar.FeatureGrammar)
-        return (FeatureChartParser if has_features else ChartParser)(grammar, **arguments)
+        kind: type[ChartParser] = FeatureChartParser if has_features else ChartParser
+        return kind(grammar, **arguments)
 
     return nltk.load_parser(grammar_url, trace, parser or ours, chart_class, beam_size, **load_args)
 

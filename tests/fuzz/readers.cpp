@@ -135,7 +135,7 @@ void read_requests(std::string_view bytes) {
   static const Grammar grammar = Grammar::load(kSample);
   const ScratchFile file(".jsonl", bytes);
   LineReader input(file.path(), "UTF-8");
-  hold_dialogue(grammar, {.limits = small_limits()}, {}, input,
+  hold_dialogue(grammar, {.limits = small_limits()}, {}, input, true,
                 [](std::string_view) { return true; });
 }
 

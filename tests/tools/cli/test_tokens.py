@@ -72,7 +72,7 @@ class Tokens(ProgramTest):
 
     def test_every_line_gets_its_answer_at_once(self):
         for options, expected in ((["--count"], "0: "), (["--format", "json"], '"count":"0"'),
-                                  (["--format", "brackets"], "")):
+                                  (["--format", "brackets"], ""), (["--dialogue"], "bad-request")):
             process = self.start("ffddm-parse", "-g", self.file("g.ffddm", sequences("a")),
                                  "--every-line", *options)
             for line in (b"\n", b" \t\n"):

@@ -47,7 +47,7 @@ class Dialogue {
         parser_(grammar, options) {}
 
   /// The next line's reply, which is empty if the line is; nothing at the end.
-  std::optional<std::string> reply(LineReader& input) {
+  std::optional<std::string> reply(LineReader& input, bool every_line) {
     JsonWriter json(out_);
     std::string id;
     const auto begin = [&]() -> JsonWriter& {
@@ -60,7 +60,7 @@ class Dialogue {
       if (!input.next(line)) {
         return std::nullopt;
       }
-      if (trim(line).empty()) {
+      if (!every_line && trim(line).empty()) {
         return "";
       }
       const Request request(line);
@@ -222,12 +222,12 @@ class Dialogue {
 }  // namespace
 
 void hold_dialogue(const Grammar& grammar, const ParserOptions& options,
-                   const Constraints& constraints, LineReader& input,
+                   const Constraints& constraints, LineReader& input, bool every_line,
                    const std::function<bool(std::string_view)>& send) {
   Dialogue dialogue(options, grammar, constraints);
   std::optional<std::string> reply;
   do {
-    reply = dialogue.reply(input);
+    reply = dialogue.reply(input, every_line);
   } while (reply && send(*reply));
 }
 

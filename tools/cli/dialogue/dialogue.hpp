@@ -11,9 +11,9 @@
 namespace ffddm {
 
 /// Returns at the end of the input, or when `send` returns false. Each sentence starts under
-/// `constraints`.
+/// `constraints`. A blank line is passed over, but with `every_line` it is a bad request.
 void hold_dialogue(const Grammar& grammar, const ParserOptions& options,
-                   const Constraints& constraints, LineReader& input,
+                   const Constraints& constraints, LineReader& input, bool every_line,
                    const std::function<bool(std::string_view)>& send);
 
 }  // namespace ffddm

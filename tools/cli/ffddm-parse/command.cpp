@@ -117,10 +117,11 @@ Exit run(const ParseCommand& command, Console& console) {
   const Constraints constraints = prepare(command, grammar, console);
   if (command.dialogue) {
     LineReader input(command.input, "UTF-8");
-    hold_dialogue(grammar, command.parser, constraints, input, [&](std::string_view reply) {
-      console.write(reply);
-      return !console.closed();
-    });
+    hold_dialogue(grammar, command.parser, constraints, input, command.every_line,
+                  [&](std::string_view reply) {
+                    console.write(reply);
+                    return !console.closed();
+                  });
     return Exit::done;
   }
   if (sentences.typed()) {
