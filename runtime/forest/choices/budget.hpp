@@ -23,7 +23,16 @@ class Budget {
   }
 
   /// What memory is held for at one time.
-  enum class Use : std::uint8_t { parse, earlier_split, split, facts, states, count };
+  enum class Use : std::uint8_t {
+    parse,
+    earlier_split,
+    split,
+    facts,
+    states,
+    listing,
+    text,
+    count
+  };
 
   /// The bytes that are now held for this use. The limit is on the sum.
   void hold(Use use, std::size_t bytes);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ffddm/render.hpp"
+#include "runtime/base/platform.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/rule_facts.hpp"
@@ -149,15 +150,24 @@ class ForestWriter {
   std::size_t links_ = 0;
 };
 
+/// What the last step has freed would otherwise count towards the peak of the next.
+void make_room(const Parse& parse) {
+  if (data_of(parse).forest.link_count() > kMaxLinks) {
+    platform::release_free_memory();
+  }
+}
+
 }  // namespace
 
-std::string forest_json(const Parse& parse, const Limits& limits) {
+std::string forest_json(const Parse& parse, const Limits& limits, std::size_t page_bytes) {
   std::string out;
   JsonWriter json(out);
   json.open().member("heading", "sentence " + as_string(exact_text(parse.sentence())));
   Listing listing;
+  make_room(parse);
   try {
     Budget budget(limits);
+    budget.hold(Budget::Use::text, page_bytes);
     listing = within(limits, "finding the choices", [&] {
       AnnotatedForest whole = annotate(parse, budget);
       if (parse.count() != "inf") {
@@ -172,6 +182,8 @@ std::string forest_json(const Parse& parse, const Limits& limits) {
     json.key("nodes").null().key("sources").null().key("rules").raw("[]");
     json.member("limit", error.what());
   }
+  listing.whole = {};
+  make_room(parse);
   json.key("choices").raw(to_json(listing.choices)).close();
   return out;
 }

@@ -11,13 +11,15 @@
 // a source, and -1 - right a number of tokens. No parse makes a choice twice.
 #pragma once
 
+#include <cstddef>
 #include <string>
 
 #include "ffddm/parser.hpp"
 
 namespace ffddm {
 
-/// For a parse whose status is `parsed`. A limit is reported in the result.
-std::string forest_json(const Parse& parse, const Limits& limits);
+/// For a parse whose status is `parsed`. A limit is reported in the result. The page's own
+/// memory counts towards it.
+std::string forest_json(const Parse& parse, const Limits& limits, std::size_t page_bytes = 0);
 
 }  // namespace ffddm

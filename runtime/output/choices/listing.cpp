@@ -62,9 +62,10 @@ class Lister {
     }
   }
 
-  std::vector<std::pair<Choice, std::uint32_t>> list(std::vector<OpenFact> open) {
+  std::vector<std::pair<Choice, std::uint32_t>> list(std::vector<OpenFact> open, Budget& budget) {
     const std::vector<bool> of_phrases = stated_by_phrases();
     std::vector<std::pair<Choice, std::uint32_t>> listed;
+    std::size_t bytes = 0;
     for (OpenFact& each : open) {
       const Fact::Kind kind = facts_[each.fact].kind;
       if (kind == Fact::Kind::entry || kind == Fact::Kind::arc ||
@@ -72,6 +73,8 @@ class Lister {
         Choice& choice = listed.emplace_back(choice_of(facts_[each.fact]), each.fact).first;
         choice.count = std::move(each.count);
         add_constraints(choice);
+        bytes += 2 * sizeof(Choice) + choice.count.size() + 2 * choice.reject.size();
+        budget.hold(Budget::Use::listing, bytes);
       }
     }
     std::ranges::sort(listed, {}, [](const auto& pair) { return order_of(pair.first); });
@@ -196,7 +199,9 @@ Listing list_choices(const Parse& parse, AnnotatedForest whole, Budget& budget) 
   Lister lister(parse, listing.whole);
   std::vector<OpenFact> open = open_facts(listing.whole, budget);
   listing.rules = lister.list_rules(open);
-  for (auto& [choice, fact] : lister.list(std::move(open))) {
+  std::vector<std::pair<Choice, std::uint32_t>> listed = lister.list(std::move(open), budget);
+  listing.choices.reserve(listed.size());
+  for (auto& [choice, fact] : listed) {
     listing.choices.push_back(std::move(choice));
     listing.facts.push_back(fact);
   }

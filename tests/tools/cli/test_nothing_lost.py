@@ -66,6 +66,8 @@ class Memory(ProgramTest):
         for grammar, sentence, options, megabytes in (
                 (BINARY, words(2000), "--count", 100), (BINARY, words(2000), "--count", 500),
                 (BINARY, words(300), "--choices", 100), (MANY_CASES, "a", "--count", 100),
+                (BINARY, words(215), "--format=html", 100),
+                (BINARY, words(230), "--format=html", 100),
                 (MANY_CASES, "a", "--count", 300), (UNPACKED, words(16), "--count", 100)):
             with self.subTest(options=options, megabytes=megabytes):
                 process = self.start("ffddm-parse", "-g", self.file("g.ffddm", grammar), options,

@@ -28,6 +28,8 @@ class HtmlView : public View {
   [[nodiscard]] bool has_room(std::size_t trees) const override {
     return trees < kRoomInTrees && trees_.bytes() < kRoomInBytes;
   }
+  /// The text, and its parts as the keys of a table.
+  [[nodiscard]] std::size_t bytes() const override { return 4 * trees_.bytes(); }
 
   void open(const Parse& parse, std::string& out) const override {
     trees_ = {};

@@ -174,7 +174,7 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
     }
     unpack_trees(parse, unpacked, transcript);
     if (command_.format == Format::html && parse.count() != "0" && parse.count() != "1") {
-      unpacked.forest = forest_json(parse, limits());
+      unpacked.forest = forest_json(parse, limits(), view_->bytes());
     }
   } catch (const LimitError& error) {
     unpacked.limit = error.what();

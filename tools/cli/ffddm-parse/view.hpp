@@ -51,6 +51,8 @@ class View {
 
   /// Whether it would take another tree after so many, if no number was asked for.
   [[nodiscard]] virtual bool has_room(std::size_t /*trees*/) const { return false; }
+  /// The memory that it has taken for the sentence's trees.
+  [[nodiscard]] virtual std::size_t bytes() const { return 0; }
 
   /// Comes before `open`, with the sentence's line or its place among the arguments.
   virtual void number(std::uint64_t /*number*/) {}
