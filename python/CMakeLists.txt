@@ -20,7 +20,9 @@ target_link_libraries(ffddm_python PRIVATE
 function(add_to_package base)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${base} ${ARGN})
   foreach(file IN LISTS files)
+    cmake_path(GET file PARENT_PATH folder)
     add_custom_command(OUTPUT ${package}/${file} DEPENDS ${base}/${file} COMMENT ""
+      COMMAND ${CMAKE_COMMAND} -E make_directory ${package}/${folder}
       COMMAND ${CMAKE_COMMAND} -E create_symlink ${base}/${file} ${package}/${file} VERBATIM)
     target_sources(ffddm_python PRIVATE ${package}/${file})
   endforeach()
