@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import nltk
-from nltk.grammar import CFG, PCFG
+from nltk.grammar import CFG, PCFG, FeatureGrammar
 from nltk.parse import ParserI
 from nltk.parse.chart import Chart
 from nltk.parse.featurechart import FeatureChart
@@ -134,6 +134,10 @@ class FeatureChartParser(ChartParser):
                          chart_class=chart_class, **parser_args)
 
 
+def _class_for(grammar: Any) -> type[ChartParser]:
+    return FeatureChartParser if isinstance(grammar, FeatureGrammar) else ChartParser
+
+
 def _words_of(tokens: list[Any], translation: Translation) -> list[str]:
     _refuse([token for token in tokens if token not in translation.words])
     return [translation.words[token] for token in tokens]
@@ -151,9 +155,7 @@ def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_clas
     def ours(grammar: Any, **arguments: Any) -> ChartParser:
         if isinstance(grammar, PCFG):
             raise ValueError(f"{grammar_url} has probabilities, and ffddm does not rank parses")
-        has_features = isinstance(grammar, nltk.grammar.FeatureGrammar)
-        kind: type[ChartParser] = FeatureChartParser if has_features else ChartParser
-        return kind(grammar, **arguments)
+        return _class_for(grammar)(grammar, **arguments)
 
     return nltk.load_parser(grammar_url, trace, parser or ours, chart_class, beam_size, **load_args)
 
@@ -161,8 +163,7 @@ def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_clas
 def parse_sents(inputs: Iterable[str], grammar: Any, trace: int = 0) -> list[list[Any]]:
     """Each sentence's trees. The grammar is an object, or an address for `load_parser`."""
     parser = (load_parser(grammar, trace) if isinstance(grammar, str)
-              else FeatureChartParser(grammar) if isinstance(grammar, nltk.grammar.FeatureGrammar)
-              else ChartParser(grammar))
+              else _class_for(grammar)(grammar))
     return [parser.parse_all(sentence.split()) for sentence in inputs]
 
 

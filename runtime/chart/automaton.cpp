@@ -132,12 +132,10 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth, const F
   try {
     return after_wordless_steps(term, depth);
   } catch (const EndlessGrowth& limit) {
-    while (left.is_node()) {
-      left = forest.link(forest.first_link(left.number())).left;
-    }
+    const RuleId rule{forest.source_of(left).number()};
     const Program& program = grammar_.program;
     throw EndlessGrowth(fmt::format("{}; the last rule was '{}'", limit.what(),
-                                    program.name(program.rules[RuleId{left.number()}].name)));
+                                    program.name(program.rules[rule].name)));
   }
 }
 

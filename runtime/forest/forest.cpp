@@ -18,11 +18,7 @@ std::vector<Piece> rules_on(const Forest& forest, std::span<const Visit> cycle) 
   for (std::size_t i = 0; i < cycle.size(); ++i) {
     const Forest::Link& link = forest.link(cycle[i].link);
     if (link.right == Piece::node(cycle[(i + 1) % cycle.size()].node)) {
-      Piece rule = link.left;
-      while (rule.is_node()) {
-        rule = forest.link(forest.first_link(rule.number())).left;
-      }
-      rules.push_back(rule);
+      rules.push_back(forest.source_of(link.left));
     }
   }
   return rules;

@@ -94,6 +94,14 @@ class Forest {
   [[nodiscard]] std::uint32_t first_link(std::uint32_t node) const { return first_links_[node]; }
   [[nodiscard]] const Link& link(std::uint32_t index) const { return links_[index]; }
 
+  /// The rule, entry or word with which the first derivation of a link's left side begins.
+  [[nodiscard]] Piece source_of(Piece left) const {
+    while (left.is_node()) {
+      left = links_[first_links_[left.number()]].left;
+    }
+    return left;
+  }
+
   template <typename Visit>
   void for_each_link(std::uint32_t node, Visit visit) const {
     for (std::uint32_t at = first_links_[node]; at != kEnd; at = links_[at].next) {

@@ -15,14 +15,14 @@ std::vector<Arc> arcs_from(std::uint32_t start, const std::string& first, const 
   const auto spell = [&](std::uint32_t row) {
     return program.name(lexicon.words[WordId{row}].text);
   };
+  const auto token = [&](std::uint32_t at) -> std::string_view {
+    return at == start ? first : lattice.tokens[at];
+  };
   std::vector<Arc> arcs;
-  Prefix prefix{0, lexicon.words.size()};
-  for (std::uint32_t end = start + 1; end <= lattice.tokens.size() && !prefix.empty(); ++end) {
-    prefix = extend(prefix, end == start + 1 ? first : ' ' + lattice.tokens[end - 1], spell);
-    if (!prefix.empty() && spell(prefix.first).size() == prefix.length) {
-      arcs.push_back({start, end, WordId{prefix.first}});
-    }
-  }
+  for_each_word_from(start, lattice.tokens.size(), token, lexicon.words.size(), spell,
+                     [&](std::uint32_t end, std::uint32_t row) {
+                       arcs.push_back({start, end, WordId{row}});
+                     });
   return arcs;
 }
 

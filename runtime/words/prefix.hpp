@@ -47,4 +47,19 @@ Prefix extend(Prefix prefix, std::string_view more, const Spelling& spelling) {
   return {first, last, prefix.length + more.size()};
 }
 
+/// Calls `visit(end, row)` for each of `rows` spellings that is just the tokens from `start` up to
+/// some `end`, with spaces between them. `token` gives the text of each of so many `tokens`.
+template <typename Spelling, typename Token, typename Visit>
+void for_each_word_from(std::uint32_t start, std::size_t tokens, const Token& token,
+                        std::uint32_t rows, const Spelling& spelling, Visit visit) {
+  Prefix prefix{0, rows};
+  for (std::uint32_t end = start + 1; end <= tokens && !prefix.empty(); ++end) {
+    prefix = extend(prefix, token(end - 1), spelling);
+    if (!prefix.empty() && spelling(prefix.first).size() == prefix.length) {
+      visit(end, prefix.first++);
+    }
+    prefix = extend(prefix, " ", spelling);
+  }
+}
+
 }  // namespace ffddm

@@ -111,19 +111,16 @@ struct Tokenizer::State {
   /// Marks the chunks that none of the arcs covers.
   std::vector<Arc> arcs_as_typed() {
     const auto spell = [this](std::uint32_t row) { return spelling(row); };
+    const auto token = [this](std::uint32_t at) { return chunks[at].text; };
     std::vector<Arc> arcs;
     arcs.reserve(chunks.size());
     std::uint32_t covered = 0;
     for (std::uint32_t start = 0; start < chunks.size(); ++start) {
-      Prefix prefix{0, lexicon.words.size()};
-      for (std::uint32_t end = start + 1; end <= chunks.size() && !prefix.empty(); ++end) {
-        prefix = extend(prefix, chunks[end - 1].text, spell);
-        if (!prefix.empty() && spelling(prefix.first).size() == prefix.length) {
-          arcs.push_back({start, end, static_cast<WordId>(prefix.first++)});
-          covered = std::max(covered, end);
-        }
-        prefix = extend(prefix, " ", spell);
-      }
+      for_each_word_from(start, chunks.size(), token, lexicon.words.size(), spell,
+                         [&](std::uint32_t end, std::uint32_t row) {
+                           arcs.push_back({start, end, WordId{row}});
+                           covered = std::max(covered, end);
+                         });
       chunks[start].cut = start < covered ? Chunk::Cut::none : Chunk::Cut::punctuation;
     }
     return arcs;
