@@ -30,9 +30,10 @@ class Narrower {
   Narrowed run(const std::vector<Statement>& statements) && {
     const Statement* current = &statements.front();
     try {
+      const std::string text = exact_text(given_.sentence);
       for (const Statement& statement : statements) {
         current = &statement;
-        if (!statement.is_about(result_.parse)) {
+        if (!statement.is_about(text, given_.tokens)) {
           warn_if_nearly_about(statement);
         } else if (!apply(statement)) {
           break;

@@ -94,9 +94,10 @@ struct Statement {
   bool is_exact = false;
   Formula formula;
 
-  [[nodiscard]] bool is_about(const Parse& parse) const {
-    return !sentence || text == exact_text(parse.sentence()) ||
-           (!is_exact && *sentence == parse.tokens());
+  /// `exact` is the sentence as `exact_text` gives it.
+  [[nodiscard]] bool is_about(std::string_view exact,
+                              const std::vector<std::string>& tokens) const {
+    return !sentence || text == exact || (!is_exact && *sentence == tokens);
   }
   [[nodiscard]] Diagnostic warning(std::string message) const {
     return {Diagnostic::Severity::warning, source.file, source.line, 1, std::move(message)};

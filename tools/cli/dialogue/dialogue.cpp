@@ -152,8 +152,9 @@ class Dialogue {
       return;
     }
     Narrowed narrowed = narrow_within_limits(current(), constraints);
+    const std::string exact = exact_text(current().sentence());
     for (const Statement& statement : data_of(constraints).statements) {
-      if (!statement.is_about(current())) {
+      if (!statement.is_about(exact, current().tokens())) {
         narrowed.warnings.push_back(statement.warning("this is about another sentence"));
       }
     }
