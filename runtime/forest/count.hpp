@@ -7,7 +7,8 @@
 
 namespace ffddm {
 
-/// In decimal, or `inf` if some parse has a cycle in it. Throws LimitError past a million digits.
+/// In decimal, or `inf` if some parse has a cycle in it. Throws LimitError past a million digits,
+/// or if the forest and the counts need more than `max_bytes`.
 std::string count_parses(const Forest& forest, std::size_t max_bytes = SIZE_MAX);
 
 }  // namespace ffddm

@@ -1,6 +1,6 @@
 // A table that may become most of a process's memory. A vector holds its old place and its new one
-// while it grows. This one moves a large block without copying it, and it
-// touches no more than its rows.
+// while it grows. This one moves a large block without copying it, and it touches no more than its
+// rows.
 #pragma once
 
 #include <algorithm>

@@ -171,8 +171,8 @@ struct Tokenizer::State {
     }
     CloseNames close(word);
     for (std::uint32_t row = 0; row < sketches.size(); ++row) {
-      if (close.may_be_close(sketches[row])) {
-        close.consider(is_plausible(word, spelling(row)) ? spelling(row) : "");
+      if (close.may_be_close(sketches[row]) && is_plausible(word, spelling(row))) {
+        close.consider(spelling(row));
       }
     }
     return close.best();

@@ -111,14 +111,15 @@ void state_rules(AnnotatedForest& whole, const Program& program, Budget& budget)
 
 DerivationFacts state_tested(const Formula& formula, AnnotatedForest& whole, const Program& program,
                              Budget& budget) {
-  std::vector<const Formula*> tests;
-  find_tests(formula, Formula::Kind::rule, tests);
-  if (!std::exchange(tests, {}).empty()) {
+  std::vector<const Formula*> of_rules;
+  find_tests(formula, Formula::Kind::rule, of_rules);
+  if (!of_rules.empty()) {
     state_rules(whole, program, budget);
   }
-  find_tests(formula, Formula::Kind::derivation, tests);
+  std::vector<const Formula*> of_derivations;
+  find_tests(formula, Formula::Kind::derivation, of_derivations);
   DerivationFacts stated;
-  for (const Formula* test : tests) {
+  for (const Formula* test : of_derivations) {
     Facts& facts = whole.annotation.own_facts();
     stated[test] = facts.add({.kind = Fact::Kind::derivation, .other = facts.size()});
     DerivationMatcher matcher(*test, stated[test], whole, program, facts);

@@ -186,7 +186,7 @@ class Lister {
 
 }  // namespace
 
-// There it takes even its keywords as names.
+// Where a value belongs, the constraints language takes even its keywords as names.
 std::string as_constant(std::string_view name) {
   const auto is_plain = [](unsigned char byte) {
     return std::isalnum(byte) != 0 || byte == '_' || byte == '-';

@@ -47,7 +47,7 @@ std::string_view wanted_at(const syntax::SyntaxFault& fault) {
 }  // namespace
 
 LineParser::LineParser(Style style)
-    : notation_(style), bytes_(""), lexer_(&bytes_), tokens_(lexer_), parser_(&tokens_) {
+    : style_(style), bytes_(""), lexer_(&bytes_), tokens_(lexer_), parser_(&tokens_) {
   syntax::stop_at_first_fault(parser_);
 }
 
@@ -73,7 +73,7 @@ std::string_view LineParser::text(const Token* token) const {
 void LineParser::scan() {
   bytes_ = syntax::ByteStream(line_);
   lexer_.reset();
-  if (notation_ == Style::plain) {
+  if (style_ == Style::plain) {
     lexer_.setMode(Lexer::Plain);
   }
   tokens_.clear();
@@ -160,7 +160,7 @@ std::string LineParser::explain_stray(const Token& token) const {
       }
       return "features come directly after a category's name, as in NP[NUM=sg]";
     default:
-      return rest.front() == '<' && notation_ == Style::features
+      return rest.front() == '<' && style_ == Style::features
                  ? "this logic expression is never closed by '>'"
                  : "";
   }

@@ -30,7 +30,7 @@ class LineParser {
   [[nodiscard]] Fault explain(const syntax::SyntaxFault& fault) const;
   [[nodiscard]] std::string explain_stray(const Token& token) const;
 
-  Style notation_;
+  Style style_;
   std::string_view line_;
   syntax::ByteStream bytes_;
   Lexer lexer_;

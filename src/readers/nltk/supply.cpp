@@ -1,10 +1,11 @@
 #include "src/readers/nltk/supply.hpp"
-#include "runtime/program/reserved.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
+
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm::nltk {
 namespace {

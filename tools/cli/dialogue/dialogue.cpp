@@ -46,7 +46,7 @@ class Dialogue {
         constraints_(constraints),
         parser_(grammar, options) {}
 
-  /// The next line's reply, which is empty if the line is; nothing at the end.
+  /// The next line's reply, which is empty if the line is passed over; nothing at the end.
   std::optional<std::string> reply(LineReader& input, bool every_line) {
     JsonWriter json(out_);
     std::string id;
