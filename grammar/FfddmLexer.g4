@@ -13,6 +13,7 @@ CLOSE_STRUCTURE : ']' ;
 OPEN_CHOICE     : '{' ;
 CLOSE_CHOICE    : '}' ;
 EQUALS          : '=' ;
+DIFFERS         : '!=' ;
 COLON           : ':' ;
 BAR             : '|' ;
 
@@ -21,6 +22,7 @@ DEFTYPE    : D E F T Y P E ;
 DEFRULE    : D E F R U L E ;
 DEFWORD    : D E F W O R D ;
 DEFDDMACRO : D E F D D M A C R O ;
+DEFCONSTRAINT : D E F C O N S T R A I N T ;
 DEFSTART   : D E F S T A R T ;
 INCLUDE    : I N C L U D E ;
 ISA        : I S A ;

@@ -8,7 +8,7 @@ options { tokenVocab = FfddmLexer; }
 
 form
   : (asType=deftype | asRule=defrule | asWord=defword | asMacro=defddmacro | asStart=defstart
-     | asInclude=include) EOF
+     | asConstraint=defconstraint | asInclude=include) EOF
   ;
 
 deftype    : '(' DEFTYPE id=name isa=supertypes? features+=name* ')' ;
@@ -16,6 +16,7 @@ defrule    : '(' DEFRULE id=name nodes=production head=headDaughter? body+=condi
 defword    : '(' DEFWORD id=word node=category body+=condition* ')' ;
 defddmacro : '(' DEFDDMACRO id=name nodes=parameters body+=condition* ')' ;
 defstart   : '(' DEFSTART node=category body+=condition* ')' ;
+defconstraint : '(' DEFCONSTRAINT id=name node=category body+=condition* ')' ;
 include    : '(' INCLUDE file=STRING ')' ;
 
 supertypes   : ':' ISA (types+=name | '(' types+=name* ')') ;
@@ -29,7 +30,8 @@ word         : name | STRING ;
 
 condition : asEquations=equations | asJunction=junction | asCall=call ;
 equations : '(' (items+=equation)+ ')' ;
-equation  : left=value '=' right=value ;
+// With nothing before it, `!=` is the atom `!` and an equals sign.
+equation  : left=value sign=('=' | '!=') right=value | '!=' right=value ;
 junction  : '(' keyword=(OR | AND) items+=condition* ')' ;
 call      : '(' id=macroName arguments+=value* ')' ;
 
@@ -44,13 +46,13 @@ list      : '(' LIST items+=value* ('|' tail=value)? ')' ;
 
 name
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | RELATION | ANYTHING | OR | AND | ARROW
+  | DEFCONSTRAINT | RELATION | ANYTHING | OR | AND | ARROW
   ;
 variable
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | RELATION | ANYTHING | OR | AND
+  | DEFCONSTRAINT | RELATION | ANYTHING | OR | AND
   ;
 macroName
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | RELATION | ANYTHING | ARROW
+  | DEFCONSTRAINT | RELATION | ANYTHING | ARROW
   ;

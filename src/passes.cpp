@@ -11,6 +11,7 @@
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "src/analysis/lint/lint.hpp"
+#include "src/analysis/lint/lookers.hpp"
 #include "src/compile/reduce/expand.hpp"
 #include "src/compile/reduce/restart.hpp"
 #include "src/compile/translate/impossible.hpp"
@@ -65,8 +66,8 @@ Reduction reduce_source(const GrammarSource& source, const CompileOptions& optio
     if (node == nullptr) {
       throw;
     }
-    const bool has_name =
-        node->kind == Kind::rule || node->kind == Kind::word || node->kind == Kind::macro;
+    const bool has_name = node->kind == Kind::rule || node->kind == Kind::word ||
+                          node->kind == Kind::macro || node->kind == Kind::constraint;
     throw LimitError(fmt::format("{}: {} is too large: {}", source.report.place_of(node->at),
                                  has_name ? syntax::quote(source.tree.text(node->name)) : "this",
                                  limit.what()));
@@ -76,6 +77,9 @@ Reduction reduce_source(const GrammarSource& source, const CompileOptions& optio
 void reduce_pass(Unit& unit) {
   auto& [tree, report, translation, impossible] = *unit.source;
   impossible = unit.reduction.emplace(reduce_source(*unit.source, unit.options)).impossible;
+  translate::report_empty_types(tree, unit.declarations->types, unit.reduction->empty_types,
+                                report);
+  report.throw_if_errors();
   translate::warn_of_impossible(tree, translation, impossible, report);
   for (const ClauseId clause : impossible) {
     const syntax::Node* form = translation.origins[clause].node;
@@ -110,10 +114,34 @@ void expand_pass(Unit& unit) {
   unit.reduction->program = expand_disjunctions(unit.reduction->program);
 }
 
+/// It holds on to the source, which for a large grammar is not worth the memory.
+FindCondition condition_finder(const Unit& unit) {
+  constexpr std::size_t kMaxNodesHeld = 200'000;
+  if (!unit.source ||
+      (!unit.options.keep_source && unit.source->tree.nodes().size() > kMaxNodesHeld)) {
+    return {};
+  }
+  const Program& program = unit.reduction->program;
+  std::vector<std::string> names;
+  for (const Rule& rule : program.rules) {
+    names.emplace_back(program.name(rule.name));
+  }
+  return [source = unit.source, names = std::move(names)](RuleId rule, std::string_view features) {
+    const auto name =
+        rule == kNo<RuleId> ? std::nullopt : std::optional<std::string_view>(names[raw(rule)]);
+    return lint::describe_looker(source->tree, source->report, name, features);
+  };
+}
+
 void index_pass(Unit& unit) {
+  FindCondition find_condition = condition_finder(unit);
+  if (find_condition && !unit.options.keep_source) {
+    unit.source->translation = {};
+  }
   release_source(unit);
-  unit.grammar = make_grammar(std::move(unit.reduction->program), unit.source,
-                              std::move(unit.dropped_words), unit.notation);
+  unit.grammar =
+      make_grammar(std::move(unit.reduction->program), unit.source, std::move(unit.dropped_words),
+                   unit.notation, std::move(find_condition));
 }
 
 struct Pass {

@@ -55,7 +55,10 @@ class Alternative:
 
 @dataclass(frozen=True)
 class OpenConstraint:
-    """What still ties several values together: a disjunction, or a call of a recursive macro."""
+    """What still ties several values together: a disjunction, or a call of a recursive macro.
+
+    A difference has the macro "!=", and two arguments.
+    """
 
     macro: str | None
     arguments: list[Any]

@@ -15,12 +15,14 @@ void add_indexes(Grammar::Data& data) {
 }
 
 Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source,
-                     std::vector<std::string> dropped_words, Notation notation) {
+                     std::vector<std::string> dropped_words, Notation notation,
+                     FindCondition find_condition) {
   auto data = std::make_shared<Grammar::Data>();
   data->program = std::move(program);
   data->source = std::move(source);
   data->dropped_words = std::move(dropped_words);
   data->notation = notation;
+  data->find_condition = std::move(find_condition);
   add_indexes(*data);
   return Internals::make<Grammar>(std::move(data));
 }

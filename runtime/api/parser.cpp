@@ -24,9 +24,9 @@ struct Parser::State {
         options(given_options),
         shortcuts(given_shortcuts),
         tokenizer(data_of(grammar).program, data_of(grammar).lexicon),
-        output(data_of(grammar)) {
+        reach(data_of(grammar)) {
     if (!shortcuts.output_only) {
-      output.clear();
+      reach.keep_everything();
     }
   }
 
@@ -34,10 +34,12 @@ struct Parser::State {
   void analyse(Parse::Data& result);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
   bool find_cycle(const Lattice& lattice, Parse::Data& result);
-  /// False if it gave up after that many unifications.
-  bool fill_chart(const Lattice& lattice, std::uint64_t max_unifications, Parse::Data& result,
+  /// False if it gave up.
+  bool fill_chart(const Lattice& lattice, Chart::Patience patience, Parse::Data& result,
                   std::uint32_t max_wordless_steps = UINT32_MAX);
   void check_limits();
+  /// Empty unless the last chart has a crowded span.
+  std::string crowding();
   void forget() {
     chart.reset();
     automaton.reset();
@@ -49,7 +51,7 @@ struct Parser::State {
   /// How many sixteenths of its memory were in use at the last check.
   std::size_t memory_step = 0;
   Tokenizer tokenizer;
-  OutputFeatures output;
+  Reach reach;
   std::unique_ptr<Automaton> automaton;
   std::unique_ptr<Chart> chart;
   /// The last result. Its forest's memory is used again if the caller has let go of it.
@@ -74,7 +76,9 @@ Parse Parser::State::parse(Parse::Data request) {
   try {
     within(options.limits, "parsing", [&] { analyse(*result); });
   } catch (const LimitError& error) {
-    stop(error.what());
+    const std::string why = crowding();
+    stop(why.empty() ? error.what() : fmt::format("{}; {}", error.what(), why));
+    result->statistics.crowding = why;
   } catch (const std::bad_alloc&) {
     stop(kOutOfMemory);
   } catch (...) {
@@ -114,29 +118,41 @@ void Parser::State::analyse(Parse::Data& result) {
   result.count = count_parses(result.forest, options.limits.max_memory_bytes);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
   result.statistics.cache_bytes = chart->cache_bytes();
+  result.statistics.crowding = crowding();
   if (result.statistics.cache_bytes >
       std::min(options.cache_bytes, options.limits.max_memory_bytes / 2)) {
     forget();
   }
 }
 
-// A feature that one sentence needed stays in the chart, since the next will most likely need it
-// too. But if that was a rare use of a logical form, a later sentence may fail to pack because of
-// it. So a sentence that goes badly is tried once more with every feature left out again.
+std::string Parser::State::crowding() {
+  return chart && chart->crowd().edges > 0 ? describe_crowd(chart->crowd(), reach, data_of(grammar),
+                                                            automaton->solver().heap().domains())
+                                           : "";
+}
+
+// A path that one sentence needed stays in the chart, since the next will most likely need it too.
+// But if that was a rare use of a logical form, a later sentence may fail to pack because of it, or
+// because of a path that is kept on a guess. So a sentence that goes badly is tried once more
+// without either.
 void Parser::State::learn_and_fill_chart(const Lattice& lattice, Parse::Data& result) {
-  constexpr std::uint64_t kManyUnifications = 30'000;
-  if (output.has_lost_any()) {
+  constexpr Chart::Patience kWithGuesses{.unifications = 5'000, .edges = 400};
+  constexpr Chart::Patience kWithLessons{.unifications = 30'000, .edges = 400};
+  if (const bool has_lessons = reach.has_learnt(); has_lessons || reach.has_guesses()) {
     try {
-      if (fill_chart(lattice, kManyUnifications, result)) {
+      if (fill_chart(lattice, reach.has_guesses() ? kWithGuesses : kWithLessons, result)) {
         return;
       }
+      reach.withdraw_guesses();
     } catch (const LimitError&) {
-      // The limit may be due to those features too.
+      if (!has_lessons) {
+        throw;
+      }
     }
     forget();
-    output.start_again();
+    reach.start_again();
   }
-  fill_chart(lattice, UINT64_MAX, result);
+  fill_chart(lattice, {}, result);
 }
 
 // The chart has no end, but a part of it may hold a parse with a cycle. That settles the count.
@@ -145,7 +161,7 @@ bool Parser::State::find_cycle(const Lattice& lattice, Parse::Data& result) {
   for (const std::uint32_t steps : {4, 8, 16}) {
     forget();
     try {
-      if (!fill_chart(lattice, kUnifications, result, steps)) {
+      if (!fill_chart(lattice, {kUnifications}, result, steps)) {
         break;
       }
     } catch (const LimitError&) {
@@ -162,22 +178,23 @@ bool Parser::State::find_cycle(const Lattice& lattice, Parse::Data& result) {
   return result.is_partial;
 }
 
-bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifications,
+bool Parser::State::fill_chart(const Lattice& lattice, Chart::Patience patience,
                                Parse::Data& result, std::uint32_t max_wordless_steps) {
-  const auto checkpoint = [this, is_cut = max_wordless_steps != UINT32_MAX, max_unifications] {
+  const auto checkpoint = [this, is_cut = max_wordless_steps != UINT32_MAX, patience] {
     check_limits();
     // The empty phrases are made before the chart begins to count.
-    if (is_cut && automaton->work().unifications > max_unifications) {
+    if (is_cut && automaton->work().unifications > patience.unifications) {
       throw LimitError("too many unifications");
     }
   };
   bool is_repeat = false;
-  return output.retry([&] {
+  return reach.retry([&] {
     if (std::exchange(is_repeat, true)) {
-      forget();
+      chart.reset();
+      automaton->forget_categories();
     }
     if (!automaton) {
-      automaton = std::make_unique<Automaton>(data_of(grammar), output, options.method, shortcuts);
+      automaton = std::make_unique<Automaton>(data_of(grammar), reach, options.method, shortcuts);
       automaton->cut_after(max_wordless_steps);
     }
     const std::uint64_t earlier = automaton->work().unifications;
@@ -185,7 +202,7 @@ bool Parser::State::fill_chart(const Lattice& lattice, std::uint64_t max_unifica
     if (!chart) {
       chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
     }
-    const bool is_filled = chart->fill(lattice, max_unifications, result.forest, result.statistics);
+    const bool is_filled = chart->fill(lattice, patience, result.forest, result.statistics);
     result.statistics.unifications = automaton->work().unifications - earlier;
     return is_filled;
   });

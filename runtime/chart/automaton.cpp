@@ -1,6 +1,7 @@
 #include "runtime/chart/automaton.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 #include "runtime/solver/rule_terms.hpp"
 
@@ -15,7 +16,7 @@ constexpr std::uint32_t kMaxGrowingSteps = 500;
 
 }  // namespace
 
-Automaton::Automaton(const Grammar::Data& grammar, const OutputFeatures& output, Method method,
+Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
                      const Parser::Shortcuts& shortcuts, const Dots* dots)
     : grammar_(grammar),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
@@ -24,7 +25,7 @@ Automaton::Automaton(const Grammar::Data& grammar, const OutputFeatures& output,
       quick_check_(shortcuts.quick_check),
       solver_(grammar.program, Preserve::values),
       heap_(solver_.heap()),
-      eraser_(solver_, output),
+      eraser_(solver_, reach),
       signer_(grammar.index.quick_check, solver_.database(), heap_.domains()),
       rules_(grammar.program.rules.size(), kNotYet) {}
 
@@ -32,6 +33,28 @@ void Automaton::clear_scratch() {
   heap_.clear();
   roots_.clear();
   goals_.clear();
+  rule_ = kNo<RuleId>;
+}
+
+void Automaton::forget_categories() {
+  const BlockTable old_blocks = std::exchange(blocks_, {});
+  const std::vector<TermRecord> old_terms = std::exchange(terms_, {});
+  transitions_ = {};
+  eraser_.forget();
+  for (TermId& rule : rules_) {
+    if (rule == kNotYet || rule == kNo<TermId>) {
+      continue;
+    }
+    if (old_terms[raw(rule)].dot == kNo<DotId>) {
+      rule = kNotYet;
+      continue;
+    }
+    const auto [index, is_new] = blocks_.intern(old_blocks[raw(rule)], old_blocks.label(raw(rule)));
+    if (is_new) {
+      terms_.push_back(old_terms[raw(rule)]);
+    }
+    rule = TermId{index};
+  }
 }
 
 TermId Automaton::entry(EntryId entry) {
@@ -49,6 +72,7 @@ TermId Automaton::literal(SymbolId word) {
 TermId Automaton::rule(RuleId rule) {
   if (rules_[raw(rule)] == kNotYet) {
     clear_scratch();
+    rule_ = rule;
     roots_ = add_rule(solver_, rule, goals_);
     rules_[raw(rule)] = finish(dots_.first_dots[rule],
                                is_barred(grammar_.program.rules[rule].label), keep_, goals_);
@@ -87,7 +111,13 @@ TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Address
   roots_.clear();
   roots_.push_back(copy.root(0));
   copy.append_roots(roots_, 2);
-  return finish(dots_.dots[dot(remainder)].next, terms_[raw(remainder)].is_barred, keep_, goals);
+  rule_ = terms_[raw(remainder)].rule;
+  try {
+    return finish(dots_.dots[dot(remainder)].next, terms_[raw(remainder)].is_barred, keep_, goals);
+  } catch (OutputNeeded& needed) {
+    needed.rule = rule_;
+    throw;
+  }
 }
 
 TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals) {
@@ -106,7 +136,7 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
   if (is_new) {
     const Signature signature = signer_.sign(result, is_category ? 0 : 1);
     terms_.push_back({quick_check_ ? signature : Signature::blank(signature.kind()), dot,
-                      std::nullopt, is_barred});
+                      std::nullopt, is_barred, rule_});
   }
   return TermId{index};
 }
@@ -143,8 +173,11 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
   if (depth > max_wordless_steps_) {
     return kNo<TermId>;
   }
-  if (depth > kMaxWordlessSteps ||
-      (depth > kMaxGrowingSteps && block(term).cells().size() > depth)) {
+  // Only a finished rule is blamed. A rule that has merely begun with the phrase is not in the
+  // loop.
+  if (dot(term) == kNo<DotId> &&
+      (depth > kMaxWordlessSteps ||
+       (depth > kMaxGrowingSteps && block(term).cells().size() > depth))) {
     throw EndlessGrowth(fmt::format(
         "rules that add no word applied {} times in a row, each time with a new result", depth));
   }

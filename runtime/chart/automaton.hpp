@@ -46,9 +46,8 @@ class Automaton {
 
   /// Remainders are told apart by their places in `dots`, which outlives this. By default they are
   /// the backbone's, where rules that end alike share them.
-  Automaton(const Grammar::Data& grammar, const OutputFeatures& output,
-            Method method = Method::projection, const Parser::Shortcuts& shortcuts = {},
-            const Dots* dots = nullptr);
+  Automaton(const Grammar::Data& grammar, Reach& reach, Method method = Method::projection,
+            const Parser::Shortcuts& shortcuts = {}, const Dots* dots = nullptr);
 
   TermId entry(EntryId entry);
   TermId literal(SymbolId word);
@@ -78,6 +77,8 @@ class Automaton {
   /// The same for a term whose link in a forest has this left side. A limit names its rule.
   TermId after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest, Piece left);
 
+  /// After the paths to keep have changed. The rules, and all that the solver knows, stay.
+  void forget_categories();
   /// From now on a term fails if it took more wordless steps, so a chart lacks some phrases.
   void cut_after(std::uint32_t steps) { max_wordless_steps_ = steps; }
 
@@ -102,6 +103,8 @@ class Automaton {
     std::optional<bool> is_accepted;
     /// The start asks for a label, and the term is for phrases or entries of another.
     bool is_barred;
+    /// For a remainder: the first rule that came to it.
+    RuleId rule;
   };
 
   /// Empties the heap, `roots_` and `goals_`.
@@ -129,6 +132,8 @@ class Automaton {
   std::vector<TermId> rules_;
   PairMap<TermId> transitions_;
   Work work_;
+  /// The rule that is being applied.
+  RuleId rule_ = kNo<RuleId>;
 
   Addresses roots_;
   Addresses goals_;

@@ -26,13 +26,16 @@ Chart::Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts,
       moves_(automaton, checkpoint_),
       filter_(backbone_, shortcuts) {}
 
-bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest& forest,
+bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
                  Statistics& statistics) {
   forest = moves_.empty_phrases().forest;
   forest.close_position(0);
   forest_ = &forest;
   tokens_ = count(lattice.tokens);
   edges_ = 0;
+  most_edges_ = 0;
+  crowd_ = {};
+  edges_from_.resize(tokens_);
   most_position_bytes_ = 0;
   earlier_unifications_ = automaton_.work().unifications;
   waiting_at_.assign(tokens_ + 1, {});
@@ -51,10 +54,11 @@ bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest&
     const std::uint32_t end = first->end;
     const auto last =
         std::find_if(first, arcs.end(), [&](const Arc& arc) { return arc.end > end; });
-    filter_.move_to(end);
+    filter_.move_to(end_ = end);
+    std::fill_n(edges_from_.begin(), end, 0);
     const std::uint32_t nodes_before = forest.node_count();
     const std::size_t links_before = forest.link_count();
-    if (!fill_position(std::span(first, last), max_unifications)) {
+    if (!fill_position(std::span(first, last), patience)) {
       return false;
     }
     if (forest.link_count() - links_before > kLinksToGather) {
@@ -82,7 +86,7 @@ bool Chart::fill(const Lattice& lattice, std::uint64_t max_unifications, Forest&
 }
 
 // Last in, first out: endless growth within one span then runs into its limit at once.
-bool Chart::fill_position(std::span<const Arc> arcs, std::uint64_t max_unifications) {
+bool Chart::fill_position(std::span<const Arc> arcs, Patience patience) {
   for (const Arc& arc : arcs) {
     for (const auto [category, piece] : moves_.of_word(arc.word).categories) {
       add(category, row_of(category), arc.start, piece, Piece::tokens(arc.end - arc.start), 0);
@@ -93,12 +97,16 @@ bool Chart::fill_position(std::span<const Arc> arcs, std::uint64_t max_unificati
     agenda_.pop_back();
     if (next.node % kNodesBetweenCheckpoints == 0) {
       checkpoint_();
-      if (automaton_.work().unifications - earlier_unifications_ > max_unifications) {
+      if (automaton_.work().unifications - earlier_unifications_ > patience.unifications &&
+          most_edges_ >= patience.edges) {
         return false;
       }
     }
     if (automaton_.dot(next.term) == kNo<DotId>) {
       ++edges_;
+      if (end_ - next.start >= Crowd::kFewestWords) {
+        most_edges_ = std::max(most_edges_, ++edges_from_[next.start]);
+      }
       begin_rules(next);
       extend_items(next);
     } else {
@@ -198,6 +206,7 @@ std::vector<std::uint32_t> Chart::find_roots() {
 // Groups the items by remainder with a counting sort, and clears the rows for the next position.
 void Chart::close_position(std::uint32_t end) {
   most_position_bytes_ = std::max(most_position_bytes_, position_bytes());
+  crowd();
   next_item_.assign(terms_.size(), 0);
   for (const Found& found : found_) {
     ++next_item_[rows_[raw(found.term)]];
@@ -234,6 +243,21 @@ void Chart::close_position(std::uint32_t end) {
   }
   terms_.clear();
   found_.clear();
+}
+
+const Crowd& Chart::crowd() {
+  if (most_edges_ >= Crowd::kFewestEdges && most_edges_ > crowd_.edges) {
+    const auto start = static_cast<std::uint32_t>(std::ranges::find(edges_from_, most_edges_) -
+                                                  edges_from_.begin());
+    crowd_ = {start, end_, most_edges_};
+    for (const Found& found : found_) {
+      if (found.start == start && automaton_.dot(found.term) == kNo<DotId> &&
+          crowd_.sample.size() < Crowd::kMostSampled) {
+        crowd_.sample.push_back(automaton_.block(found.term));
+      }
+    }
+  }
+  return crowd_;
 }
 
 std::size_t Chart::position_bytes() const {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "runtime/chart/automaton.hpp"
+#include "runtime/chart/crowding.hpp"
 #include "runtime/chart/filter.hpp"
 #include "runtime/chart/moves.hpp"
 #include "runtime/forest/forest.hpp"
@@ -23,9 +24,17 @@ class Chart {
   /// `checkpoint` is called now and then, and may throw. After any exception the chart is spoilt.
   Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts, std::function<void()> checkpoint);
 
-  /// False, and the chart is spoilt, if it gave up after about `max_unifications` new ones.
-  bool fill(const Lattice& lattice, std::uint64_t max_unifications, Forest& forest,
-            Statistics& statistics);
+  /// A chart gives up once it is past both: about so many new unifications, and so many edges over
+  /// one span.
+  struct Patience {
+    std::uint64_t unifications = UINT64_MAX;
+    std::uint32_t edges = 0;
+  };
+
+  /// False, and the chart is spoilt, if it gave up.
+  bool fill(const Lattice& lattice, Patience patience, Forest& forest, Statistics& statistics);
+  /// The last sentence's most crowded span, if any was crowded. A spoilt chart still tells it.
+  const Crowd& crowd();
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
@@ -58,7 +67,7 @@ class Chart {
   };
 
   /// Finds all that ends where these words do. False if it gave up.
-  bool fill_position(std::span<const Arc> arcs, std::uint64_t max_unifications);
+  bool fill_position(std::span<const Arc> arcs, Patience patience);
   void begin_rules(const Found& edge);
   /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);
@@ -86,6 +95,11 @@ class Chart {
   std::uint32_t tokens_ = 0;
   std::uint64_t edges_ = 0;
   std::uint64_t earlier_unifications_ = 0;
+  /// By start, how many edges end at the current position; and the most that any span has had.
+  std::vector<std::uint32_t> edges_from_;
+  std::uint32_t most_edges_ = 0;
+  std::uint32_t end_ = 0;
+  Crowd crowd_;
 
   /// What ends at the current position. Each term has a row of `nodes_`, with a place for each
   /// start.

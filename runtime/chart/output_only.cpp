@@ -14,28 +14,26 @@ constexpr std::size_t kMaxGoalsToSplit = 3;
 
 }  // namespace
 
-OutputFeatures::OutputFeatures(const Grammar::Data& grammar) : types_(grammar.program) {
-  for (const Slot& slot : grammar.program.slots) {
-    first_guess_.insert(slot.feature);
-  }
-  for (const SymbolId feature : grammar.index.tested_features) {
-    first_guess_.erase(feature);
-  }
-  start_again();
-}
-
-void OutputFeatures::remove(const OutputNeeded& needed) {
-  // Factoring can make the feature of an opaque term a variable, and then any may be to blame.
-  if (!is_atom(needed.feature) || features_.erase(symbol_of(needed.feature)) == 0) {
-    features_.clear();
-  }
+void Eraser::forget() {
+  largest_ = 0;
+  roles_by_type_.clear();
+  roles_.clear();
+  predicates_.clear();
+  erased_.clear();
+  split_.clear();
+  split_erased_.clear();
 }
 
 Block Eraser::erase(Block category, Keep keep) {
   keep_ = keep;
   depth_ = 0;
   cases_left_ = kMaxCases;
-  return features_.empty() ? category : erase(category, Roles{kUnbound});
+  const std::size_t size = category.cells().size();
+  if (reach_.is_off() ||
+      (size <= std::exchange(largest_, std::max(largest_, size)) && reach_.keeps_all())) {
+    return category;
+  }
+  return erase(category, Roles{make_role(Reach::kCategory, false)});
 }
 
 Block Eraser::erase(Block block, const Roles& roles) {
@@ -51,23 +49,25 @@ Block Eraser::erase(Block block, const Roles& roles) {
 // wherever it has got to, so that it does not go on listing variables that nothing else has.
 inline bool Eraser::is_output(const Place& place) const {
   const Cell cell = heap_[heap_.resolve(place.at)];
-  return place.feature != kUnbound ? !is_variable(cell) : is_opaque(cell);
+  return is_left_out(place.role) ? !is_variable(cell) : is_opaque(cell);
 }
 
-std::span<const Cell> Eraser::roles_in(Term structure) {
-  const TypeSystem& types = features_.types();
-  const Cell cell = types.types_of(structure);
-  const bool by_header = cell == kUnbound || !types.is_sorted(structure);
-  const Range fresh{static_cast<std::uint32_t>(roles_.size()), structure.arity()};
-  const auto [known, is_new] =
-      roles_by_type_.try_emplace(by_header ? structure.cell() : cell, fresh);
+std::span<const Eraser::Role> Eraser::roles_in(Term structure, Role role) {
+  const Cell header = structure.cell();
+  const Cell sort = heap_.sorts().is_sorted(header) ? structure.argument(0).cell() : kUnbound;
+  const auto [known, is_new] = roles_by_type_.try_emplace(
+      pair_key(raw(role), is_atom(sort) || is_domain(sort) ? sort : header));
   if (is_new) {
-    roles_.resize(fresh.first + fresh.count, kUnbound);
-    for (const Slot& slot :
-         types.slots_of(is_domain(cell) ? heap_.domains().atoms(cell)[0] : cell)) {
-      if (features_.contains(slot.feature) && slot.argument < fresh.count) {
-        roles_[fresh.first + slot.argument] = atom_cell(slot.feature);
+    const auto first = static_cast<std::uint32_t>(roles_.size());
+    known.value() = {first, 0};
+    if (role != Role::none) {
+      reach_.check_growth(path_in(role));
+      for (const SymbolId feature : reach_.features_of(structure, heap_.domains())) {
+        const PathId path =
+            feature == kNo<SymbolId> ? kNo<PathId> : reach_.child(path_in(role), feature);
+        roles_.push_back(path == kNo<PathId> ? Role::none : make_role(path, !reach_.keeps(path)));
       }
+      known.value().count = structure.arity();
     }
   }
   return std::span(roles_).subspan(known->second.first, known->second.count);
@@ -75,6 +75,10 @@ std::span<const Cell> Eraser::roles_in(Term structure) {
 
 bool Eraser::survey(const Heap::Instance& copy, const Roles& roles) {
   shown_.reset(heap_.size());
+  arguments_at_.reset(heap_.size());
+  if (!revisited_.empty()) {
+    revisited_.clear();
+  }
   places_.clear();
   for (std::uint32_t i = 0; i < copy.root_count; ++i) {
     places_.push_back({copy.root(i), roles[i]});
@@ -85,20 +89,49 @@ bool Eraser::survey(const Heap::Instance& copy, const Roles& roles) {
     const Address at = heap_.resolve(place.at);
     if (is_output(place)) {
       has_output = true;
+    } else if (is_atom(heap_[at])) {
       continue;
-    }
-    if (is_atom(heap_[at]) || shown_.has(at)) {
-      continue;
-    }
-    shown_.set(at, static_cast<std::uint32_t>(done));
-    if (is_header(heap_[at])) {
-      const std::span<const Cell> inner = roles_in(heap_.term(at));
-      for (std::uint32_t i = 0; i < arity_of(heap_[at]); ++i) {
-        places_.push_back({at + 1 + i, i < inner.size() ? inner[i] : kUnbound});
+    } else if (!shown_.has(at)) {
+      shown_.set(at, static_cast<std::uint32_t>(done));
+      if (is_header(heap_[at])) {
+        arguments_at_.set(at, static_cast<std::uint32_t>(places_.size()));
+        const std::span<const Role> inner = roles_in(heap_.term(at), place.role);
+        for (std::uint32_t i = 0; i < arity_of(heap_[at]); ++i) {
+          places_.push_back({at + 1 + i, i < inner.size() ? inner[i] : Role::none});
+        }
       }
+    } else if (is_header(heap_[at])) {
+      revisit(at, place.role);
     }
   }
   return has_output;
+}
+
+// An argument is kept if any path to it is. It gets a second place, to be visited under that path.
+void Eraser::revisit(Address structure, Role role) {
+  if (role == Role::none || role == places_[shown_.get(structure) - 1].role ||
+      !reach_.is_reached(path_in(role)) ||
+      !revisited_.insert(pair_key(structure, raw(role))).second) {
+    return;
+  }
+  const std::span<const Role> inner = roles_in(heap_.term(structure), role);
+  for (std::uint32_t i = 0; i < std::min<std::size_t>(inner.size(), arity_of(heap_[structure]));
+       ++i) {
+    if (inner[i] != Role::none && !is_left_out(inner[i])) {
+      Role& first = places_[arguments_at_.get(structure) + i].role;
+      first = is_left_out(first) ? inner[i] : first;
+      places_.push_back({structure + 1 + i, inner[i]});
+    }
+  }
+}
+
+Block Eraser::project(const Heap::Instance& copy, Addresses& goals) {
+  Addresses roots;
+  copy.append_roots(roots);
+  if (TypeConstraints* const constraints = solver_.reducer().constraints()) {
+    constraints->watch(roots, goals);
+  }
+  return solver_.project(roots, goals, Effort::full, keep_);
 }
 
 // Links lead only to variables and headers, so a place that holds output can be written over.
@@ -117,21 +150,22 @@ Block Eraser::erase_terms(const Heap::Instance& copy, const Roles& roles) {
     opaque_for_.set(heap_.resolve(cases.terms[i]), by_cases.root(i));
   }
   std::erase_if(places_, [&](const Place& place) { return !is_output(place); });
+  Addresses opaque_terms;
   for (const Place& place : places_) {
-    if (const Address value = heap_.resolve(place.at); !opaque_for_.has(value)) {
+    const Address value = heap_.resolve(place.at);
+    if (!opaque_for_.has(value)) {
       opaque_for_.set(value, add_opaque(place, parts));
     }
+    opaque_terms.push_back(opaque_for_.get(value));
   }
-  for (const Place& place : places_) {
-    heap_.overwrite(place.at, link_cell(place.at, opaque_for_.get(heap_.resolve(place.at))));
+  for (std::size_t i = 0; i < places_.size(); ++i) {
+    heap_.overwrite(places_[i].at, link_cell(places_[i].at, opaque_terms[i]));
   }
   by_cases.append_goals(goals);
   for (std::uint32_t i = cases.values; i < cases.terms.size(); ++i) {
     heap_.unify(cases.terms[i], by_cases.root(i));
   }
-  Addresses roots;
-  copy.append_roots(roots);
-  return solver_.project(roots, goals, Effort::full, keep_);
+  return project(copy, goals);
 }
 
 Eraser::Cases Eraser::find_cases(Addresses& goals) {
@@ -155,7 +189,7 @@ Eraser::Cases Eraser::find_cases(Addresses& goals) {
     }
     if (depends) {
       cases.terms.push_back(value);
-      cases.roles.push_back(place.feature);
+      cases.roles.push_back(place.role);
     }
   }
   Addresses split;
@@ -166,7 +200,8 @@ Eraser::Cases Eraser::find_cases(Addresses& goals) {
   }
   if (split.empty() || split.size() > kMaxGoalsToSplit ||
       std::ranges::any_of(split, [&](Address goal) {
-        return solver_.database()[heap_.goal(goal).predicate()].recursive;
+        const Definition& definition = solver_.database()[heap_.goal(goal).predicate()];
+        return definition.recursive || definition.waits;
       })) {
     return {};
   }
@@ -177,7 +212,7 @@ Eraser::Cases Eraser::find_cases(Addresses& goals) {
   for (const Address variable : scan_.of(heap_, all)) {
     if (shown_.has(variable)) {
       cases.terms.push_back(variable);
-      cases.roles.push_back(kUnbound);
+      cases.roles.push_back(Role::none);
     }
   }
   cases.erased = erase_each_case(solver_.packer().pack(heap_, cases.terms, split), cases.roles);
@@ -185,9 +220,7 @@ Eraser::Cases Eraser::find_cases(Addresses& goals) {
 }
 
 Block Eraser::erase_each_case(Block block, const Roles& roles) {
-  BlockCells key = block.copy();
-  key.insert(key.end(), roles.begin(), roles.end());
-  const std::uint32_t index = split_.intern(key, raw(keep_)).index;
+  const std::uint32_t index = split_.intern(key_of(block.cells(), roles), raw(keep_)).index;
   split_erased_.resize(split_.size());
   if (split_erased_[index]) {
     return split_erased_[index];
@@ -237,14 +270,14 @@ Address Eraser::add_opaque(const Place& place, const GoalParts& parts) {
   remove_if(possible, [&](Address each) {
     return std::ranges::binary_search(certain, position(each), {}, position);
   });
-  const Address feature = heap_.add(
-      place.feature != kUnbound ? place.feature : heap_.term(place.at).argument(0).cell());
+  const Address path = heap_.add(is_left_out(place.role) ? path_cell(path_in(place.role))
+                                                         : heap_.term(place.at).argument(0).cell());
   if (!possible.empty()) {
-    possible.insert(possible.begin(), {feature, heap_.add_atom(kEmptyList)});
+    possible.insert(possible.begin(), {path, heap_.add_atom(kEmptyList)});
     certain.push_back(heap_.add_structure(kOpaqueFunctor, possible));
   }
   const Cell end = is_closed_list(heap_.term(place.at)) ? atom_cell(kEmptyList) : kUnbound;
-  certain.insert(certain.begin(), {feature, heap_.add_variable(), heap_.add(end)});
+  certain.insert(certain.begin(), {path, heap_.add_variable(), heap_.add(end)});
   return heap_.add_structure(kOpaqueFunctor, certain);
 }
 
@@ -255,12 +288,16 @@ Block Eraser::erase_in_goals(Block block, const Roles& roles) {
   copy.append_goals(old_goals);
   absl::InlinedVector<Roles, 4> goal_roles;
   for (const Address goal : old_goals) {
-    goal_roles.push_back(roles_in_goal(goal));
+    Roles& own = goal_roles.emplace_back();
+    for (std::uint32_t i = 0; i < heap_.goal(goal).arity(); ++i) {
+      own.push_back(role_of(heap_.resolve(heap_.arguments_of(goal) + i)));
+    }
   }
   Addresses goals;
   for (std::size_t i = 0; i < old_goals.size(); ++i) {
     const PredicateId predicate = heap_.goal(old_goals[i]).predicate();
-    if (solver_.database()[predicate].recursive || depth_ >= kMaxDepth) {
+    const Definition& definition = solver_.database()[predicate];
+    if (definition.recursive || definition.waits || depth_ >= kMaxDepth) {
       goals.push_back(old_goals[i]);
       continue;
     }
@@ -270,27 +307,38 @@ Block Eraser::erase_in_goals(Block block, const Roles& roles) {
       return {};
     }
   }
-  Addresses roots;
-  copy.append_roots(roots);
-  return solver_.project(roots, goals, Effort::full, keep_);
+  return project(copy, goals);
 }
 
-Eraser::Roles Eraser::roles_in_goal(Address goal) const {
-  Roles roles;
-  for (std::uint32_t i = 0; i < heap_.goal(goal).arity(); ++i) {
-    const Address argument = heap_.resolve(heap_.arguments_of(goal) + i);
-    const auto holds_it = [&](const Place& place) {
-      return place.feature != kUnbound && heap_.resolve(place.at) == argument;
-    };
-    const auto place =
-        heap_[argument] == kUnbound ? std::ranges::find_if(places_, holds_it) : places_.end();
-    roles.push_back(place == places_.end() ? kUnbound : place->feature);
+// Of the places that hold it, one that is known to be reached, else one that is left out.
+Eraser::Role Eraser::role_of(Address variable) const {
+  if (heap_[variable] != kUnbound) {
+    return Role::none;
   }
-  return roles;
+  std::optional<Role> found;
+  for (const Place& place : places_) {
+    if (place.role == Role::none || heap_.resolve(place.at) != variable) {
+      continue;
+    }
+    if (!is_left_out(place.role) && reach_.is_reached(path_in(place.role))) {
+      return place.role;
+    }
+    if (!found || (is_left_out(place.role) && !is_left_out(*found))) {
+      found = place.role;
+    }
+  }
+  return found.value_or(make_role(Reach::kElsewhere, false));
+}
+
+BlockCells Eraser::key_of(std::span<const Cell> cells, const Roles& roles) {
+  BlockCells key(cells.begin(), cells.end());
+  std::ranges::transform(roles, std::back_inserter(key), raw<Role>);
+  return key;
 }
 
 Block Eraser::erase_in_predicate(PredicateId predicate, const Roles& roles) {
-  const std::uint32_t index = predicates_.intern(roles, 2 * raw(predicate) + raw(keep_)).index;
+  const std::uint32_t index =
+      predicates_.intern(key_of({}, roles), 2 * raw(predicate) + raw(keep_)).index;
   erased_.resize(predicates_.size());
   if (!erased_[index]) {
     Factoring::Rows rows;

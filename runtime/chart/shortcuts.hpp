@@ -12,7 +12,7 @@ struct Parser::Shortcuts {
   bool left_corner = true;
   /// Keep only what can go on with the next word.
   bool lookahead = true;
-  /// Leave output-only features out of the chart.
+  /// Leave out of the chart what no rule can reach.
   bool output_only = true;
 };
 

@@ -1,6 +1,8 @@
 // What stands behind a Grammar.
 #pragma once
 
+#include <functional>
+
 #include "ffddm/grammar.hpp"
 #include "runtime/base/internals.hpp"
 #include "runtime/lcgr/index/index.hpp"
@@ -13,6 +15,10 @@ namespace ffddm {
 /// Known only to the compiler.
 struct GrammarSource;
 
+/// Given a rule, or kNo for the start, and features with spaces between: the condition that most
+/// likely looks at that path of a daughter, with its file and line. Empty if there is none.
+using FindCondition = std::function<std::string(RuleId, std::string_view)>;
+
 struct Grammar::Data {
   /// The memory that the tables lie in, if they do not own it.
   std::shared_ptr<const void> storage;
@@ -24,6 +30,8 @@ struct Grammar::Data {
   /// The words of the entries that the compiler dropped, case folded and sorted. LCGR has none.
   std::vector<std::string> dropped_words;
   Notation notation = Notation::lcgr;
+  /// Null unless the grammar was compiled from source just now.
+  FindCondition find_condition;
 };
 
 /// Works out the lexicon and the index from the program.
@@ -32,7 +40,7 @@ void add_indexes(Grammar::Data& data);
 /// Indexes a program for parsing.
 Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source = {},
                      std::vector<std::string> dropped_words = {},
-                     Notation notation = Notation::lcgr);
+                     Notation notation = Notation::lcgr, FindCondition find_condition = {});
 
 inline const Program& program_of(const Grammar& grammar) { return data_of(grammar).program; }
 

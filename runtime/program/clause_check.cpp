@@ -49,8 +49,13 @@ class ClauseCheck {
              program_.predicates[callee].arity + 1 == arity_of(header) && are_values(at + 2, end);
     }
     const FunctorId functor = functor_of(header);
-    return raw(functor) >= raw(kListFunctor) && raw(functor) < program_.functors.size() &&
-           program_.functors[functor].arity == arity_of(header) && are_values(at + 1, end);
+    if (raw(functor) < raw(kListFunctor) || raw(functor) >= program_.functors.size()) {
+      return false;
+    }
+    const Functor& record = program_.functors[functor];
+    return (record.sorted != 0 ? arity_of(header) <= record.arity
+                               : arity_of(header) == record.arity) &&
+           are_values(at + 1, end);
   }
 
   /// Variables, atoms, and links straight to a variable or a structure.

@@ -1,5 +1,7 @@
 #include "runtime/program/program.hpp"
 
+#include <tsl/robin_map.h>
+
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/program/clause_check.hpp"
 #include "runtime/program/reserved.hpp"
@@ -40,6 +42,43 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate) {
   const std::string_view name = program.name(program.predicates[predicate].name);
   return name.size() > 2 && name.starts_with("or") &&
          name.find_first_not_of("0123456789", 2) == std::string_view::npos;
+}
+
+void find_constraints(Program& program) {
+  tsl::robin_map<std::string_view, TypeId> types;
+  for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {
+    const auto name = constrained_type(program, PredicateId{id});
+    if (!name) {
+      continue;
+    }
+    for (std::uint32_t type = types.empty() ? 0 : UINT32_MAX; type < program.types.size(); ++type) {
+      types.emplace(program.name(program.types[TypeId{type}].name), TypeId{type});
+    }
+    if (const auto type = types.find(*name); type != types.end()) {
+      program.constraints.push_back({type->second, PredicateId{id}});
+    }
+  }
+}
+
+std::optional<std::string_view> constrained_type(const Program& program, PredicateId predicate) {
+  const Predicate& record = program.predicates[predicate];
+  const std::string_view name = program.name(record.name);
+  return record.arity == 1 && name.starts_with(reserved::kConstraintPrefix)
+             ? std::optional(name.substr(reserved::kConstraintPrefix.size()))
+             : std::nullopt;
+}
+
+bool is_difference(const Program& program, PredicateId predicate) {
+  return program.name(program.predicates[predicate].name).starts_with(reserved::kDifferencePrefix);
+}
+
+bool has_constraints_or_differences(const Program& program) {
+  for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {
+    if (is_difference(program, PredicateId{id})) {
+      return true;
+    }
+  }
+  return !program.constraints.empty();
 }
 
 std::optional<std::string_view> start_label(const Program& program) {

@@ -1,11 +1,12 @@
 // LCGR: phrase structure rules, lexical items and a database of Horn clauses (Nakano and Shimazu,
 // section 3.3), with the types that are needed to print features by name.
 //
-// The clauses are pure: atoms, variables and structures, with nothing built in. A type outside any
-// hierarchy is an atom, or a functor with one argument for each feature. The types of a hierarchy
-// are atoms too if none of them has a feature; otherwise they share one *sorted* functor, whose
-// first argument is such an atom. "Type t or a subtype" is then a variable under a predicate that
-// lists those atoms as facts.
+// The clauses hold atoms, variables and structures. A type outside any hierarchy is an atom, or a
+// functor with one argument for each feature. The types of a hierarchy are atoms too if none of
+// them has a feature or a constraint; otherwise they share one *sorted* functor (see
+// terms/sorts.hpp), whose first argument is such an atom. "Type t or a subtype" is then a variable
+// under a predicate that lists those atoms as facts. Type constraints and differences are
+// predicates with reserved names (see reserved.hpp).
 #pragma once
 
 #include <cstdint>
@@ -54,6 +55,12 @@ struct Predicate {
   std::uint32_t arity;
   /// In Program::clauses. A predicate without clauses is false.
   Range clauses;
+};
+
+struct TypeConstraint {
+  TypeId type;
+  /// It has one argument.
+  PredicateId predicate;
 };
 
 struct Daughter {
@@ -109,6 +116,8 @@ struct Program {
   /// What a parse's root must satisfy; kNo if any spanning tree counts.
   PredicateId start = kNo<PredicateId>;
 
+  /// Worked out from the predicates' names by `find_constraints`.
+  std::vector<TypeConstraint> constraints;
   /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
   std::string unchecked_file;
 
@@ -130,6 +139,15 @@ std::vector<SymbolId> named_relations(const Program& program, const Rule& rule);
 
 /// Whether it is named as the compiler names the predicate of an `or`: or0, or1 and so on.
 bool is_inline_disjunction(const Program& program, PredicateId predicate);
+
+/// Fills in Program::constraints.
+void find_constraints(Program& program);
+/// The name of the type that a predicate is the constraint of, if it is named as one.
+std::optional<std::string_view> constrained_type(const Program& program, PredicateId predicate);
+/// Whether its clauses say what its arguments must never become.
+bool is_difference(const Program& program, PredicateId predicate);
+/// Whether a file of the program needs more than the first version of LCGR can say.
+bool has_constraints_or_differences(const Program& program);
 
 /// The label that a parse's root must have, if the start predicate names one (see reserved.hpp).
 std::optional<std::string_view> start_label(const Program& program);

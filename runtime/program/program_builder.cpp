@@ -73,6 +73,7 @@ Program ProgramBuilder::finish() && {
   for (const auto& [predicate, cells] : clauses_) {
     append_clause(program_, predicate, cells);
   }
+  find_constraints(program_);
   return std::move(program_);
 }
 

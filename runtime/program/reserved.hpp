@@ -12,6 +12,12 @@ inline constexpr std::string_view kKeepCapital = "tokens.keep-capital";
 inline constexpr std::string_view kFieldPrefix = "conllu.";
 /// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
 inline constexpr std::string_view kStartPrefix = "start:";
+/// `constraint:t` holds of every value of the type t.
+inline constexpr std::string_view kConstraintPrefix = "constraint:";
+/// Holds of anything. Its goal keeps in a clause a value that nothing else there has.
+inline constexpr std::string_view kHolder = "local:";
+/// A goal of a predicate `never:...` holds unless its arguments become an instance of a solution.
+inline constexpr std::string_view kDifferencePrefix = "never:";
 /// Features that the NLTK reader adds for its own ends. They are never shown.
 inline constexpr std::string_view kAddedPrefix = "nltk.";
 

@@ -7,12 +7,33 @@
 
 namespace ffddm {
 
+void add_sorts(const Program& program, Sorts& sorts) {
+  if (std::ranges::none_of(program.functors, &Functor::sorted)) {
+    return;
+  }
+  for (const Type& type : program.types) {
+    if (type.functor != kNo<FunctorId> && program.functors[type.functor].sorted != 0) {
+      std::uint32_t last = kSortArgument;
+      for (const Slot& slot : program.slots[type.slots]) {
+        last = std::max(last, slot.argument);
+      }
+      sorts.add_type(atom_cell(type.name), type.functor, last + 1);
+    }
+  }
+  for (const TypeConstraint& constraint : program.constraints) {
+    sorts.add_marks(program.types[constraint.type].functor);
+  }
+}
+
 TypeSystem::TypeSystem(const Program& program)
     : program_(program), by_functor_(program.functors.size(), kUnbound) {
+  for (const TypeConstraint& constraint : program.constraints) {
+    marked_.insert(program.types[constraint.type].functor);
+  }
   std::size_t list_types = 0;
   for (std::uint32_t id = 0; id < program.types.size(); ++id) {
     const Type& type = program.types[TypeId{id}];
-    if (type.slots.count > 0 || type.parents.count > 0) {
+    if (type.functor != kNo<FunctorId> || type.parents.count > 0) {
       by_atom_.emplace(atom_cell(type.name), TypeId{id});
     }
     if (type.functor != kNo<FunctorId>) {
@@ -119,9 +140,14 @@ bool TypeSystem::is_more_than_atom(TypeId type) const {
          (record.functor != kNo<FunctorId> || !catalogue().children[raw(type)].empty());
 }
 
-std::span<const Slot> TypeSystem::slots_of(Cell atom) const {
+TypeId TypeSystem::type_of(Cell atom) const {
   const auto type = by_atom_.find(atom);
-  return program_.slots[type == by_atom_.end() ? Range() : program_.types[type->second].slots];
+  return type == by_atom_.end() ? kNo<TypeId> : type->second;
+}
+
+std::span<const Slot> TypeSystem::slots_of(Cell atom) const {
+  const TypeId type = type_of(atom);
+  return program_.slots[type == kNo<TypeId> ? Range() : program_.types[type].slots];
 }
 
 Cell TypeSystem::types_of(Term structure) const {
@@ -132,14 +158,13 @@ Cell TypeSystem::types_of(Term structure) const {
   return is_header(sort) ? kUnbound : sort;
 }
 
-std::vector<Cell> TypeSystem::parents_of(Cell atom) const {
-  std::vector<Cell> parents;
-  if (const auto type = by_atom_.find(atom); type != by_atom_.end()) {
-    for (const TypeId parent : program_.parents[program_.types[type->second].parents]) {
-      parents.push_back(atom_cell(program_.types[parent].name));
-    }
-  }
-  return parents;
+template <typename Test>
+bool TypeSystem::has_parent(Cell atom, Test test) const {
+  const TypeId type = type_of(atom);
+  return type != kNo<TypeId> &&
+         std::ranges::any_of(program_.parents[program_.types[type].parents], [&](TypeId parent) {
+           return test(atom_cell(program_.types[parent].name));
+         });
 }
 
 std::vector<Cell> TypeSystem::most_general(Cell cell, const Domains& domains) const {
@@ -149,12 +174,37 @@ std::vector<Cell> TypeSystem::most_general(Cell cell, const Domains& domains) co
   std::vector<Cell> atoms;
   for (const Cell atom : domains.atoms(cell)) {
     const auto is_member = [&](Cell parent) { return domains.contains(cell, parent); };
-    if (std::ranges::none_of(parents_of(atom), is_member)) {
+    if (!has_parent(atom, is_member)) {
       atoms.push_back(atom);
     }
   }
   std::ranges::sort(atoms, {}, [&](Cell atom) { return program_.name(symbol_of(atom)); });
   return atoms;
+}
+
+std::vector<Cell> TypeSystem::gaps_in(Cell cell, const Domains& domains) const {
+  if (!children_) {
+    children_.emplace();
+    for (const Type& type : program_.types) {
+      for (const TypeId parent : program_.parents[type.parents]) {
+        (*children_)[atom_cell(program_.types[parent].name)].push_back(atom_cell(type.name));
+      }
+    }
+  }
+  std::set<Cell> gaps;
+  for (const Cell atom : is_atom(cell) ? std::span(&cell, 1) : domains.atoms(cell)) {
+    if (const auto children = children_->find(atom); children != children_->end()) {
+      std::ranges::copy_if(children->second, std::inserter(gaps, gaps.end()), [&](Cell child) {
+        return is_atom(cell) || !domains.contains(cell, child);
+      });
+    }
+  }
+  std::vector<Cell> general;
+  std::ranges::copy_if(gaps, std::back_inserter(general), [&](Cell gap) {
+    return !has_parent(gap, [&](Cell parent) { return gaps.contains(parent); });
+  });
+  std::ranges::sort(general, {}, [&](Cell atom) { return program_.name(symbol_of(atom)); });
+  return general;
 }
 
 Cell TypeSystem::below(Cell type, Cell cell, Domains& domains) const {
@@ -163,7 +213,7 @@ Cell TypeSystem::below(Cell type, Cell cell, Domains& domains) const {
   tsl::robin_set<Cell> found{type};
   const auto joins = [&](Cell atom) {
     const auto is_found = [&](Cell parent) { return found.contains(parent); };
-    return std::ranges::any_of(parents_of(atom), is_found) && found.insert(atom).second;
+    return has_parent(atom, is_found) && found.insert(atom).second;
   };
   while (std::erase_if(rest, joins) > 0) {
   }

@@ -4,6 +4,7 @@
 
 #include <tsl/robin_map.h>
 
+#include <tsl/robin_set.h>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -11,8 +12,12 @@
 
 #include "runtime/program/program.hpp"
 #include "runtime/terms/domains.hpp"
+#include "runtime/terms/sorts.hpp"
 
 namespace ffddm {
+
+/// Tells a heap of the program's hierarchies.
+void add_sorts(const Program& program, Sorts& sorts);
 
 class TypeSystem {
  public:
@@ -57,6 +62,10 @@ class TypeSystem {
     return program_.functors[structure.functor()].sorted != 0;
   }
 
+  /// Which argument is the first that can hold a feature.
+  [[nodiscard]] std::uint32_t first_slot(FunctorId functor) const {
+    return marked_.contains(functor) ? kMarkArgument + 1 : program_.functors[functor].sorted;
+  }
   /// The functor of a list's cells; kNo if they may have several types.
   [[nodiscard]] FunctorId list_functor() const { return list_functor_; }
   /// The built-in list's cell, or that of a grammar's one type with just first and rest.
@@ -68,11 +77,16 @@ class TypeSystem {
   /// The features of the type with this atom cell; none if it is no type.
   [[nodiscard]] std::span<const Slot> slots_of(Cell atom) const;
 
+  /// kNo if the atom is no type with features, parents or a functor.
+  [[nodiscard]] TypeId type_of(Cell atom) const;
   /// An atom or domain cell for the types that a structure may have; kUnbound if it has no type.
   [[nodiscard]] Cell types_of(Term structure) const;
 
   /// The atoms of an atom or domain cell that are not subtypes of others in it, by name.
   [[nodiscard]] std::vector<Cell> most_general(Cell cell, const Domains& domains) const;
+
+  /// The most general subtypes of its atoms that it lacks, by name. A difference leaves such gaps.
+  [[nodiscard]] std::vector<Cell> gaps_in(Cell cell, const Domains& domains) const;
 
   /// The atoms of `cell` that are `type` or a subtype of it.
   Cell below(Cell type, Cell cell, Domains& domains) const;
@@ -90,13 +104,16 @@ class TypeSystem {
   };
 
   [[nodiscard]] const Catalogue& catalogue() const;
-  [[nodiscard]] std::vector<Cell> parents_of(Cell atom) const;
+  template <typename Test>
+  bool has_parent(Cell atom, Test test) const;
 
   const Program& program_;
   tsl::robin_map<Cell, TypeId> by_atom_;
   std::vector<Cell> by_functor_;
+  tsl::robin_set<FunctorId> marked_;
   FunctorId list_functor_ = kListFunctor;
   mutable std::optional<Catalogue> catalogue_;
+  mutable std::optional<tsl::robin_map<Cell, std::vector<Cell>>> children_;
 };
 
 }  // namespace ffddm

@@ -4,7 +4,10 @@
 #include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 
+#include <algorithm>
 #include <vector>
+
+#include "runtime/terms/sorts.hpp"
 
 namespace ffddm {
 namespace {
@@ -41,6 +44,7 @@ class Validator {
     check_rows(Part::type, program_.types.size(), &Validator::check_type);
     check_rows(Part::functor, program_.functors.size(), &Validator::check_functor);
     check_hierarchy();
+    check_constraints();
     // The engine survives a wrong sort, so a file with a checksum is spared the look at every cell.
     if (program_.unchecked_file.empty()) {
       check_rows(Part::clause, program_.clauses.size(), &Validator::check_clause);
@@ -167,6 +171,36 @@ class Validator {
                fmt::format("the type '{}' is its own ancestor", program_.name(type.name)));
         }
         stack.push_back(raw(parent));
+      }
+    }
+  }
+
+  void check_constraints() {
+    tsl::robin_set<FunctorId> marked;
+    for (const TypeConstraint& constraint : program_.constraints) {
+      const FunctorId functor = program_.types[constraint.type].functor;
+      if (functor == kNo<FunctorId> || program_.functors[functor].sorted == 0 ||
+          program_.functors[functor].arity <= kMarkArgument) {
+        note(Part::type, raw(constraint.type),
+             "a type with a constraint needs a sorted functor of two arguments or more");
+      }
+      marked.insert(functor);
+    }
+    for (std::uint32_t row = 0; !marked.empty() && row < program_.types.size(); ++row) {
+      const Type& type = program_.types[TypeId{row}];
+      if (marked.contains(type.functor) &&
+          std::ranges::count(program_.slots[type.slots], kMarkArgument, &Slot::argument) > 0) {
+        note(Part::type, row, "in a hierarchy with constraints, argument 2 holds no feature");
+      }
+    }
+    for (std::uint32_t id = 0; id < program_.predicates.size() && program_.unchecked_file.empty();
+         ++id) {
+      const auto name = constrained_type(program_, PredicateId{id});
+      const Range clauses = program_.predicates[PredicateId{id}].clauses;
+      if (name && clauses.count > 0 &&
+          !std::ranges::binary_search(program_.constraints, PredicateId{id}, {},
+                                      &TypeConstraint::predicate)) {
+        note(Part::clause, clauses.first, fmt::format("undeclared type '{}'", *name));
       }
     }
   }

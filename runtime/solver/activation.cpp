@@ -19,17 +19,23 @@ std::size_t Activation::choose(const Addresses& goals) {
   }
   uses_.reset(heap_.size());
   handed_on_.reset(heap_.size());
+  selected_.reset(heap_.size());
   for (const Address goal : goals) {
     note_handed_on(goal, database_[heap_.goal(goal).predicate()]);
     for (const Address variable : scan_.of(heap_, goal)) {
       uses_.set(variable, uses_.has(variable) ? uses_.get(variable) + 1 : 1);
     }
   }
-  std::vector<std::pair<bool, long>> values;
+  std::vector<std::pair<int, long>> values;
   for (const Address goal : goals) {
     const Definition& definition = database_[heap_.goal(goal).predicate()];
-    values.emplace_back(!definition.recursive, definition.recursive ? of_recursive(goal, definition)
-                                                                    : of_finite(goal, definition));
+    if (definition.waits) {
+      values.emplace_back(0, 0);
+    } else if (definition.recursive) {
+      values.emplace_back(1, of_recursive(goal, definition));
+    } else {
+      values.emplace_back(is_inner(goal, definition) ? 2 : 3, of_finite(goal, definition));
+    }
   }
   return std::ranges::max_element(values) - values.begin();
 }
@@ -41,7 +47,23 @@ long Activation::of_finite(Address goal, const Definition& definition) {
   return kTieOutweighsClauses * ties - std::ssize(definition.clauses);
 }
 
+bool Activation::is_inner(Address goal, const Definition& definition) {
+  for (std::uint32_t i = 0; i < heap_.goal(goal).arity(); ++i) {
+    const Address at = heap_.resolve(heap_.arguments_of(goal) + i);
+    if (heap_[at] == kUnbound && selected_.has(at) && is_taken_apart(i, definition)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void Activation::note_handed_on(Address goal, const Definition& definition) {
+  for (std::uint32_t i = 0; !definition.recursive && i < heap_.goal(goal).arity(); ++i) {
+    const Address at = heap_.resolve(heap_.arguments_of(goal) + i);
+    if (heap_[at] == kUnbound && !definition.waits && !is_taken_apart(i, definition)) {
+      selected_.set(at, goal);
+    }
+  }
   for (std::uint32_t i = 0; definition.recursive && i < heap_.goal(goal).arity(); ++i) {
     if (!is_taken_apart(i, definition)) {
       for (const Address variable : scan_.of(heap_, heap_.arguments_of(goal) + i)) {

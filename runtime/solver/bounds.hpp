@@ -19,6 +19,8 @@ inline constexpr std::size_t kGrowthSlack = 300;
 /// Steps that one sentence may spend on recursion that does not fold.
 inline constexpr std::uint64_t kWastedSteps = 12'000'000;
 
+/// Type constraints that each bring on the next, in one unification.
+inline constexpr std::uint32_t kConstraintRounds = 50'000;
 /// Steps between the calls of a task's checkpoint.
 inline constexpr std::uint64_t kStepsBetweenCheckpoints = 100'000;
 /// Callers count a unification as one piece of work. Its cells beyond these are steps too.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "ffddm/error.hpp"
+
 namespace ffddm {
 
 Definition& Database::given(PredicateId predicate) {
@@ -18,9 +20,28 @@ Definition& Database::given(PredicateId predicate) {
     definition.clauses.push_back(program_.clause(ClauseId{clauses.first + i}));
   }
   definition.recursive = reaches_recursion(predicate);
+  classify(predicate, definition);
   definition.concatenation = find_concatenation(predicate, definition.clauses);
-  find_domain(definition);
   return definition;
+}
+
+void Database::classify(PredicateId predicate, Definition& definition) {
+  if (is_difference(program_, predicate)) {
+    if (definition.recursive) {
+      throw LimitError("what a difference forbids cannot be recursive");
+    }
+    definition.forbidden = std::move(definition.clauses);
+    make_waiting(definition, program_.predicates[predicate].arity);
+  } else {
+    find_domain(definition);
+  }
+}
+
+void Database::make_waiting(Definition& definition, std::uint32_t arity) {
+  BlockCells fact(Block::kFirstRoot + arity, kUnbound);
+  fact.front() = arity;
+  definition.clauses = {keep(Block(fact))};
+  definition.waits = true;
 }
 
 void Database::find_domain(Definition& definition) {
@@ -130,14 +151,17 @@ void Database::replace(PredicateId predicate, std::span<const BlockCells> clause
   for (const BlockCells& clause : clauses) {
     definition.clauses.push_back(keep(Block(clause)));
   }
-  find_domain(definition);
+  classify(predicate, definition);
 }
 
 Block Database::keep(Block block) { return Block(blocks_[blocks_.intern(block.cells()).index]); }
 
 std::string_view Database::recursive_macro(PredicateId predicate) {
-  if (is_derived(predicate)) {
+  if (predicate != kNo<PredicateId> && is_derived(predicate)) {
     predicate = derived(predicate).origin;
+  }
+  if (predicate == kNo<PredicateId> || is_derived(predicate) || !reaches_recursion(predicate)) {
+    return kTypeConstraint;
   }
   // The first time round reaches a cycle. The second finds a macro on it.
   for (const bool stop_at_macro : {false, true}) {

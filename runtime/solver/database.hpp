@@ -31,9 +31,19 @@ struct Definition {
   std::optional<std::vector<Cell>> normal_arguments;
   /// For a derived recursive predicate, the grammar's predicate that it came from.
   PredicateId origin = kNo<PredicateId>;
+  /// Its goals are never unfolded: they wait for their arguments, and hold until then. So that all
+  /// else sees them allow any value, `clauses` is one fact of distinct variables.
+  bool waits = false;
+  /// For a difference: what its arguments must never become.
+  std::vector<Block> forbidden;
+  /// For a watch (see type_constraints.hpp): the sort that it waits to see narrowed.
+  Cell watched_sort = kUnbound;
   /// If folding made it: its arguments, and the constraint that it stands for.
   Block folded;
 };
+
+/// In the place of a macro's name, where recursion comes of a type's constraint on its own values.
+inline constexpr std::string_view kTypeConstraint = "(type constraint)";
 
 class Database {
  public:
@@ -57,6 +67,8 @@ class Database {
 
   /// A new predicate, to be filled in through `derived`.
   PredicateId add();
+  /// Makes a predicate of this arity one that waits.
+  void make_waiting(Definition& definition, std::uint32_t arity);
   Definition& derived(PredicateId predicate) {
     return derived_[raw(predicate) - program_.predicates.size()];
   }
@@ -67,7 +79,7 @@ class Database {
   /// A lasting copy. Equal blocks get the same one.
   Block keep(Block block);
 
-  /// The macro whose recursion a recursive predicate runs into.
+  /// The macro whose recursion a recursive predicate runs into, or kTypeConstraint.
   std::string_view recursive_macro(PredicateId predicate);
 
   [[nodiscard]] std::size_t bytes() const;
@@ -75,6 +87,7 @@ class Database {
  private:
   Definition& given(PredicateId predicate);
   bool reaches_recursion(PredicateId start);
+  void classify(PredicateId predicate, Definition& definition);
   void find_domain(Definition& definition);
 
   const Program& program_;

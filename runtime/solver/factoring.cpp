@@ -163,9 +163,11 @@ Factoring::Differences Factoring::generalize(const Rows& rows, const Addresses& 
 bool Factoring::generalize_place(std::size_t at, std::size_t rows) {
   const Address place = places_[at];
   const std::span<const Address> values(&places_[at + 1], rows);
-  const Cell cell = heap_[values.front()];
-  const bool all_alike =
-      std::ranges::all_of(values, [&](Address each) { return heap_[each] == cell; });
+  // Of headers that are alike, the longest.
+  Cell cell = heap_[values.front()];
+  const bool all_alike = std::ranges::all_of(values, [&](Address each) {
+    return is_alike(heap_[each], std::exchange(cell, std::max(cell, heap_[each])));
+  });
   if (all_alike && is_atom(cell)) {
     heap_.overwrite(place, cell);
     return true;
@@ -183,11 +185,21 @@ bool Factoring::generalize_place(std::size_t at, std::size_t rows) {
     heap_.overwrite(place, all_alike ? cell : column_cell(values));
     return false;
   }
+  // Variables for the arguments that a shorter structure lacks.
+  const Address spare = heap_.size();
+  if (std::ranges::any_of(values, [&](Address each) { return heap_[each] != cell; })) {
+    for (std::size_t i = 0; i < rows * arity_of(cell); ++i) {
+      heap_.add_variable();
+    }
+  }
   heap_.overwrite(place, link_cell(place, heap_.add(cell)));
   for (std::uint32_t i = 1; i <= arity_of(cell); ++i) {
     places_.push_back(heap_.add_variable());
     for (std::size_t row = 0; row < rows; ++row) {
-      places_.push_back(heap_.resolve(places_[at + 1 + row] + i));
+      const Address structure = places_[at + 1 + row];
+      places_.push_back(i <= arity_of(heap_[structure])
+                            ? heap_.resolve(structure + i)
+                            : spare + static_cast<Address>(row * arity_of(cell)) + i - 1);
     }
   }
   return true;
@@ -243,7 +255,11 @@ BlockCells Factoring::keep_columns(Block row, const Flags& kept) {
 bool Factoring::flatten(Rows& rows) {
   const auto can_flatten = [&](const BlockCells& cells) {
     const Block row(cells);
-    return is_alias(row) && !database_[row.goal(0).predicate()].recursive;
+    if (!is_alias(row)) {
+      return false;
+    }
+    const Definition& callee = database_[row.goal(0).predicate()];
+    return !callee.recursive && !callee.waits;
   };
   if (std::ranges::none_of(rows, can_flatten)) {
     return false;

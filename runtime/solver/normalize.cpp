@@ -13,8 +13,10 @@
 namespace ffddm {
 
 RecursionLimit::RecursionLimit(std::string_view macro)
-    : LimitError(fmt::format(
-          "the recursive macro '{}' did not come to an end within the solver's bounds", macro)),
+    : LimitError(fmt::format("{} did not come to an end within the solver's bounds",
+                             macro == kTypeConstraint
+                                 ? "a recursive type constraint"
+                                 : fmt::format("the recursive macro '{}'", macro))),
       macro_(macro) {}
 
 std::uint32_t Solver::find_problem(const Addresses& kept, const Addresses& goals) {
@@ -28,7 +30,28 @@ std::uint32_t Solver::find_problem(const Addresses& kept, const Addresses& goals
 }
 
 Block Solver::normalize(const Addresses& kept, const Addresses& goals) {
-  return solve(find_problem(kept, goals));
+  return solve_finite(find_problem(kept, goals));
+}
+
+Block Solver::solve_finite(std::uint32_t problem) {
+  const Block answer = solve(problem);
+  if (depth_ == 0 && recursion_.is_unforeseen) {
+    recursion_ = {};
+  }
+  return answer;
+}
+
+void Solver::begin_recursion(Block problem) {
+  if (recursion_.predicate == kNo<PredicateId>) {
+    PredicateId predicate = problem.goal(0).predicate();
+    for (std::uint32_t i = 0; i < problem.goal_count(); ++i) {
+      if (database_[problem.goal(i).predicate()].recursive) {
+        predicate = problem.goal(i).predicate();
+      }
+    }
+    recursion_ = {predicate, bounds::kGrowthFactor * problem.cells().size() + bounds::kGrowthSlack,
+                  steps_ + bounds::kRecursionSteps, true};
+  }
 }
 
 // Starts a bounded search. When only a solution is asked for, small ones are looked for first, so
@@ -66,6 +89,7 @@ Block Solver::solve(std::uint32_t problem) {
                         : observer_->define(problem, key, depth_);
   }
   if (is_open) {
+    begin_recursion(Block(problem_keys_[problem]));
     lowest_folded_ = std::min(lowest_folded_, problems_[problem].place);
     return folded_answer(problems_[problem].place);
   }
@@ -83,7 +107,7 @@ Block Solver::solve_new(std::uint32_t problem) {
   open_.push_back({problem, {kNo<PredicateId>, {}}});
   const std::uint32_t folded_before = std::exchange(lowest_folded_, UINT32_MAX);
   ++depth_;
-  std::optional<OutputNeeded> needed_output;
+  std::optional<LeftOut> needed_output;
   Factoring::Rows rows = unfold_problem(problem, needed_output);
   problems_[problem].needed_output = needed_output;
   --depth_;
@@ -110,6 +134,9 @@ void Solver::check_size(Block problem) {
   for (std::uint32_t i = 0; i < problem.goal_count(); ++i) {
     is_recursive = is_recursive || database_[problem.goal(i).predicate()].recursive;
   }
+  if (is_recursive) {
+    begin_recursion(problem);
+  }
   if (is_recursive && (problem.cells().size() > recursion_.max_cells || depth_ >= bounds::kDepth)) {
     stop_recursion(recursion_.predicate);
   }
@@ -122,7 +149,7 @@ void Solver::check_size(Block problem) {
 
 // One row for each clause of the chosen goal that the other goals allow.
 Factoring::Rows Solver::unfold_problem(std::uint32_t problem,
-                                       std::optional<OutputNeeded>& needed_output) {
+                                       std::optional<LeftOut>& needed_output) {
   const Trial whole(heap_);
   heap_.forget_needed_output();
   const Heap::Instance copy = heap_.load(Block(problem_keys_[problem]));
@@ -130,6 +157,9 @@ Factoring::Rows Solver::unfold_problem(std::uint32_t problem,
   Addresses others;
   copy.append_roots(head);
   copy.append_goals(others);
+  if (all_wait(others)) {
+    add_split(head, others);
+  }
   const auto chosen = others.begin() + static_cast<std::ptrdiff_t>(activation_.choose(others));
   const Address goal = *chosen;
 
@@ -171,6 +201,21 @@ Factoring::Rows Solver::unfold_problem(std::uint32_t problem,
   return rows;
 }
 
+void Solver::add_split(const Addresses& head, Addresses& goals) {
+  Differences& differences = reducer_.differences();
+  const std::optional<Address> found = differences.project(head, goals).to_split;
+  const Address variable = found ? *found : heap_.add_variable();
+  const auto [known, is_new] = splits_.try_emplace(heap_[variable]);
+  if (is_new) {
+    known.value() = database_.add();
+    for (const Cell each : found ? differences.cases_of(heap_[variable]) : std::vector{kUnbound}) {
+      database_.derived(known->second)
+          .clauses.push_back(database_.keep(Block(BlockCells{1, 0, each})));
+    }
+  }
+  goals.push_back(heap_.add_goal(known->second, {&variable, 1}));
+}
+
 // A call of the predicate that will hold an open problem's rows.
 Block Solver::folded_answer(std::uint32_t place) {
   const Trial trial(heap_);
@@ -194,7 +239,7 @@ Block Solver::folded_answer(std::uint32_t place) {
 }
 
 void Solver::record_answer(std::uint32_t problem, Block answer,
-                           const std::optional<OutputNeeded>& needed_output) {
+                           const std::optional<LeftOut>& needed_output) {
   problems_[problem] = {Problem::State::solved, 0, answer, needed_output};
   if (observer_ != nullptr) {
     observer_->answer(problem, answer, depth_);
@@ -204,7 +249,7 @@ void Solver::record_answer(std::uint32_t problem, Block answer,
 void Solver::close_group(std::uint32_t first) {
   std::vector<std::pair<std::uint32_t, Block>> promises;
   std::vector<FoldedPredicate> group;
-  std::optional<OutputNeeded> needed_output;
+  std::optional<LeftOut> needed_output;
   for (std::uint32_t place = first; place < open_.size(); ++place) {
     needed_output = needed_output ? needed_output : problems_[open_[place].problem].needed_output;
     promises.emplace_back(open_[place].problem, folded_answer(place));

@@ -1,10 +1,46 @@
 #include "runtime/solver/reducer.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
+#include <bit>
+
+#include "ffddm/error.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/solver/bounds.hpp"
 
 namespace ffddm {
 
+Reducer::Reducer(Heap& heap, Database& database)
+    : heap_(heap), database_(database), differences_(heap, database) {
+  add_sorts(database.program(), heap.sorts());
+  if (!database.program().constraints.empty()) {
+    constraints_.emplace(heap, database);
+  }
+}
+
 bool Reducer::reduce(Addresses& goals, std::size_t& fuel) {
+  TypeConstraints* const types = constraints();
+  std::size_t steps = 0;
+  for (std::uint32_t round = 1; reduce_goals(goals, fuel); ++round) {
+    // A constraint could go round a cyclic term for ever, but looking for one at each round would
+    // take the square of a list's length.
+    const bool has_more = types != nullptr && types->wake(goals);
+    if ((!has_more || std::has_single_bit(round)) && !heap_.settle()) {
+      return false;
+    }
+    if (!has_more) {
+      return true;
+    }
+    if (round > bounds::kConstraintRounds || (steps += goals.size()) > bounds::kRecursionSteps) {
+      throw LimitError(fmt::format("the constraint on the type '{}' makes a value grow without end",
+                                   types->last_type()));
+    }
+    Watch::check();
+  }
+  return false;
+}
+
+bool Reducer::reduce_goals(Addresses& goals, std::size_t& fuel) {
   for (bool again = !goals.empty(); again;) {
     again = false;
     agenda_.assign(goals.rbegin(), goals.rend());
@@ -24,7 +60,22 @@ bool Reducer::reduce(Addresses& goals, std::size_t& fuel) {
       }
     }
   }
-  return heap_.settle();
+  return true;
+}
+
+Reducer::Step Reducer::step_difference(Address goal) {
+  switch (differences_.test(goal)) {
+    case Differences::Verdict::fails:
+      return Step::failed;
+    case Differences::Verdict::waits:
+      return Step::kept;
+    case Differences::Verdict::narrowed:
+      agenda_.push_back(goal);
+      break;
+    case Differences::Verdict::holds:
+      break;
+  }
+  return Step::reduced;
 }
 
 Reducer::Step Reducer::step(Address goal, std::size_t& fuel) {
@@ -32,6 +83,9 @@ Reducer::Step Reducer::step(Address goal, std::size_t& fuel) {
   if (definition.domain) {
     const Address domain = heap_.add(*definition.domain);
     return heap_.unify(heap_.arguments_of(goal), domain) ? Step::reduced : Step::failed;
+  }
+  if (definition.waits) {
+    return definition.watched_sort != kUnbound ? Step::kept : step_difference(goal);
   }
   if (database_.is_normal(heap_, goal)) {
     return Step::kept;

@@ -47,7 +47,7 @@ void Solver::start(Keep keep) {
 
 Block Solver::project(std::span<const Address> roots, Addresses& goals, Effort effort, Keep keep) {
   Block result;
-  if (!goals.empty()) {
+  if (!goals.empty() || reducer_.constraints() != nullptr) {
     start(keep);
     result = project_goals(roots, goals, effort);
   } else if (heap_.settle()) {
@@ -60,9 +60,21 @@ Block Solver::project(std::span<const Address> roots, Addresses& goals, Effort e
 }
 
 void Solver::confirm() const {
-  if (heap_.needed_output()) {
-    throw OutputNeeded(*heap_.needed_output());
+  if (!heap_.needed_output()) {
+    return;
   }
+  // Factoring can make the path of an opaque term one of several.
+  const auto append = [&](LeftOut value, std::vector<Cell>& paths) {
+    if (is_atom(value.path) || is_domain(value.path)) {
+      heap_.domains().append_atoms(value.path, paths);
+    }
+  };
+  OutputNeeded needed;
+  append(*heap_.needed_output(), needed.paths);
+  for (const LeftOut value : heap_.met_output()) {
+    append(value, needed.other_paths);
+  }
+  throw OutputNeeded(std::move(needed));
 }
 
 bool Solver::satisfiable(Addresses& goals) {
@@ -75,8 +87,10 @@ bool Solver::satisfiable(Addresses& goals) {
   std::optional<RecursionLimit> undecided;
   for (const GoalPart& part : parts) {
     try {
-      const bool is_finite = first_recursive(part.goals) == kNo<PredicateId>;
-      if (!(is_finite ? normalize({}, part.goals) : normalize_recursive({}, part.goals))) {
+      Addresses none;
+      if (!(has_recursion(part.goals) ? static_cast<bool>(normalize_recursive({}, part.goals))
+            : all_wait(part.goals)    ? project_waiting(part.goals, {}, Effort::full, none)
+                                      : static_cast<bool>(normalize({}, part.goals)))) {
         return false;
       }
     } catch (const RecursionLimit& limit) {
@@ -127,12 +141,21 @@ bool Solver::simplify_each(Addresses& goals) {
     again = false;
     Addresses simplified;
     for (const Address goal : goals) {
-      if (database_[heap_.goal(goal).predicate()].recursive || database_.is_normal(heap_, goal)) {
+      const Definition& definition = database_[heap_.goal(goal).predicate()];
+      if (definition.recursive || definition.waits || database_.is_normal(heap_, goal)) {
         simplified.push_back(goal);
         continue;
       }
       const Addresses variables = scan_.of(heap_, goal);
-      if (!apply(normalize(variables, {goal}), variables, simplified)) {
+      const std::uint32_t problem = find_problem(variables, {goal});
+      const Block answer = solve_finite(problem);
+      // A type constraint has led back to the goal. The answer is then a promise, which is good
+      // only as a last word on a whole part.
+      if (problems_[problem].state == Problem::State::open) {
+        simplified.push_back(goal);
+        continue;
+      }
+      if (!apply(answer, {&goal, 1}, variables, simplified)) {
         return false;
       }
       again = true;
@@ -168,7 +191,10 @@ bool Solver::project_part(const GoalPart& part, const Addresses& kept, Effort ef
       return true;
     }
   }
-  const bool is_finite = first_recursive(part.goals) == kNo<PredicateId>;
+  if (all_wait(part.goals)) {
+    return project_waiting(part.goals, kept, effort, out);
+  }
+  const bool is_finite = !has_recursion(part.goals);
   if (is_finite ? effort == Effort::each_goal && !is_single && !kept.empty()
                 : effort <= Effort::no_recursion && !ran_dry_) {
     out.insert(out.end(), part.goals.begin(), part.goals.end());
@@ -182,9 +208,20 @@ bool Solver::project_part(const GoalPart& part, const Addresses& kept, Effort ef
     return static_cast<bool>(normalize({}, part.goals));
   }
   if (is_finite || depth_ > 0) {
-    return apply(normalize(kept, part.goals), kept, out);
+    return apply(normalize(kept, part.goals), part.goals, kept, out);
   }
   return project_recursive(part, kept, effort, out);
+}
+
+bool Solver::project_waiting(Addresses goals, const Addresses& kept, Effort effort,
+                             Addresses& out) {
+  drop_repeated(goals);
+  const Differences::Outlook outlook = reducer_.differences().project(kept, goals);
+  if (outlook.to_split) {
+    return apply(normalize(kept, goals), goals, kept, out);
+  }
+  out.insert(out.end(), goals.begin(), goals.end());
+  return !outlook.may_conflict || effort == Effort::each_goal || normalize({}, goals);
 }
 
 // A part that does not fold stays as it is: what is learnt later may still decide it.
@@ -202,7 +239,7 @@ bool Solver::project_recursive(const GoalPart& part, const Addresses& kept, Effo
         effort == Effort::finite || (effort != Effort::modular && preserve_ == Preserve::values &&
                                      kept.size() == part.variables.size());
     if (is_finite || !as_written) {
-      return apply(answer, kept, out);
+      return apply(answer, part.goals, kept, out);
     }
   } catch (const RecursionLimit&) {
     if (effort == Effort::modular || ran_dry_ || wasted_steps_ > bounds::kWastedSteps) {
@@ -213,7 +250,8 @@ bool Solver::project_recursive(const GoalPart& part, const Addresses& kept, Effo
   return true;
 }
 
-bool Solver::apply(Block answer, const Addresses& kept, Addresses& out) {
+bool Solver::apply(Block answer, std::span<const Address> solved, const Addresses& kept,
+                   Addresses& out) {
   if (!answer) {
     return false;
   }
@@ -222,7 +260,14 @@ bool Solver::apply(Block answer, const Addresses& kept, Addresses& out) {
   for (std::uint32_t i = 0; i < copy.root_count; ++i) {
     heap_.unify(copy.root(i), kept[i]);
   }
-  return heap_.settle();
+  if (!heap_.settle()) {
+    return false;
+  }
+  if (TypeConstraints* const constraints = reducer_.constraints();
+      constraints != nullptr && copy.goal_count > 0) {
+    constraints->watch(solved, out);
+  }
+  return true;
 }
 
 // Goals go in the order in which the roots mention them, whatever order they were found in.
@@ -241,6 +286,11 @@ Block Solver::pack_in_order(std::span<const Address> roots, Addresses& goals) {
     });
   }
   return packer_.pack(heap_, roots, goals);
+}
+
+bool Solver::all_wait(const Addresses& goals) {
+  return std::ranges::all_of(
+      goals, [&](Address goal) { return database_[heap_.goal(goal).predicate()].waits; });
 }
 
 PredicateId Solver::first_recursive(const Addresses& goals) {

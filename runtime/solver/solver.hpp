@@ -4,10 +4,10 @@
 //   p(X, Y), q(Y, Z), p(A, B), r(A), r(C)   projected on X and C   is   c0(X), r(C)
 //
 // The result is *normal*: its goals are on distinct variables, and each of them has a solution, so
-// the whole has one. `project` divides the goals into independent parts. `normalize` unfolds one
-// goal of a part, projects what is left for each clause, and makes a predicate of the results. A
-// part with no variable of interest is only tested for a solution, which is the paper's
-// `satisfiable`.
+// the whole has one. Only goals that wait (see differences.hpp) stay as they were. `project`
+// divides the goals into independent parts. `normalize` unfolds one goal of a part, projects what
+// is left for each clause, and makes a predicate of the results. A part with no variable of
+// interest is only tested for a solution, which is the paper's `satisfiable`.
 //
 // Beyond the paper: each goal is first simplified alone (see factoring.hpp), every normalization is
 // remembered, and recursion is folded (see folding.hpp).
@@ -68,6 +68,18 @@ class RecursionLimit : public LimitError {
   std::string macro_;
 };
 
+/// Thrown when an outcome depends on a value that was left out of the chart (see chart/reach.hpp).
+struct OutputNeeded {
+  /// Where it stood, as atoms: at one of these paths. None if that is not known.
+  std::vector<Cell> paths;
+  /// Where the others stood that were met in the same step.
+  std::vector<Cell> other_paths;
+  /// The rule that was being applied, if that is known.
+  RuleId rule = kNo<RuleId>;
+  /// Instead of all that: the value at the path has grown too deep to be kept on a guess.
+  bool has_grown = false;
+};
+
 class Solver {
  public:
   Solver(const Program& program, Preserve preserve);
@@ -119,7 +131,7 @@ class Solver {
     /// Once it is solved: values for the variables and normal goals on them, or empty.
     Block answer;
     /// Set if some part of the answer rests on a value that was left out.
-    std::optional<OutputNeeded> needed_output;
+    std::optional<LeftOut> needed_output;
   };
 
   /// A problem that is being normalized, or whose answer rests on one that is.
@@ -133,6 +145,8 @@ class Solver {
     PredicateId predicate = kNo<PredicateId>;
     std::size_t max_cells = 0;
     std::uint64_t last_step = 0;
+    /// It began within a search from finite goals.
+    bool is_unforeseen = false;
   };
 
   /// What to go back to when a branch of a search is given up.
@@ -160,18 +174,24 @@ class Solver {
   /// The same for a part with a recursive goal, outside any normalization.
   bool project_recursive(const GoalPart& part, const Addresses& kept, Effort effort,
                          Addresses& out);
-  /// Binds `kept` to the roots of a problem's answer, and appends its goals to `out`.
-  bool apply(Block answer, const Addresses& kept, Addresses& out);
+  /// The same for a part of differences alone.
+  bool project_waiting(Addresses goals, const Addresses& kept, Effort effort, Addresses& out);
+  /// Binds `kept` to the roots of the answer for the goals `solved`, and appends its goals to
+  /// `out`.
+  bool apply(Block answer, std::span<const Address> solved, const Addresses& kept, Addresses& out);
   /// Sorts the goals, so that equal constraints give equal blocks more often.
   Block pack_in_order(std::span<const Address> roots, Addresses& goals);
   /// The recursive macro behind the first goal that has one, or kNo.
   PredicateId first_recursive(const Addresses& goals);
+  bool has_recursion(const Addresses& goals) { return first_recursive(goals) != kNo<PredicateId>; }
+  bool all_wait(const Addresses& goals);
 
   // Normalization, in normalize.cpp. It binds none of its caller's variables, and an answer lasts
   // as long as the solver.
 
   /// The answer for goals that are finite, or that lie within a recursive search.
   Block normalize(const Addresses& kept, const Addresses& goals);
+  Block solve_finite(std::uint32_t problem);
   /// Starts a recursive search; none may be under way. Throws RecursionLimit.
   Block normalize_recursive(const Addresses& kept, const Addresses& goals);
   /// The place in `problems_`, which is the same for goals that differ only in their variables.
@@ -180,12 +200,16 @@ class Solver {
   Block solve(std::uint32_t problem);
   /// The problem stays open afterwards if it folded into one that was opened before it.
   Block solve_new(std::uint32_t problem);
-  Factoring::Rows unfold_problem(std::uint32_t problem, std::optional<OutputNeeded>& needed_output);
+  Factoring::Rows unfold_problem(std::uint32_t problem, std::optional<LeftOut>& needed_output);
+  /// Adds to waiting goals one with a clause for each case of a variable that they depend on.
+  void add_split(const Addresses& head, Addresses& goals);
+  /// Bounds a search that type constraints have made recursive, though its goals were finite.
+  void begin_recursion(Block problem);
   /// For a place in `open_`. The call's predicate has no clauses until its group is closed.
   Block folded_answer(std::uint32_t place);
   /// The answer must be kept in the database already.
   void record_answer(std::uint32_t problem, Block answer,
-                     const std::optional<OutputNeeded>& needed_output);
+                     const std::optional<LeftOut>& needed_output);
   /// Answers the open problems from this place on, which fold into none before it.
   void close_group(std::uint32_t first);
   /// Makes the open problems from this place on unsolved again.
@@ -216,6 +240,8 @@ class Solver {
   BlockTable problem_keys_;
   std::vector<Problem> problems_;
   std::vector<OpenProblem> open_;
+  /// By domain: the predicate that `add_split` made for it.
+  tsl::robin_map<Cell, PredicateId> splits_;
   /// The lowest place in `open_` that the current problem has folded into.
   std::uint32_t lowest_folded_ = UINT32_MAX;
 

@@ -2,6 +2,7 @@
 
 #include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace ffddm {
@@ -30,7 +31,8 @@ bool subsumes(Block general, Block specific, Domains& domains) {
     return false;
   }
   for (std::uint32_t i = 0; i < general.root_count(); ++i) {
-    if (!general.root(i).is_variable() && general.root(i).cell() != specific.root(i).cell()) {
+    if (!general.root(i).is_variable() &&
+        !is_alike(general.root(i).cell(), specific.root(i).cell())) {
       return false;
     }
   }
@@ -51,10 +53,12 @@ bool subsumes(Block general, Block specific, Domains& domains) {
     }
     earlier = value.identity();
     if (pattern.is_variable() ? !allows(pattern.cell(), value.cell(), domains)
-                              : pattern.cell() != value.cell()) {
+                              : !is_alike(pattern.cell(), value.cell())) {
       return false;
     }
-    for (std::uint32_t i = 0; pattern.is_structure() && i < pattern.arity(); ++i) {
+    const std::uint32_t arity =
+        pattern.is_structure() ? std::min(pattern.arity(), value.arity()) : 0;
+    for (std::uint32_t i = 0; i < arity; ++i) {
       pending.emplace_back(pattern.argument(i), value.argument(i));
     }
   }

@@ -70,6 +70,15 @@ constexpr SymbolId symbol_of(Cell atom) { return SymbolId{atom >> 2}; }
 constexpr DomainId domain_of(Cell domain) { return DomainId{domain >> 2}; }
 constexpr FunctorId functor_of(Cell header) { return FunctorId{header >> 16}; }
 constexpr std::uint32_t arity_of(Cell header) { return (header >> 2) & kMaxArity; }
+/// A cell without a header's arity, which varies within a hierarchy (see sorts.hpp).
+constexpr Cell without_arity(Cell cell) {
+  return is_header(cell) ? header_cell(functor_of(cell), 0) : cell;
+}
+/// The same cell, or two headers of one hierarchy.
+constexpr bool is_alike(Cell left, Cell right) {
+  return left == right || (is_header(left & right) && functor_of(left) == functor_of(right) &&
+                           raw(functor_of(left)) >= kBuiltInFunctors);
+}
 constexpr bool is_opaque(Cell cell) {
   return is_header(cell) && functor_of(cell) == kOpaqueFunctor;
 }

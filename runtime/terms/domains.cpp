@@ -18,7 +18,7 @@ bool Domains::contains(Cell domain, Cell atom) const {
 }
 
 std::optional<Cell> Domains::meet(Cell left, Cell right) {
-  if (left == right || right == kUnbound) {
+  if (is_alike(left, right) || right == kUnbound) {
     return left;
   }
   if (left == kUnbound) {
@@ -42,6 +42,14 @@ std::optional<Cell> Domains::meet(Cell left, Cell right) {
   std::vector<Cell> common;
   std::ranges::set_intersection(atoms(left), atoms(right), std::back_inserter(common));
   return meets_[key] = common.empty() ? std::nullopt : std::optional(one_of(common));
+}
+
+std::optional<Cell> Domains::without(Cell domain, Cell other) {
+  std::vector<Cell> rest;
+  std::ranges::set_difference(atoms(domain),
+                              is_atom(other) ? std::span<const Cell>(&other, 1) : atoms(other),
+                              std::back_inserter(rest));
+  return rest.empty() ? std::nullopt : std::optional(one_of(rest));
 }
 
 void Domains::append_atoms(Cell cell, std::vector<Cell>& out) const {

@@ -26,8 +26,11 @@ class Domains {
   [[nodiscard]] bool contains(Cell domain, Cell atom) const;
 
   /// The cell that two cells unify to, if they do. Neither is a link. Two headers meet only if they
-  /// are the same, and their arguments are then the caller's to unify.
+  /// are alike, and their arguments are then the caller's to unify.
   std::optional<Cell> meet(Cell left, Cell right);
+
+  /// The atoms of a domain without those of an atom or domain cell, if any are left.
+  std::optional<Cell> without(Cell domain, Cell other);
 
   /// Adds to `out` the atoms that an atom or domain cell stands for.
   void append_atoms(Cell cell, std::vector<Cell>& out) const;

@@ -1,6 +1,7 @@
 #include "runtime/terms/heap.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 #include "ffddm/error.hpp"
 
@@ -116,10 +117,13 @@ inline bool Heap::unify_resolved(Address left, Address right) {
   if (is_domain(a) || is_domain(b)) {
     return is_domain(b) ? unify_domain(right, left) : unify_domain(left, right);
   }
-  if (a != b) {
+  if (!is_alike(a, b)) {
     return false;
   }
   if (is_header(a)) {
+    if (a != b || sorts_.has_mark(a)) {
+      return unify_sorted(left, right);
+    }
     merge(right, left);
     pending_.push_back({left + 1, right + 1, arity_of(a)});
   }
@@ -146,12 +150,55 @@ bool Heap::unify_domain(Address variable, Address other) {
   return true;
 }
 
+// The sorts and the marks go first, so that the next meeting finds them up to date.
+[[gnu::noinline]] bool Heap::unify_sorted(Address left, Address right) {
+  if (arity_of(cells_[right]) < arity_of(cells_[left])) {
+    std::swap(left, right);
+  }
+  const std::uint32_t arity = arity_of(cells_[left]);
+  const std::uint32_t first = sorts_.has_mark(cells_[left]) ? kMarkArgument + 1 : 0;
+  if (first > 0) {
+    note_meeting(left, right);
+  }
+  merge(right, left);
+  for (std::uint32_t i = 1; i <= first; ++i) {
+    const Address a = resolve(left + i);
+    const Address b = resolve(right + i);
+    if (is_header(cells_[a]) || is_header(cells_[b]) || !unify_resolved(a, b)) {
+      return false;
+    }
+  }
+  pending_.push_back({left + 1 + first, right + 1 + first, arity - first});
+  return true;
+}
+
+Heap::Meeting Heap::as_it_is(Address structure) const {
+  const Address sort = resolve(structure + 1 + kSortArgument);
+  const bool is_marked = is_atom(cells_[resolve(structure + 1 + kMarkArgument)]);
+  return {structure, sort, is_marked ? cells_[sort] : kUnbound};
+}
+
+void Heap::note_meeting(Address left, Address right) {
+  const Meeting a = as_it_is(left);
+  const Meeting b = as_it_is(right);
+  if (a.marked_sort != b.marked_sort || a.marked_sort == kUnbound) {
+    meetings_.push_back(a);
+    meetings_.push_back(b);
+  }
+}
+
+Heap::News Heap::take_news() {
+  const auto count = static_cast<std::uint32_t>(meetings_.size());
+  return {std::exchange(reported_cells_, top_),
+          std::span(meetings_).subspan(std::exchange(reported_meetings_, count))};
+}
+
 // Two copies of one opaque term have the same second argument. Any other meeting might fail.
 bool Heap::unify_opaque(Address left, Address right) {
   const bool same = is_opaque(cells_[left]) && is_opaque(cells_[right]) &&
                     resolve(left + 2) == resolve(right + 2) && !term(left).is_wrapper();
   if (!same) {
-    need_output(OutputNeeded{term(is_opaque(cells_[left]) ? left : right).argument(0).cell()});
+    need_output(LeftOut{term(is_opaque(cells_[left]) ? left : right).argument(0).cell()});
   }
   return true;
 }
@@ -196,7 +243,7 @@ bool Heap::is_finite(Address structure) {
           std::find_if(std::ranges::find(path_, child, &Visit::structure), path_.end(),
                        [&](Visit visit) { return term(visit.structure).is_wrapper(); });
       if (wrapper != path_.end()) {
-        need_output(OutputNeeded{term(wrapper->structure).argument(0).cell()});
+        need_output(LeftOut{term(wrapper->structure).argument(0).cell()});
         set(wrapper->structure, atom_cell(kEmptyList));
         path_.erase(wrapper, path_.end());
         visited_.reset(top_);
@@ -212,8 +259,13 @@ bool Heap::is_finite(Address structure) {
 }
 
 Heap::Mark Heap::mark() const {
-  return {top_, static_cast<std::uint32_t>(trail_size_),
-          static_cast<std::uint32_t>(unsettled_.size()), needed_output_};
+  return {top_,
+          static_cast<std::uint32_t>(trail_size_),
+          static_cast<std::uint32_t>(unsettled_.size()),
+          needed_output_,
+          static_cast<std::uint32_t>(meetings_.size()),
+          reported_meetings_,
+          reported_cells_};
 }
 
 void Heap::undo(const Mark& mark) {
@@ -226,6 +278,9 @@ void Heap::undo(const Mark& mark) {
   unsettled_.resize(mark.unsettled);
   settled_ = std::min(settled_, unsettled_.size());
   needed_output_ = mark.needed_output;
+  meetings_.erase(meetings_.begin() + mark.meetings, meetings_.end());
+  reported_meetings_ = mark.reported_meetings;
+  reported_cells_ = mark.reported_cells;
   top_ = mark.top;
 }
 

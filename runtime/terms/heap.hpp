@@ -16,6 +16,7 @@
 
 #include "runtime/terms/block.hpp"
 #include "runtime/terms/domains.hpp"
+#include "runtime/terms/sorts.hpp"
 
 namespace ffddm {
 
@@ -29,10 +30,10 @@ void remove_if(Addresses& addresses, Test test) {
   addresses.erase(std::remove_if(addresses.begin(), addresses.end(), test), addresses.end());
 }
 
-/// Thrown when the outcome of a unification depends on a value that was left out as output-only.
-struct OutputNeeded {
-  /// The first argument of the opaque term: which feature it stood in.
-  Cell feature;
+/// A value that was left out of the chart: the first argument of its opaque term, which says where
+/// it stood.
+struct LeftOut {
+  Cell path;
 };
 
 /// A number for each cell of a heap, all of which can be forgotten at once.
@@ -55,11 +56,28 @@ class CellNotes {
 
 class Heap {
  public:
+  /// One side of a unification of two structures with marks, as it was before.
+  struct Meeting {
+    Address structure;
+    /// Where its sort lay, with links followed.
+    Address sort;
+    /// That sort if the structure was marked, and else kUnbound.
+    Cell marked_sort;
+  };
+  /// What has happened since `take_news` was last called.
+  struct News {
+    Address first_cell;
+    std::span<const Meeting> meetings;
+  };
+
   struct Mark {
     Address top = 0;
     std::uint32_t trail = 0;
     std::uint32_t unsettled = 0;
-    std::optional<OutputNeeded> needed_output;
+    std::optional<LeftOut> needed_output;
+    std::uint32_t meetings = 0;
+    std::uint32_t reported_meetings = 0;
+    Address reported_cells = 0;
   };
 
   /// A block's copy in the heap.
@@ -113,11 +131,30 @@ class Heap {
   /// An opaque term that meets a value, or that may contain itself, is let through, since the goals
   /// at hand may well fail anyway. Until that is undone, any success rests on a value
   /// that was left out, and this tells which.
-  [[nodiscard]] const std::optional<OutputNeeded>& needed_output() const { return needed_output_; }
-  void need_output(const std::optional<OutputNeeded>& needed_output) {
-    needed_output_ = needed_output_ ? needed_output_ : needed_output;
+  [[nodiscard]] const std::optional<LeftOut>& needed_output() const { return needed_output_; }
+  void need_output(const std::optional<LeftOut>& needed_output) {
+    if (needed_output) {
+      met_.push_back(*needed_output);
+      needed_output_ = needed_output_ ? needed_output_ : needed_output;
+    }
   }
+  /// All that have been met since the heap was last empty, in whatever trial.
+  [[nodiscard]] std::span<const LeftOut> met_output() const { return met_; }
   void forget_needed_output() { needed_output_.reset(); }
+
+  /// For the type constraints. The meetings last until the next unification.
+  News take_news();
+  /// `unify` does this for any two structures with marks. Their links have been followed.
+  void note_meeting(Address left, Address right);
+  /// Before the sort of such a structure is narrowed by itself.
+  void note_narrowing(Address structure) { meetings_.push_back(as_it_is(structure)); }
+
+  /// A structure's header, without the arguments that its types have no use for.
+  Cell fitted_header(Address structure) {
+    const Cell header = cells_[structure];
+    return sorts_.is_sorted(header) ? sorts_.fit(header, cells_[resolve(structure + 1)], domains_)
+                                    : header;
+  }
 
   /// Replaces a structure by an equal one.
   void merge(Address structure, Address into) { set(structure, link_cell(structure, into)); }
@@ -127,7 +164,10 @@ class Heap {
 
   [[nodiscard]] Mark mark() const;
   void undo(const Mark& mark);
-  void clear() { undo({}); }
+  void clear() {
+    undo({});
+    met_.clear();
+  }
 
   [[nodiscard]] Address size() const { return top_; }
   /// With the notes that the solver's parts keep on each cell.
@@ -137,6 +177,8 @@ class Heap {
            domains_.bytes();
   }
   [[nodiscard]] const Cell* data() const { return cells_.data(); }
+  [[nodiscard]] Sorts& sorts() { return sorts_; }
+  [[nodiscard]] const Sorts& sorts() const { return sorts_; }
   [[nodiscard]] Domains& domains() { return domains_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }
 
@@ -176,6 +218,8 @@ class Heap {
   bool unify_resolved(Address left, Address right);
   void bind(Address variable, Address value);
   bool unify_domain(Address variable, Address other);
+  [[nodiscard]] Meeting as_it_is(Address structure) const;
+  bool unify_sorted(Address left, Address right);
   bool unify_opaque(Address left, Address right);
   bool check_unsettled();
   /// Skips the structures that this round of `visited_` has shown to be finite.
@@ -186,8 +230,13 @@ class Heap {
   std::vector<Change> trail_;
   std::size_t trail_size_ = 0;
   Domains domains_;
+  Sorts sorts_;
+  std::vector<Meeting> meetings_;
+  std::uint32_t reported_meetings_ = 0;
+  Address reported_cells_ = 0;
 
-  std::optional<OutputNeeded> needed_output_;
+  std::optional<LeftOut> needed_output_;
+  std::vector<LeftOut> met_;
   /// Structures that a variable was bound to.
   std::vector<Address> unsettled_;
   std::size_t settled_ = 0;

@@ -16,8 +16,7 @@ Block Packer::pack(Heap& heap, std::span<const Address> roots, std::span<const A
   return Block({cells_.data(), size_});
 }
 
-void Packer::copy(const Heap& heap, std::span<const Address> roots,
-                  std::span<const Address> goals) {
+void Packer::copy(Heap& heap, std::span<const Address> roots, std::span<const Address> goals) {
   size_ = static_cast<std::uint32_t>(Block::kFirstRoot + roots.size() + goals.size());
   if (cells_.size() < size_ + heap.size()) {
     cells_.resize(2 * (size_ + heap.size()));
@@ -45,7 +44,7 @@ void Packer::copy(const Heap& heap, std::span<const Address> roots,
   }
 }
 
-[[gnu::always_inline]] inline bool Packer::copy_cell(const Heap& heap, Address source,
+[[gnu::always_inline]] inline bool Packer::copy_cell(Heap& heap, Address source,
                                                      std::uint32_t target) {
   source = heap.resolve(source);
   const Cell cell = heap[source];
@@ -61,8 +60,9 @@ void Packer::copy(const Heap& heap, std::span<const Address> roots,
     notes_.set(source, size_);
     structures_.push_back({source, size_, false});
     cells_[target] = link_cell(target, size_);
-    cells_[size_] = cell;
-    size_ += 1 + arity_of(cell);
+    const Cell header = heap.fitted_header(source);
+    cells_[size_] = header;
+    size_ += 1 + arity_of(header);
   } else {
     notes_.set(source, target);
     cells_[target] = cell;
@@ -123,8 +123,8 @@ bool Packer::merge_duplicates(Heap& heap) {
       continue;
     }
     const std::size_t waiting = stack.size();
-    shape.assign(1, heap[at]);
-    for (std::uint32_t i = 1; i <= arity_of(heap[at]); ++i) {
+    shape.assign(1, heap.fitted_header(at));
+    for (std::uint32_t i = 1; i <= arity_of(shape.front()); ++i) {
       const Address argument = heap.resolve(at + i);
       shape.push_back(is_atom(heap[argument]) ? heap[argument] : link_cell(0, argument));
       if (is_header(heap[argument]) && !notes_.has(argument)) {

@@ -2,7 +2,8 @@
 //
 // Structures are laid out breadth first, a variable lives where it is first met, and equal
 // structures are stored once. So the cells depend on the terms alone, and not on how they were
-// built, and a term that doubles at each step stays small.
+// built, and a term that doubles at each step stays small. A sorted structure loses the arguments
+// that its types do not use.
 #pragma once
 
 #include <cstdint>
@@ -28,8 +29,8 @@ class Packer {
     bool is_first;
   };
 
-  void copy(const Heap& heap, std::span<const Address> roots, std::span<const Address> goals);
-  bool copy_cell(const Heap& heap, Address source, std::uint32_t target);
+  void copy(Heap& heap, std::span<const Address> roots, std::span<const Address> goals);
+  bool copy_cell(Heap& heap, Address source, std::uint32_t target);
   [[nodiscard]] bool may_have_duplicates() const;
   [[nodiscard]] bool equal(const Copy& left, const Copy& right) const;
   bool merge_duplicates(Heap& heap);

@@ -18,6 +18,9 @@ class VariableScan {
     return scan(heap, {&term, 1}, false);
   }
 
+  /// Those that the last scan went through.
+  [[nodiscard]] std::span<const Address> structures() const { return structures_; }
+
   /// For a variable older than the last scan: whether that found it, and at which position.
   [[nodiscard]] bool found(Address variable) const { return seen_.has(variable); }
   [[nodiscard]] std::uint32_t position(Address variable) const { return seen_.get(variable); }

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "ffddm/error.hpp"
+#include "runtime/program/full_arity.hpp"
 #include "runtime/program/program_builder.hpp"
 
 namespace ffddm::query {
@@ -32,9 +33,12 @@ Image::Image(const Program& grammar, std::vector<std::string> labels)
   copy_rows(grammar.slots, program_.slots);
   copy_rows(grammar.parents, program_.parents);
   copy_rows(grammar.predicates, program_.predicates);
+  BlockCells padded;
   for (std::uint32_t id = 0; id < grammar.clauses.size(); ++id) {
-    program_.clauses.add(program_.cells.add_all(grammar.clause(ClauseId{id}).cells()));
+    const Block clause = with_full_arity(grammar.clause(ClauseId{id}), grammar, padded);
+    program_.clauses.add(program_.cells.add_all(clause.cells()));
   }
+  program_.constraints = grammar.constraints;
   for (std::uint32_t id = 1; id < grammar.symbols.size(); ++id) {
     symbols_.emplace(grammar.name(SymbolId{id}), SymbolId{id});
   }

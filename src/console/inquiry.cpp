@@ -18,6 +18,7 @@ Inquiry::Inquiry(Theory& theory, Definitions& definitions, Host& host, std::uint
       solver_(theory.image().program(), Preserve::values),
       store_(solver_, theory.components(), budget_),
       answers_(theory, solver_, definitions.next_number) {
+  solver_.heap().sorts().keep_full_arity();
   if (is_traced) {
     solver_.observe(trace_.emplace(theory, solver_, answers_, [this](const std::string& line) {
       budget_.spend(line.size());

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <utility>
 
 #include "src/console/arithmetic.hpp"
@@ -199,6 +200,12 @@ bool Machine::enter(const CompiledClause& clause, const Heap::Instance& copy,
 bool Machine::try_solver_clause(const Frame& frame, PredicateId predicate, Address arguments,
                                 std::uint32_t way) {
   const std::vector<Block>& clauses = solver_.database()[predicate].clauses;
+  if (solver_.database()[predicate].waits) {
+    Addresses all(clauses.front().root_count());
+    std::iota(all.begin(), all.end(), arguments);
+    brought_.push_back(heap_.add_goal(predicate, all));
+    return true;
+  }
   const std::uint32_t arity = clauses.empty() ? 0 : clauses.front().root_count();
   const auto chosen = choose(frame, arguments, arity, way, clauses.size(),
                              [&](std::uint32_t i) { return clauses[i]; });

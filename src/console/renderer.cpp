@@ -199,7 +199,7 @@ std::optional<PrologTerm> Renderer::typed(Term term, std::size_t depth) {
   }
   const std::uint32_t sorted = image_.program().functors[term.functor()].sorted;
   std::vector<std::string_view> features;
-  for (std::uint32_t i = sorted; i < term.arity(); ++i) {
+  for (std::uint32_t i = types_.first_slot(term.functor()); i < term.arity(); ++i) {
     if (is_idle(term.argument(i))) {
       continue;
     }

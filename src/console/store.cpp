@@ -23,6 +23,11 @@ bool Store::was_scanned(const Bundle& bundle) const {
   return std::ranges::any_of(bundle.part.variables, [&](Address at) { return scan_.found(at); });
 }
 
+bool Store::add_type_constraints(Addresses& goals) {
+  std::size_t no_fuel = 0;
+  return solver_.reducer().constraints() == nullptr || solver_.reducer().reduce(goals, no_fuel);
+}
+
 bool Store::resolve(Addresses& goals) {
   const auto changed = [&](const auto& bundle) { return is_changed(*bundle); };
   if (goals.empty() && std::ranges::none_of(*bundles_, changed)) {

@@ -36,7 +36,9 @@ class Store {
 
   /// Adds goals, and takes note of bindings. False if the constraint cannot hold. The heap is
   /// settled.
-  bool update(Addresses goals) { return (goals.empty() && bundles_->empty()) || resolve(goals); }
+  bool update(Addresses goals) {
+    return add_type_constraints(goals) && ((goals.empty() && bundles_->empty()) || resolve(goals));
+  }
 
   /// Throws RecursionLimit unless the constraint is known to have a solution.
   void confirm() const;
@@ -50,6 +52,8 @@ class Store {
   [[nodiscard]] bool constrains(Address variable) const;
 
  private:
+  /// Those that the last step has made due, as far as they leave a choice.
+  bool add_type_constraints(Addresses& goals);
   bool resolve(Addresses& goals);
   bool add_bundles(const Addresses& goals, Bundles& bundles);
   [[nodiscard]] bool is_changed(const Bundle& bundle) const;

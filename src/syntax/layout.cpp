@@ -20,7 +20,7 @@ constexpr std::size_t kMaxOpening = 16;
 
 using Nodes = std::vector<const Node*>;
 
-bool is_equation(const Node* node) { return node->kind == Kind::equation; }
+bool is_equation(const Node* node) { return is_infix(node->kind); }
 
 Nodes children_of(const Node& node) {
   Nodes children;
@@ -172,6 +172,8 @@ class Layout {
         return "(defword";
       case Kind::macro:
         return "(defddmacro";
+      case Kind::constraint:
+        return "(defconstraint";
       default:
         return "(defstart";
     }
@@ -267,17 +269,20 @@ class Layout {
       write_equations(children, after);
     } else if (const std::optional<std::string> text = flat(node, after)) {
       page_.put(*text);
-    } else if (node.kind == Kind::equation) {
-      write_broken_equation(*children[0], *children[1], after);
+    } else if (is_infix(node.kind)) {
+      write_broken_equation(node, after);
     } else {
       write_broken(node, children, after);
     }
   }
 
-  void write_broken_equation(const Node& left, const Node& right, std::size_t after) {
+  void write_broken_equation(const Node& equation, std::size_t after) {
+    const Node& left = equation.first_child();
+    const Node& right = left.next_sibling();
+    const std::string_view sign = equation.kind == Kind::equation ? " =" : " !=";
     const std::size_t indent = page_.column() + 2;
-    write(left, 2);
-    page_.put(" =");
+    write(left, sign.size());
+    page_.put(sign);
     if (page_.column() > indent + 2 * kMaxOpening || right.kind == Kind::path || right.is_leaf()) {
       page_.new_line(indent);
     } else {

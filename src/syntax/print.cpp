@@ -19,9 +19,9 @@ bool is_left_out(const Node& node, const Node* focus) {
 }
 
 void write(const Spelling& spelling, const Node& node, const Node* focus, std::string& text) {
-  if (node.kind == Kind::equation) {
+  if (is_infix(node.kind)) {
     write(spelling, node.first_child(), focus, text);
-    text += " = ";
+    text += node.kind == Kind::equation ? " = " : " != ";
     write(spelling, node.first_child().next_sibling(), focus, text);
     return;
   }
@@ -38,9 +38,9 @@ void write(const Spelling& spelling, const Node& node, const Node* focus, std::s
     }
     is_in_gap = false;
     text += std::exchange(is_spaced, true) ? " " : "";
-    text += child.kind == Kind::equation ? "(" : "";
+    text += is_infix(child.kind) ? "(" : "";
     write(spelling, child, focus, text);
-    text += child.kind == Kind::equation ? ")" : "";
+    text += is_infix(child.kind) ? ")" : "";
   }
   text += brackets.close;
 }

@@ -75,6 +75,10 @@ class Report {
   bool has_errors_ = false;
 };
 
+/// For one who writes `(not ...)`.
+inline constexpr std::string_view kNoNegation =
+    "there is no (not ...); to rule out a value, write a difference such as (<n case> != gen)";
+
 /// A user's text in a message: quoted, safe for a terminal, and cut short if it is long.
 std::string quote(std::string_view text);
 

@@ -75,7 +75,8 @@ TEST_CASE("the search for dead rules can be interrupted while terms grow") {
   // Only the lint asks more than once or twice a definition.
   const char* const growing = R"(
     (deftype t f) (defstart (x) (<x f> = end)) (defword a (x) (<x f> = a))
-    (defrule pair (x -> l r) (<x f> = (list <l f> | <r>))))";
+    (defrule pair (x -> l r) (<x f> = (list <l f> | <r>)))
+    (defrule same (x -> l r) (<l> = <r> <x f> = b)))";
   int questions = 0;
   const Limits limits = {.interrupted = [&] { return ++questions > 100; }};
   compile_text(growing, {.limits = limits});

@@ -122,7 +122,9 @@ function drawConstraint(constraint, paths) {
     return drawDisjunction(constraint, paths);
   }
   const values = constraint.arguments.map((value) => drawArgument(value, paths));
-  const call = [mark("("), html("strong", constraint.macro), values, mark(")")];
+  const name = html("strong", constraint.macro);
+  const call =
+    constraint.macro === "!=" ? [values[0], name, values[1]] : [mark("("), name, values, mark(")")];
   return html("div.constraint", html("span.row", html("span.note", "where"), call));
 }
 

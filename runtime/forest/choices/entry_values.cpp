@@ -55,7 +55,7 @@ EntryValues::Cases EntryValues::resolve(Cases cases) {
     if (met.size() > kMaxCases) {
       throw LimitError(fmt::format("an entry has more than {} cases for one feature", kMaxCases));
     }
-    if (const Block block(*next); !block.root(0).is_variable() || block.goal_count() == 0) {
+    if (const Block block(*next); !block.root(0).is_variable() || !first_to_unfold(block)) {
       resolved.insert(*next);
     } else if (is_new) {
       unfold(block, cases);
@@ -64,14 +64,24 @@ EntryValues::Cases EntryValues::resolve(Cases cases) {
   return resolved;
 }
 
+std::optional<std::uint32_t> EntryValues::first_to_unfold(Block block) {
+  for (std::uint32_t i = 0; i < block.goal_count(); ++i) {
+    if (!solver_.database()[block.goal(i).predicate()].waits) {
+      return i;
+    }
+  }
+  return std::nullopt;
+}
+
 void EntryValues::unfold(Block block, Cases& out) {
   Heap& heap = solver_.heap();
   const Trial whole(heap);
   const Heap::Instance copy = heap.load(block);
   Addresses others;
   copy.append_goals(others);
-  const Address goal = others.front();
-  others.erase(others.begin());
+  const auto chosen = others.begin() + first_to_unfold(block).value_or(0);
+  const Address goal = *chosen;
+  others.erase(chosen);
   for (const Block clause : solver_.database()[heap.goal(goal).predicate()].clauses) {
     const Trial trial(heap);
     Addresses goals = others;
@@ -90,7 +100,8 @@ void EntryValues::follow(Block block, std::string_view feature, PathValues& valu
   } else if (term.functor() != kListFunctor) {
     for (const Cell type : types_of(block)) {
       const auto slots = types_.slots_of(type);
-      if (const auto slot = std::ranges::find_if(slots, is_wanted); slot != slots.end()) {
+      if (const auto slot = std::ranges::find_if(slots, is_wanted);
+          slot != slots.end() && slot->argument < term.arity()) {
         add_argument(block, types_.is_sorted(term) ? type : kUnbound, slot->argument, out);
       } else {
         values.has_other = true;

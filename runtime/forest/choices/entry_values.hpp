@@ -49,6 +49,8 @@ class EntryValues {
   using Cases = std::set<BlockCells>;
 
   Cases resolve(Cases cases);
+  /// The first goal that does not wait.
+  std::optional<std::uint32_t> first_to_unfold(Block block);
   void unfold(Block block, Cases& out);
   void follow(Block block, std::string_view feature, PathValues& values, Cases& out);
   std::vector<Cell> types_of(Block structure);

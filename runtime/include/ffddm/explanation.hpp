@@ -26,7 +26,8 @@ struct Explanation {
     std::string file;
     std::size_t line = 0;
     std::string text;
-    /// What it is part of: `rule clause`, `word "he"`, `macro not3s`, `defstart`.
+    /// What it is part of: `rule clause`, `word "he"`, `macro not3s`, `constraint on finite`,
+    /// `defstart`.
     std::string owner;
   };
 

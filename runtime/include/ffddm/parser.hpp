@@ -37,6 +37,9 @@ struct Statistics {
   std::uint64_t links = 0;         ///< Ways to make an edge or an item.
   std::uint64_t unifications = 0;  ///< Daughters tried that the cache had no answer for.
   std::uint64_t cache_bytes = 0;   ///< The size of the parser's cache afterwards.
+  /// If very many phrases cover the same words: the path that keeps them apart, and what looks at
+  /// it.
+  std::string crowding;
 };
 
 /// How much of each tree to work out.

@@ -57,9 +57,13 @@ struct Feature {
 
 struct Alternative;
 
-/// What is still open between several values: a disjunction, or a call of a recursive macro.
+/// In the place of a macro's name: the first of two arguments must never become the second.
+inline constexpr std::string_view kDifference = "!=";
+
+/// What is still open between several values: a disjunction, a difference, or a call of a recursive
+/// macro.
 struct OpenConstraint {
-  /// The macro called; empty for a disjunction.
+  /// The macro called, or kDifference; empty for a disjunction.
   std::string macro;
   /// The values that it is about. For a disjunction they are references, unless it has recursive
   /// macros in it.

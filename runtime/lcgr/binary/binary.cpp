@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <span>
@@ -33,6 +34,13 @@ std::string_view bytes_of(std::span<const Row> rows) {
   return {reinterpret_cast<const char*>(rows.data()), rows.size_bytes()};
 }
 
+/// The first version has no structure that is shorter than its functor.
+std::uint32_t binary_version_for(const Program& program) {
+  const bool is_first = std::ranges::none_of(program.functors, &Functor::sorted) &&
+                        !has_constraints_or_differences(program);
+  return is_first ? 1 : binary::kVersion;
+}
+
 /// Makes tables of a file's bytes, which are aligned and outlive them.
 class Loader {
  public:
@@ -46,6 +54,9 @@ class Loader {
     data->program.unchecked_file = name_;
     binary::for_each_program_table(*data, [&](auto& table) { borrow(table); });
     require(is_within_bounds(data->program), "a number is out of range");
+    if (header_.version > 1) {
+      find_constraints(data->program);
+    }
     if (const auto fault = find_fault(data->program)) {
       damaged(fault->message);
     }
@@ -132,7 +143,7 @@ std::string write_binary(const Grammar::Data& grammar) {
     tables[i].copy(file.data() + directory[i].offset, tables[i].size());
   }
   Header header{.byte_order = binary::kByteOrder,
-                .version = binary::kVersion,
+                .version = binary_version_for(grammar.program),
                 .file_bytes = size,
                 .index_version = binary::kIndexVersion,
                 .table_count = static_cast<std::uint32_t>(tables.size()),

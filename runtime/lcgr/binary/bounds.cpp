@@ -88,8 +88,7 @@ bool is_sound_probe(const QuickCheck& check, const Probe& probe, std::uint32_t d
   return std::ranges::all_of(check.branches[probe.branches], [&](const Branch& branch) {
     return is_header(branch.header) && holds(check.probes, branch.probes) &&
            std::ranges::all_of(check.probes[branch.probes], [&](const Probe& next) {
-             return next.argument < arity_of(branch.header) &&
-                    is_sound_probe(check, next, depth + 1, probes_left);
+             return is_sound_probe(check, next, depth + 1, probes_left);
            });
   });
 }

@@ -14,9 +14,9 @@ namespace ffddm::binary {
 /// Its line end, NUL and high byte show damage by a transfer in text mode.
 inline constexpr std::string_view kMagic("\x89LCGRB\n\0", 8);
 inline constexpr std::uint32_t kByteOrder = 0x01020304;
-inline constexpr std::uint32_t kVersion = 1;
+inline constexpr std::uint32_t kVersion = 2;
 /// Raise it with any change to the shape or the meaning of a Lexicon or an Index.
-inline constexpr std::uint32_t kIndexVersion = 1;
+inline constexpr std::uint32_t kIndexVersion = 2;
 
 struct Header {
   std::array<char, 8> magic;

@@ -12,7 +12,7 @@ namespace ffddm {
 void check_format_version(std::uint32_t version, Offset at) {
   if (version > kFormatVersion) {
     throw Misread(at, fmt::format("this is LCGR version {}, from a newer ffddm; this one reads "
-                                  "version {}, so upgrade it or compile the grammar again",
+                                  "up to version {}, so upgrade it or compile the grammar again",
                                   version, kFormatVersion));
   }
   if (version == 0) {

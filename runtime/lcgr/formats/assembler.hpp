@@ -20,7 +20,12 @@
 
 namespace ffddm {
 
-inline constexpr std::uint32_t kFormatVersion = 1;
+inline constexpr std::uint32_t kFormatVersion = 2;
+
+/// The earliest version that can hold the program.
+inline std::uint32_t version_for(const Program& program) {
+  return has_constraints_or_differences(program) ? 2 : 1;
+}
 
 void check_format_version(std::uint32_t version, Offset at);
 /// Decimal digits, as a number below UINT32_MAX.

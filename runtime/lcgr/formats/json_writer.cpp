@@ -8,6 +8,7 @@
 #include "runtime/lcgr/formats/clause_layout.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/quoting.hpp"
+#include "runtime/program/full_arity.hpp"
 
 namespace ffddm {
 namespace {
@@ -17,7 +18,7 @@ class ProgramWriter {
   explicit ProgramWriter(const Program& program) : program_(program) {}
 
   std::string write() && {
-    out_ = fmt::format("{{\n  \"lcgr_version\": {}", kFormatVersion);
+    out_ = fmt::format("{{\n  \"lcgr_version\": {}", version_for(program_));
     write_section("functors", program_.functors.rows().subspan(kBuiltInFunctors));
     write_section("types", program_.types.rows());
     write_section("rules", program_.rules.rows());
@@ -134,6 +135,7 @@ class ProgramWriter {
   }
 
   void write_clause(const Predicate& predicate, Block clause) {
+    clause = with_full_arity(clause, program_, padded_);
     layout_.lay_out(clause);
     write_name("predicate", predicate.name);
     write_array("args", clause.root_count(), [&](std::uint32_t i) { write_term(clause.root(i)); });
@@ -191,6 +193,7 @@ class ProgramWriter {
   }
 
   const Program& program_;
+  BlockCells padded_;
   ClauseLayout layout_;
   std::string out_;
   JsonWriter json_{out_};

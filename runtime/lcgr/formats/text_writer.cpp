@@ -7,6 +7,7 @@
 #include "runtime/lcgr/formats/clause_layout.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/formats/prolog_names.hpp"
+#include "runtime/program/full_arity.hpp"
 
 namespace ffddm {
 namespace {
@@ -16,7 +17,7 @@ class TextWriter {
   explicit TextWriter(const Program& program) : program_(program) {}
 
   std::string write() && {
-    out_ = fmt::format("lcgr_version({}).\n:- encoding(utf8).\n", kFormatVersion);
+    out_ = fmt::format("lcgr_version({}).\n:- encoding(utf8).\n", version_for(program_));
     write_facts("lcgr_functor", 2, "Name/Arity, plain or sorted",
                 program_.functors.rows().subspan(kBuiltInFunctors));
     write_facts("lcgr_type", 4, "Name, Parents, Functor or atom, [Feature:Argument, ...]",
@@ -130,6 +131,7 @@ class TextWriter {
   }
 
   void write_clause(const Predicate& predicate, Block clause) {
+    clause = with_full_arity(clause, program_, padded_);
     layout_.lay_out(clause);
     // SWI-Prolog 9.0 would move equations on head arguments into the head, and lose some of them.
     if (!layout_.named().empty() && !std::exchange(has_equations_, true)) {
@@ -212,6 +214,7 @@ class TextWriter {
   void write_atom(SymbolId symbol) { append_prolog_atom(out_, program_.name(symbol)); }
 
   const Program& program_;
+  BlockCells padded_;
   ClauseLayout layout_;
   bool has_equations_ = false;
   std::string out_;

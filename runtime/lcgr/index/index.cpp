@@ -70,6 +70,7 @@ PathCensus take_census(Solver& solver, const std::vector<BlockCells>& rules, Blo
     const BlockCells category = certain_argument(solver, program.entries[EntryId{entry}].predicate);
     census.count(Block(category), 0, PathCensus::Side::made);
   }
+  census.finish();
   return census;
 }
 

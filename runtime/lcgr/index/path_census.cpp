@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 namespace ffddm {
 namespace {
@@ -9,6 +10,7 @@ namespace {
 /// Only the top of a large term is looked at.
 constexpr std::size_t kMaxValuesPerTerm = 200;
 constexpr std::uint32_t kMaxPathLength = 8;
+constexpr std::size_t kMaxAtomsCounted = 200;
 
 }  // namespace
 
@@ -22,10 +24,7 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
       add_alternatives(visit, queue);
       continue;
     }
-    const auto cells = is_domain(cell) ? domains_.atoms(cell) : std::span(&cell, 1);
-    for (const Cell each : cells) {
-      paths_[visit.path].values[each].*field += visit.weight / static_cast<double>(cells.size());
-    }
+    paths_[visit.path].values[without_arity(cell)].*field += visit.weight;
     paths_[visit.path].total.*field += visit.weight;
     if (visit.feature != kNo<SymbolId>) {
       paths_[visit.path].features[visit.feature].*field += visit.weight;
@@ -33,10 +32,33 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
     for (std::uint32_t i = 0; is_header(cell) && visit.depth < kMaxPathLength && i < arity_of(cell);
          ++i) {
       const Term argument = visit.term.argument(i);
-      if ((argument.cell() != kUnbound || visit.block.goal_count() > 0) &&
+      const bool is_mark = i == kMarkArgument && types_.first_slot(functor_of(cell)) > i;
+      if ((argument.cell() != kUnbound || visit.block.goal_count() > 0) && !is_mark &&
           queue.size() < kMaxValuesPerTerm) {
-        queue.push_back({argument, visit.block, child(visit.path, cell, i), visit.depth + 1,
-                         visit.weight, feature_at(visit.term, i)});
+        queue.push_back({argument, visit.block, child(visit.path, without_arity(cell), i),
+                         visit.depth + 1, visit.weight, feature_at(visit.term, i)});
+      }
+    }
+  }
+}
+
+// In a large set, a type stands for its subtypes.
+void PathCensus::finish() {
+  tsl::robin_map<Cell, std::vector<Cell>> general;
+  for (Path& path : paths_) {
+    for (const auto& [cell, counts] : std::exchange(path.values, {})) {
+      std::span<const Cell> cells(&cell, 1);
+      if (is_domain(cell) && domains_.atoms(cell).size() <= kMaxAtomsCounted) {
+        cells = domains_.atoms(cell);
+      } else if (is_domain(cell)) {
+        if (!general.contains(cell)) {
+          general.emplace(cell, types_.most_general(cell, domains_));
+        }
+        cells = general.at(cell);
+      }
+      for (const Cell each : cells) {
+        path.values[each].made += counts.made / static_cast<double>(cells.size());
+        path.values[each].asked += counts.asked / static_cast<double>(cells.size());
       }
     }
   }
@@ -54,8 +76,16 @@ void PathCensus::add_alternatives(const Visit& visit, std::vector<Visit>& queue)
 }
 
 /// kNo unless the structure is in a hierarchy, and all its types have the same feature there.
-SymbolId PathCensus::feature_at(Term structure, std::uint32_t argument) const {
+SymbolId PathCensus::feature_at(Term structure, std::uint32_t argument) {
   const Cell sort = types_.is_sorted(structure) ? types_.types_of(structure) : kUnbound;
+  if (sort == kUnbound) {
+    return kNo<SymbolId>;
+  }
+  const auto [known, is_new] = features_.try_emplace(pair_key(sort, argument));
+  return is_new ? known.value() = common_feature(sort, argument) : known->second;
+}
+
+SymbolId PathCensus::common_feature(Cell sort, std::uint32_t argument) const {
   SymbolId feature = kNo<SymbolId>;
   for (const Cell type : is_domain(sort) ? domains_.atoms(sort) : std::span(&sort, 1)) {
     const auto slots = types_.slots_of(type);

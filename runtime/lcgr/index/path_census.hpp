@@ -41,6 +41,9 @@ class PathCensus {
   /// Counts one root of a block. The alternatives of a finite disjunction each count in part.
   void count(Block block, std::uint32_t root, Side side);
 
+  /// After the last `count`: shares the count of each set of atoms among them.
+  void finish();
+
   /// The empty path is first, and each path comes after its parent.
   [[nodiscard]] const std::vector<Path>& paths() const { return paths_; }
 
@@ -55,13 +58,16 @@ class PathCensus {
   };
 
   void add_alternatives(const Visit& visit, std::vector<Visit>& queue);
-  [[nodiscard]] SymbolId feature_at(Term structure, std::uint32_t argument) const;
+  SymbolId feature_at(Term structure, std::uint32_t argument);
+  [[nodiscard]] SymbolId common_feature(Cell sort, std::uint32_t argument) const;
   std::uint32_t child(std::uint32_t parent, Cell header, std::uint32_t argument);
 
   Database& database_;
   const Domains& domains_;
   TypeSystem types_;
   std::vector<Path> paths_{1};
+  /// By sort and argument.
+  PairMap<SymbolId> features_;
 };
 
 }  // namespace ffddm

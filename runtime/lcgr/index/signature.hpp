@@ -74,7 +74,7 @@ struct Probe {
   }
 };
 
-/// The paths that go on into structures with this header.
+/// The paths that go on into structures with this header, whatever their arity.
 struct Branch {
   Cell header;
   Range probes;

@@ -30,7 +30,7 @@ Signature Signer::sign(Block block, std::uint32_t root) {
 }
 
 void Signer::record(const Probe& probe, Term term, Block block, Signature& signature) {
-  const Cell cell = term.cell();
+  const Cell cell = without_arity(term.cell());
   if (cell == kUnbound) {
     if (const auto use = depth_ < kMaxNesting ? find_in_goals(term, block) : std::nullopt) {
       const Signature allowed = sign_argument(probe, use->predicate, use->argument);
@@ -42,13 +42,13 @@ void Signer::record(const Probe& probe, Term term, Block block, Signature& signa
   if (is_opaque(cell)) {
     return;
   }
-  const auto values = is_domain(cell) ? domains_.atoms(cell) : std::span(&cell, 1);
+  const std::span fields = std::span(signature.fields).subspan(probe.first_field);
+  if (is_domain(cell)) {
+    std::copy_n(digits_of(probe, cell).begin(), probe.field_count(), fields.begin());
+    return;
+  }
   for (std::uint32_t digit = 0; digit < probe.field_count(); ++digit) {
-    std::uint8_t bits = 0;
-    for (const Cell value : values) {
-      bits |= digit_bit(probe.code(value), digit);
-    }
-    signature.fields[probe.first_field + digit] = bits;
+    fields[digit] = digit_bit(probe.code(cell), digit);
   }
   if (probe.branches.count == 0) {
     return;
@@ -57,9 +57,24 @@ void Signer::record(const Probe& probe, Term term, Block block, Signature& signa
   const auto branch = std::ranges::lower_bound(branches, cell, {}, &Branch::header);
   if (branch != branches.end() && branch->header == cell) {
     for (const Probe& next : probes_.subspan(branch->probes.first, branch->probes.count)) {
-      record(next, term.argument(next.argument), block, signature);
+      if (next.argument < term.arity()) {
+        record(next, term.argument(next.argument), block, signature);
+      }
     }
   }
+}
+
+Signer::Digits Signer::digits_of(const Probe& probe, Cell domain) {
+  const auto [known, is_new] = domains_at_.try_emplace(
+      pair_key(static_cast<std::uint32_t>(&probe - probes_.data()), domain));
+  if (is_new) {
+    for (const Cell atom : domains_.atoms(domain)) {
+      for (std::uint32_t digit = 0; digit < probe.field_count(); ++digit) {
+        known.value()[digit] |= digit_bit(probe.code(atom), digit);
+      }
+    }
+  }
+  return known->second;
 }
 
 Signature Signer::sign_argument(const Probe& probe, PredicateId predicate, std::uint32_t argument) {

@@ -22,9 +22,13 @@ class Signer {
   /// For one root of a block.
   Signature sign(Block block, std::uint32_t root);
 
-  [[nodiscard]] std::size_t bytes() const { return footprint(arguments_); }
+  [[nodiscard]] std::size_t bytes() const { return footprint(arguments_) + footprint(domains_at_); }
 
  private:
+  /// The fields of a code of 32 bits.
+  using Digits = std::array<std::uint8_t, 32 / Signature::kDigitBits + 1>;
+
+  Digits digits_of(const Probe& probe, Cell domain);
   void record(const Probe& probe, Term term, Block block, Signature& signature);
   Signature sign_argument(const Probe& probe, PredicateId predicate, std::uint32_t argument);
 
@@ -34,6 +38,8 @@ class Signer {
   const Domains& domains_;
   /// What a predicate allows for one argument at one probe.
   PairMap<Signature> arguments_;
+  /// By probe and domain. A type's domain may have thousands of atoms.
+  PairMap<Digits> domains_at_;
   std::uint32_t depth_ = 0;
 };
 

@@ -9,6 +9,7 @@
 #include "runtime/output/features/evaluation.hpp"
 #include "runtime/output/features/lifting.hpp"
 #include "runtime/output/features/uses.hpp"
+#include "runtime/output/features/waiting.hpp"
 
 namespace ffddm {
 namespace {
@@ -25,13 +26,16 @@ struct Context {
   const Program& program;
   std::uint32_t tags = 0;
   std::size_t alternatives = 0;
+  /// The derived predicates whose alternatives are being described, one within the other.
+  std::vector<PredicateId> open;
 };
 
 /// Describes one block: the term itself, or one alternative of a disjunction.
 class Scope {
  public:
   Scope(Block block, Context& context)
-      : cells_(lift_structures(block, context.solver, context.types)),
+      : cells_(with_differences_as_pairs(
+            Block(lift_structures(block, context.solver, context.types)), context.solver)),
         block_(cells_),
         context_(context),
         uses_(block_),
@@ -68,14 +72,14 @@ class Scope {
       throw LimitError(fmt::format("a value is nested more than {} deep", kMaxDepth));
     }
     if (term.is_atom()) {
-      return atoms({term.cell()});
+      return with_gaps(atoms({term.cell()}), term.cell());
     }
     std::uint32_t& tag = tags_[uses_.place(term)];
     if (tag != 0) {
       return {.kind = Value::Kind::reference, .tag = tag};
     }
     if (is_plain_atom(term)) {
-      return atoms({term.argument(0).cell()});
+      return with_gaps(atoms({term.argument(0).cell()}), term.argument(0).cell());
     }
     if (auto value =
             evaluation_.value_of(term, [&](Term item) { return value_of(item, depth + 1); })) {
@@ -86,10 +90,39 @@ class Scope {
                   : context_.types.is_list_cell(term) ? list(term, depth)
                                                       : structure(term, depth);
     value.tag = tag;
+    const bool is_typed = term.is_structure() && context_.types.is_sorted(term);
+    return with_gaps(std::move(value), is_typed ? context_.types.types_of(term) : term.cell());
+  }
+
+  /// A type's name covers its subtypes, so those that are ruled out are shown as a difference.
+  Value with_gaps(Value value, Cell sort) {
+    if (!is_atom(sort) && !is_domain(sort)) {
+      return value;
+    }
+    const std::vector<Cell> gaps = context_.types.gaps_in(sort, context_.solver.heap().domains());
+    if (gaps.empty()) {
+      return value;
+    }
+    value.tag = value.tag != 0 ? value.tag : ++context_.tags;
+    OpenConstraint& difference = result_.constraints.emplace_back();
+    difference.macro = kDifference;
+    difference.arguments = {{.kind = Value::Kind::reference, .tag = value.tag}, any_of(gaps)};
     return value;
   }
 
-  /// A type without features or subtypes, in a hierarchy in which others have features.
+  [[nodiscard]] Value any_of(const std::vector<Cell>& types) const {
+    const auto has_features = [&](Cell type) { return !context_.types.slots_of(type).empty(); };
+    if (std::ranges::none_of(types, has_features)) {
+      return atoms(types);
+    }
+    Value value{.kind = Value::Kind::structure};
+    for (const Cell type : types) {
+      value.types.push_back(name_of(type));
+    }
+    return value;
+  }
+
+  /// A type without features that is known exactly, in a hierarchy in which others have features.
   [[nodiscard]] bool is_plain_atom(Term term) const {
     return term.is_structure() && context_.types.is_sorted(term) && term.argument(0).is_atom() &&
            context_.types.slots_of(term.argument(0).cell()).empty();
@@ -145,11 +178,21 @@ class Scope {
     Database& database = context_.solver.database();
     const Definition& definition = database[goal.predicate()];
     OpenConstraint constraint;
+    if (definition.waits) {
+      constraint.macro = kDifference;
+      return constraint;
+    }
+    if (std::ranges::count(context_.open, goal.predicate()) > 0) {
+      constraint.macro = database.recursive_macro(goal.predicate());
+      return constraint;
+    }
     if (definition.recursive && !database.is_derived(goal.predicate()) &&
         !is_inline_disjunction(context_.program, goal.predicate())) {
       constraint.macro = context_.program.name(context_.program.predicates[goal.predicate()].name);
       return constraint;
     }
+    context_.open.push_back(database.is_derived(goal.predicate()) ? goal.predicate()
+                                                                  : kNo<PredicateId>);
     for (const Block clause : definition.clauses) {
       if (++context_.alternatives > kMaxAlternatives) {
         constraint.truncated = true;
@@ -157,6 +200,7 @@ class Scope {
       }
       constraint.alternatives.push_back(Scope(clause, context_).describe(depth + 1));
     }
+    context_.open.pop_back();
     return constraint;
   }
 
@@ -192,14 +236,7 @@ class Scope {
       return {};
     }
     const std::vector<Cell> types = most_general(cell);
-    const auto has_features = [&](Cell type) { return !context_.types.slots_of(type).empty(); };
-    if (std::ranges::none_of(types, has_features)) {
-      return atoms(types);
-    }
-    Value value{.kind = Value::Kind::structure};
-    for (const Cell type : types) {
-      value.types.push_back(name_of(type));
-    }
+    Value value = any_of(types);
     for (const Slot& slot : context_.types.slots_of(types.front())) {
       if (slot.argument < term.arity() && !uses_.is_idle(term.argument(slot.argument))) {
         value.features.push_back(

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "runtime/output/features/uses.hpp"
+#include "runtime/output/features/waiting.hpp"
 
 namespace ffddm {
 namespace {
@@ -51,8 +52,11 @@ class Lifter {
  private:
   [[nodiscard]] std::optional<std::uint32_t> finite_goal_on(Term variable) const {
     const auto goal = uses_.goal_of(variable);
-    return goal && !solver_.database()[block_.goal(*goal).predicate()].recursive ? goal
-                                                                                 : std::nullopt;
+    if (!goal) {
+      return goal;
+    }
+    const Definition& definition = solver_.database()[block_.goal(*goal).predicate()];
+    return definition.recursive || definition.waits ? std::nullopt : goal;
   }
 
   /// The disjunction that decides a structure's type. A set of types is made one if that matters.
@@ -191,7 +195,7 @@ class Lifter {
 }  // namespace
 
 BlockCells lift_structures(Block block, Solver& solver, const TypeSystem& types) {
-  BlockCells cells = block.copy();
+  BlockCells cells = without_watches(block, solver);
   while (auto lifted = Lifter(Block(cells), solver, types).lift_one()) {
     cells = std::move(*lifted);
   }

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <iterator>
 #include <optional>
+#include <set>
 #include <utility>
 
+#include "runtime/output/features/waiting.hpp"
 #include "runtime/terms/block_table.hpp"
 
 namespace ffddm {
@@ -26,7 +28,7 @@ class Resolver {
     load(block);
     for (const Address goal : goals_) {
       if (const Definition& callee = solver_.database()[heap_.goal(goal).predicate()];
-          !callee.recursive) {
+          !callee.recursive && !callee.waits) {
         return split_goal(goal, callee);
       }
     }
@@ -41,8 +43,11 @@ class Resolver {
     return std::nullopt;
   }
 
-  /// Fills the slots that a structure's types do not have, so that equal values have equal cells.
-  Block without_spare_slots(Block block) {
+  /// Fills the slots that a structure's types do not have, and says of a difference only what it
+  /// forbids, so that equal values have equal cells.
+  Block key_of(Block reading) {
+    const BlockCells cells = with_differences_as_pairs(reading, solver_);
+    const Block block(cells);
     const Trial trial(heap_);
     const Address offset = load(block).first_root - Block::kFirstRoot;
     for (std::uint32_t at = Block::kFirstRoot; at < block.cells().size(); ++at) {
@@ -50,6 +55,14 @@ class Resolver {
         fill_spare_slots(offset + at);
       }
     }
+    for (const Address goal : goals_) {
+      if (solver_.database()[heap_.goal(goal).predicate()].waits) {
+        heap_.overwrite(heap_.resolve(goal) + 1, atom_cell(kEmptyList));
+      }
+    }
+    solver_.packer().pack(heap_, roots_, goals_);
+    std::set<Address> met;
+    remove_if(goals_, [&](Address goal) { return !met.insert(heap_.resolve(goal)).second; });
     return solver_.packer().pack(heap_, roots_, goals_);
   }
 
@@ -141,7 +154,7 @@ std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& sol
     }
     if (auto cases = resolver.split(Block(next))) {
       std::move(cases->rbegin(), cases->rend(), std::back_inserter(stack));
-    } else if (values.intern(resolver.without_spare_slots(Block(next)).cells()).is_new) {
+    } else if (values.intern(resolver.key_of(Block(next)).cells()).is_new) {
       more = readings.size() == most;
       if (!more) {
         readings.push_back(std::move(next));

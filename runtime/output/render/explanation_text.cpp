@@ -24,18 +24,27 @@ Line quoted(const std::string& words) {
   return words.empty() ? Line("(nothing)", Ink::faint) : Line('"' + words + '"', Ink::word);
 }
 
+bool is_type_constraint(const Source& source) { return source.owner.starts_with("constraint on "); }
+
 /// `file:line: text`, which editors can jump to.
 Line located(const Source& source) {
   if (source.file.empty()) {
     return Line("in " + source.owner, Ink::faint);
   }
   Line line(fmt::format("{}:{}: ", source.file, source.line), Ink::faint);
-  return line.add(source.text.empty() ? source.owner : source.text);
+  line.add(source.text.empty() ? source.owner : source.text);
+  return is_type_constraint(source) && !source.text.empty()
+             ? line.add(fmt::format("  ({})", source.owner), Ink::faint)
+             : line;
 }
 
 Line giver(const Side& side) {
-  return side.words.empty() && !side.sources.empty() ? Line(side.sources.back().owner)
-                                                     : quoted(side.words);
+  Line line = side.words.empty() && !side.sources.empty() ? Line(side.sources.back().owner)
+                                                          : quoted(side.words);
+  const auto constraint = std::ranges::find_if(side.sources, is_type_constraint);
+  return constraint == side.sources.end()
+             ? line
+             : line.add(fmt::format(" (by the {})", constraint->owner));
 }
 
 // Of the calls that led to an equation, the outermost is the one in the word or the rule.

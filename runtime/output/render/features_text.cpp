@@ -164,8 +164,19 @@ class FeaturesWriter {
     return path != nullptr ? Lines{Line(*path)} : matrices_.write(value, column);
   }
 
+  Lines difference(const OpenConstraint& constraint, std::size_t column) {
+    Lines lines = name_of(constraint.arguments[0], column);
+    const Line last = Line(lines.back()).add(" != ", Ink::faint);
+    lines.pop_back();
+    append(lines, hang(last, name_of(constraint.arguments[1], column + last.width())));
+    return lines;
+  }
+
   /// The arguments side by side if they fit, and otherwise one under another.
   Lines call(const OpenConstraint& constraint, std::size_t column) {
+    if (constraint.macro == kDifference && constraint.arguments.size() == 2) {
+      return difference(constraint, column);
+    }
     Line head("(", Ink::faint);
     head.add(spell(constraint.macro), Ink::type);
     Line one_line = head;

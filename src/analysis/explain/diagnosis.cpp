@@ -1,5 +1,6 @@
 #include "src/analysis/explain/diagnosis.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <iterator>
 #include <numeric>
@@ -148,9 +149,13 @@ Diagnosis::Choice Diagnosis::call(PredicateId predicate, const Addresses& argume
   return choice_of({heap_.add_goal(predicate, arguments), site});
 }
 
-Diagnosis::Choice Diagnosis::choice_of(Task task) const {
-  const Range clauses = sites_.program().predicates[heap_.goal(task.goal).predicate()].clauses;
+Diagnosis::Choice Diagnosis::choice_of(Task task) {
+  const PredicateId predicate = heap_.goal(task.goal).predicate();
   Choice choice{task, {}};
+  if (solver_.database().is_derived(predicate) || solver_.database()[predicate].waits) {
+    return choice;
+  }
+  const Range clauses = sites_.program().predicates[predicate].clauses;
   for (std::uint32_t i = 0; i < clauses.count; ++i) {
     choice.clauses.push_back(ClauseId{clauses.first + i});
   }
@@ -244,6 +249,42 @@ void Diagnosis::unfold(Task task, ClauseId clause, Choices& body, Findings& find
     }
   }
   unify(heap_.arguments_of(task.goal), copy.first_root, copy.root_count, task.site, findings);
+  add_type_constraints(task.site, body);
+}
+
+// A value's constraints come from the condition that gave it its type.
+void Diagnosis::add_type_constraints(SiteId site, Choices& body) {
+  TypeConstraints* const constraints = solver_.reducer().constraints();
+  Addresses goals;
+  if (constraints == nullptr || !constraints->wake(goals)) {
+    return;
+  }
+  sites_.add_cell(heap_, kUnbound, site);
+  Choices added;
+  for (const Address goal : goals) {
+    added.push_back(choice_of({goal, site}));
+  }
+  body.insert(body.begin(), added.begin(), added.end());
+}
+
+void Diagnosis::unfold_type(Task task, Block clause, Choices& body, Findings& findings) {
+  const Heap::Instance copy = heap_.load(clause);
+  sites_.add_cell(heap_, kUnbound, task.site);
+  unify(heap_.arguments_of(task.goal), copy.first_root, 1, task.site, findings);
+  add_type_constraints(task.site, body);
+}
+
+Diagnosis::Finding Diagnosis::forbidden(Task task) {
+  const Address value = heap_.arguments_of(task.goal);
+  Explanation::Side shown = side(value, value, task.site);
+  std::string reason = fmt::format("{} is {}", shown.path, shown.value);
+  if (!shown.words.empty()) {
+    reason += fmt::format(" in \"{}\"", shown.words);
+  }
+  const std::string owner = sites_.source(task.site).owner;
+  Finding finding = other(task.site, fmt::format("{}, which is ruled out ({})", reason, owner));
+  finding.cost = cost::kBetweenSisters;
+  return finding;
 }
 
 void Diagnosis::unify(Address left, Address right, std::uint32_t count, SiteId site,
@@ -378,18 +419,28 @@ std::vector<std::size_t> Diagnosis::least_failing(const Choices& open) {
 Diagnosis::Finding Diagnosis::split(const Choice& choice, const Choices& others,
                                     std::uint32_t depth) {
   const SiteId site = choice.task.site;
-  if (choice.clauses.empty()) {
-    return other(site, "the macro has no definition that can hold");
+  const PredicateId predicate = heap_.goal(choice.task.goal).predicate();
+  if (solver_.database()[predicate].waits) {
+    return forbidden(choice.task);
+  }
+  // The value has one of several types, each with its own constraints.
+  const bool is_by_type = solver_.database().is_derived(predicate);
+  const std::vector<Block>& types = solver_.database()[predicate].clauses;
+  if (choice.clauses.empty() && !is_by_type) {
+    return other(site, constrained_type(sites_.program(), predicate)
+                           ? sites_.owner(predicate) + " can never hold"
+                           : "the macro has no definition that can hold");
   }
   if (depth > kMaxSplitDepth || fuel_ < 0) {
     return other(site, "no alternative can hold");
   }
   Findings cases;
-  for (const ClauseId clause : choice.clauses) {
+  for (std::size_t way = 0; way < (is_by_type ? types.size() : choice.clauses.size()); ++way) {
     const Trial trial(heap_);
     Findings findings;
     Choices open;
-    unfold(choice.task, clause, open, findings);
+    is_by_type ? unfold_type(choice.task, types[way], open, findings)
+               : unfold(choice.task, choice.clauses[way], open, findings);
     open.insert(open.end(), others.begin(), others.end());
     if (findings.empty()) {
       findings = refute(std::move(open), depth + 1);
@@ -410,7 +461,7 @@ Diagnosis::Finding Diagnosis::split(const Choice& choice, const Choices& others,
   }
   Finding finding{{.kind = Failure::Kind::disjunction,
                    .at = sites_.source(site),
-                   .macro = sites_.macro(heap_.goal(choice.task.goal).predicate())},
+                   .macro = is_by_type ? "" : sites_.macro(predicate)},
                   cases.front().cost,
                   cases.front().is_forced};
   for (Finding& each : std::span(cases).first(std::min(cases.size(), kMaxAlternatives))) {
@@ -420,8 +471,9 @@ Diagnosis::Finding Diagnosis::split(const Choice& choice, const Choices& others,
   return finding;
 }
 
-Diagnosis::Finding Diagnosis::other(SiteId site, const char* reason) const {
-  return {{.kind = Failure::Kind::other, .at = sites_.source(site), .reason = reason}, cost::kFar};
+Diagnosis::Finding Diagnosis::other(SiteId site, std::string reason) const {
+  return {{.kind = Failure::Kind::other, .at = sites_.source(site), .reason = std::move(reason)},
+          cost::kFar};
 }
 
 }  // namespace ffddm::explain

@@ -45,11 +45,16 @@ class Diagnosis {
 
   Address solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth, Choices& open);
   Choice call(PredicateId predicate, const Addresses& arguments, SiteId site);
-  [[nodiscard]] Choice choice_of(Task task) const;
+  Choice choice_of(Task task);
   void propagate(Choices& open, bool is_sound, Findings& findings);
   void narrow(Choice& choice, bool is_sound);
   bool narrow_together(Choices& open);
   void unfold(Task task, ClauseId clause, Choices& body, Findings& findings);
+  void add_type_constraints(SiteId site, Choices& body);
+  /// For a goal that says of a value that it has one of several types: takes the case of one.
+  void unfold_type(Task task, Block clause, Choices& body, Findings& findings);
+  /// For a difference that fails.
+  Finding forbidden(Task task);
   void unify(Address left, Address right, std::uint32_t count, SiteId site, Findings& findings);
   Finding clash(Address left, Address right, SiteId site);
   [[nodiscard]] bool may_be_forced(Address at) const;
@@ -60,7 +65,7 @@ class Diagnosis {
   bool may_hold(Addresses goals);
   std::vector<std::size_t> least_failing(const Choices& open);
   Finding split(const Choice& choice, const Choices& others, std::uint32_t depth);
-  [[nodiscard]] Finding other(SiteId site, const char* reason) const;
+  [[nodiscard]] Finding other(SiteId site, std::string reason) const;
 
   const Program& compiled_;
   const OpenChart& chart_;

@@ -42,13 +42,12 @@ std::string gist(const Failure& failure) {
 
 class Explainer {
  public:
-  Explainer(const Grammar::Data& grammar, const OutputFeatures& output, const Lattice& lattice,
-            const Parse& parse)
+  Explainer(const Grammar::Data& grammar, Reach& reach, const Lattice& lattice, const Parse& parse)
       : grammar_(grammar),
         program_(grammar.program),
         tokens_(lattice.tokens),
         spacing_(parse),
-        automaton_(grammar, output),
+        automaton_(grammar, reach),
         chart_(automaton_, lattice, kChartWork),
         cover_(chart_, automaton_) {}
 
@@ -196,10 +195,10 @@ Explanation explain_failure(const Parse& parse, const Limits& limits) {
   const Lattice lattice = data_of(parse).is_split
                               ? tokenizer.look_up(parse.tokens())
                               : tokenizer.split(parse.sentence(), data_of(parse).splitting);
-  OutputFeatures output(data);
-  const auto attempt = [&] { return explain::Explainer(data, output, lattice, parse).run(); };
+  Reach reach(data);
+  const auto attempt = [&] { return explain::Explainer(data, reach, lattice, parse).run(); };
   try {
-    return within(limits, "explaining", [&] { return output.retry(attempt); });
+    return within(limits, "explaining", [&] { return reach.retry(attempt); });
   } catch (const std::bad_alloc&) {
     return {.tokens = lattice.tokens, .notes = {"There is no memory for an explanation."}};
   }

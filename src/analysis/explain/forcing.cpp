@@ -53,10 +53,10 @@ void Forcing::count_fixed_features(Term value, std::uint32_t depth, Census& cens
     return;
   }
   --fuel_;
-  ++census[pair_key(value.cell(), 0)];
+  ++census[pair_key(without_arity(value.cell()), 0)];
   for (std::uint32_t i = 0; i < value.arity(); ++i) {
     if (value.argument(i).is_atom() || is_domain(value.argument(i).cell())) {
-      ++census[pair_key(value.cell(), i + 1)];
+      ++census[pair_key(without_arity(value.cell()), i + 1)];
     }
     count_fixed_features(value.argument(i), depth + 1, census);
   }
@@ -65,6 +65,7 @@ void Forcing::count_fixed_features(Term value, std::uint32_t depth, Census& cens
 // What rules fix in their mothers tells what kind of phrase that is; what they pass on comes from
 // the form of a word. Of a structure that only words make, the daughters have to tell.
 Cost Forcing::cost_with_rule(Cell header, std::uint32_t argument) const {
+  header = without_arity(header);
   const Census& census = in_mothers_.contains(pair_key(header, 0)) ? in_mothers_ : in_daughters_;
   const auto fixed = census.find(pair_key(header, argument + 1));
   if (fixed == census.end()) {
@@ -94,20 +95,22 @@ Cost Forcing::estimate(TermId remainder, TermId category) {
 }
 
 void Forcing::estimate_arguments(Term wanted, Term found, std::optional<Term> written, Bill& bill) {
-  if (!wanted.is_structure() || wanted.cell() != found.cell() || is_opaque(wanted.cell()) ||
-      fuel_ == 0) {
+  if (!wanted.is_structure() || !is_alike(wanted.cell(), found.cell()) ||
+      is_opaque(wanted.cell()) || fuel_ == 0) {
     return;
   }
   --fuel_;
   automaton_.spend(2 + wanted.arity() / 4);
-  const bool is_written = written && written->cell() == wanted.cell();
-  for (std::uint32_t i = 0; i < wanted.arity() && bill.total < cost::kFar; ++i) {
+  const bool is_written = written && is_alike(written->cell(), wanted.cell());
+  for (std::uint32_t i = 0; i < std::min(wanted.arity(), found.arity()) && bill.total < cost::kFar;
+       ++i) {
     const Term left = wanted.argument(i);
     const Term right = found.argument(i);
     if (left.cell() == kUnbound || (left.cell() == right.cell() && !left.is_structure())) {
       continue;
     }
-    const auto part = is_written ? std::optional(written->argument(i)) : std::nullopt;
+    const auto part =
+        is_written && i < written->arity() ? std::optional(written->argument(i)) : std::nullopt;
     if (!terms_clash(left, right, program_, heap_.domains())) {
       estimate_arguments(left, right, part, bill);
     } else if (part && terms_clash(*part, right, program_, heap_.domains())) {
@@ -134,6 +137,7 @@ Forced Forcing::force(TermId remainder, TermId category, std::uint32_t choice) {
   Addresses goals;
   found.append_goals(goals);
   wanted.append_goals(goals);
+  wake(goals);
   Addresses kept;
   fuel_ = kClausesToForce;
   choice_ = choice;
@@ -152,9 +156,9 @@ void Forcing::note_written(Address wanted, Term written, Cost price, std::uint32
   }
   wanted = heap_.resolve(wanted);
   written_.insert({wanted, {written, price}});
-  if (written.is_structure() && written.cell() == heap_[wanted]) {
+  if (written.is_structure() && is_alike(written.cell(), heap_[wanted])) {
     --fuel_;
-    for (std::uint32_t i = 0; i < written.arity(); ++i) {
+    for (std::uint32_t i = 0; i < std::min(written.arity(), arity_of(heap_[wanted])); ++i) {
       if (written.argument(i).cell() != kUnbound) {
         note_written(wanted + 1 + i, written.argument(i), cost_with_rule(written.cell(), i),
                      depth + 1);
@@ -203,6 +207,19 @@ bool Forcing::holds(Addresses goals) {
   automaton_.spend(kWorkOfSolving * goals.size());
   const Trial trial(heap_);
   return automaton_->solver().satisfiable(goals);
+}
+
+void Forcing::wake(Addresses& goals) {
+  if (TypeConstraints* const constraints = automaton_->solver().reducer().constraints()) {
+    constraints->wake(goals);
+  }
+}
+
+void Forcing::settle_sorts(Addresses& body) {
+  remove_if(body, [&](Address goal) {
+    const auto domain = automaton_->solver().database()[heap_.goal(goal).predicate()].domain;
+    return domain && heap_.unify(heap_.arguments_of(goal), heap_.add(*domain));
+  });
 }
 
 // A goal that can still hold is kept whole. Any other is replaced by one of its clauses.
@@ -254,11 +271,20 @@ void Forcing::force_clause(Address goal, Block clause, Addresses& kept, Bill& bi
   --fuel_;
   automaton_.spend(clause.cells().size());
   const Heap::Instance copy = heap_.load(clause);
+  Addresses body;
+  copy.append_goals(body);
+  if (automaton_->solver().reducer().constraints() != nullptr) {
+    settle_sorts(body);
+  }
   unify(heap_.arguments_of(goal), copy.first_root, copy.root_count, bill);
+  if (automaton_->solver().database()[heap_.goal(goal).predicate()].waits) {
+    bill.total += cost::kBetweenSisters;
+  }
   // What the clause has bound may be too much for the goals that were kept.
   Addresses goals = kept;
   kept.clear();
-  copy.append_goals(goals);
+  goals.insert(goals.end(), body.begin(), body.end());
+  wake(goals);
   force_goals(goals, kept, bill);
 }
 

@@ -51,6 +51,10 @@ class Forcing {
   void note_written(Address wanted, Term written, Cost price, std::uint32_t depth);
   void unify(Address left, Address right, std::uint32_t count, Bill& bill);
   void charge(Address left, Address right, Bill& bill);
+  /// Adds the type constraints that are due, so that they can be forced like any goal.
+  void wake(Addresses& goals);
+  /// Reduces the goals of a new clause that list atoms.
+  void settle_sorts(Addresses& body);
   bool holds(Addresses goals);
   void force_goals(const Addresses& goals, Addresses& kept, Bill& bill);
   std::vector<Block> rank_clauses(Address goal, const Addresses& kept, const Bill& bill);

@@ -12,8 +12,8 @@ constexpr std::uint64_t kWorkOfCheckpoint = 20'000;
 
 }  // namespace
 
-MeteredAutomaton::MeteredAutomaton(const Grammar::Data& grammar, const OutputFeatures& output)
-    : automaton_(grammar, output, Method::projection, {}, &dots_) {
+MeteredAutomaton::MeteredAutomaton(const Grammar::Data& grammar, Reach& reach)
+    : automaton_(grammar, reach, Method::projection, {}, &dots_) {
   automaton_.solver().begin_task([this] { spend(kWorkOfCheckpoint); });
   for (const Rule& rule : grammar.program.rules) {
     dots_.first_dots.add(add_dots(RuleId{dots_.first_dots.size()}, rule.daughters.count));

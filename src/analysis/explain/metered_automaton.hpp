@@ -14,7 +14,7 @@ inline constexpr RuleId kStartRule{UINT32_MAX - 1};
 
 class MeteredAutomaton {
  public:
-  MeteredAutomaton(const Grammar::Data& grammar, const OutputFeatures& output);
+  MeteredAutomaton(const Grammar::Data& grammar, Reach& reach);
 
   /// For what needs no counting of its own.
   Automaton* operator->() { return &automaton_; }

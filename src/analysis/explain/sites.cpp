@@ -46,11 +46,20 @@ std::string Sites::macro(PredicateId predicate) const {
   const Predicate& record = program_.predicates[predicate];
   const std::string_view name = program_.name(record.name);
   if (source_ == nullptr || record.clauses.count == 0) {
-    return is_numbered(name) || predicate == program_.start ? "" : std::string(name);
+    return is_numbered(name) || name.find(':') != std::string_view::npos ||
+                   predicate == program_.start
+               ? ""
+               : std::string(name);
   }
   const syntax::Node* node = source_->translation.origins[ClauseId{record.clauses.first}].node;
   return node != nullptr && node->kind == Kind::macro ? std::string(source_->tree.text(node->name))
                                                       : "";
+}
+
+std::string Sites::owner(PredicateId predicate) const {
+  const std::optional<std::string_view> type = constrained_type(program_, predicate);
+  return type ? "constraint on " + std::string(*type)
+              : std::string(words_.macro) + ' ' + macro(predicate);
 }
 
 SiteId Sites::add(const Site& site) {
@@ -71,12 +80,13 @@ Heap::Instance Sites::load(Heap& heap, PredicateId predicate, ClauseId clause, S
   const translate::Origin origin =
       source_ != nullptr ? source_->translation.origins[clause] : translate::Origin();
   Site site = sites_[raw(caller)];
-  if (!macro(predicate).empty()) {
+  const bool is_constraint = constrained_type(program_, predicate).has_value();
+  if (is_constraint || !macro(predicate).empty()) {
     site.macro = predicate;
     site.caller = caller;
   }
   site.node = origin.node != nullptr ? origin.node : site.node;
-  const SiteId whole = is_feature(predicate) ? caller : add(site);
+  const SiteId whole = is_feature(predicate) && !is_constraint ? caller : add(site);
 
   const Heap::Instance copy = heap.load(program_.clause(clause));
   cells_.resize(copy.first_root);
@@ -111,7 +121,7 @@ void Sites::claim(const Heap& heap, Address goal, SiteId site, SiteId unclaimed)
 }
 
 Address Sites::add_cell(Heap& heap, Cell cell, SiteId site) {
-  cells_.resize(heap.size());
+  cells_.resize(heap.size(), site);
   cells_.push_back(site);
   return heap.add(cell);
 }
@@ -119,9 +129,7 @@ Address Sites::add_cell(Heap& heap, Cell cell, SiteId site) {
 Explanation::Source Sites::source(SiteId site, Focus focus) const {
   const Site& record = sites_[raw(site)];
   Explanation::Source result;
-  result.owner = record.macro == kNo<PredicateId>
-                     ? speaker(site).owner
-                     : std::string(words_.macro) + ' ' + macro(record.macro);
+  result.owner = record.macro == kNo<PredicateId> ? speaker(site).owner : owner(record.macro);
   if (record.node != nullptr) {
     quote(*source_, *record.node, focus, result);
   }

@@ -46,10 +46,14 @@ class Sites {
   /// Empty for an `or`.
   [[nodiscard]] std::string macro(PredicateId predicate) const;
 
+  /// For a macro or the constraint on a type: `macro not3s`, `constraint on finite`.
+  [[nodiscard]] std::string owner(PredicateId predicate) const;
+
   /// The site from which a node's rule or entry is called.
   SiteId add_speaker(Speaker speaker, PredicateId predicate);
   Heap::Instance load(Heap& heap, PredicateId predicate, ClauseId clause, SiteId caller,
                       std::vector<Task>& body);
+  /// Any cells before it that are not accounted for get the site too.
   Address add_cell(Heap& heap, Cell cell, SiteId site);
 
   [[nodiscard]] SiteId of_cell(Address at) const { return cells_[at]; }
@@ -68,7 +72,7 @@ class Sites {
   struct Site {
     /// Null without the source.
     const syntax::Node* node;
-    /// The macro that it is in; kNo if it is in the speaker's own definition.
+    /// The macro or type constraint that it is in; kNo if it is in the speaker's own definition.
     PredicateId macro;
     SiteId caller;
     std::uint32_t speaker;

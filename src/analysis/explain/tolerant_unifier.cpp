@@ -1,9 +1,11 @@
 #include "src/analysis/explain/tolerant_unifier.hpp"
 
+#include <algorithm>
+
 namespace ffddm::explain {
 
 bool terms_clash(Term left, Term right, const Program& program, Domains& domains) {
-  if (left.cell() == right.cell() && left.is_structure() &&
+  if (is_alike(left.cell(), right.cell()) && left.is_structure() &&
       program.functors[left.functor()].sorted != 0) {
     left = left.argument(0);
     right = right.argument(0);
@@ -55,9 +57,12 @@ void TolerantUnifier::join(Address older, Address newer) {
   } else if (is_variable(a) && common) {
     heap_.overwrite(second, *common);
     bind(first, newer);
-  } else if (a == b && is_header(a) && !is_opaque(a)) {
+  } else if (is_alike(a, b) && is_header(a) && !is_opaque(a)) {
+    if (heap_.sorts().has_mark(a) && heap_.sorts().has_mark(b)) {
+      heap_.note_meeting(first, second);
+    }
     heap_.merge(second, first);
-    for (std::uint32_t i = arity_of(a); i > 0; --i) {
+    for (std::uint32_t i = std::min(arity_of(a), arity_of(b)); i > 0; --i) {
       pending_.emplace_back(first + i, second + i);
     }
   }

@@ -74,7 +74,8 @@ std::vector<Wording::Arc> Wording::arcs(Term structure) const {
   std::vector<Arc> found;
   for (const Cell type : types) {
     for (const Slot slot : types_.slots_of(type)) {
-      if (std::ranges::find(found, slot.argument, &Arc::argument) == found.end()) {
+      if (slot.argument < structure.arity() &&
+          std::ranges::find(found, slot.argument, &Arc::argument) == found.end()) {
         found.push_back({program_.name(slot.feature), slot.argument});
       }
     }

@@ -28,9 +28,9 @@ std::vector<std::string_view> tokens_of(std::string_view word) {
   return tokens;
 }
 
-Closure::Closure(const Grammar::Data& grammar, const OutputFeatures& output, Checkpoint checkpoint,
+Closure::Closure(const Grammar::Data& grammar, Reach& reach, Checkpoint checkpoint,
                  Thinning thinning)
-    : automaton_(grammar, output),
+    : automaton_(grammar, reach),
       backbone_(grammar.index.backbone),
       checkpoint_(std::move(checkpoint)),
       thinning_(thinning),

@@ -70,7 +70,7 @@ class Closure {
 
   /// This and `add_level` throw LimitError and OutputNeeded. After a throw what was found may be
   /// read, but no level may be added.
-  Closure(const Grammar::Data& grammar, const OutputFeatures& output, Checkpoint checkpoint,
+  Closure(const Grammar::Data& grammar, Reach& reach, Checkpoint checkpoint,
           Thinning thinning = {});
 
   /// The first level is that of no words.

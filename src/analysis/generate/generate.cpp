@@ -38,9 +38,9 @@ void check_limits(const GenerateOptions& options, std::size_t bytes) {
 void all_sentences(const Grammar& grammar, const GenerateOptions& options, const Sink& sink) {
   // A new attempt goes on from the length that the last one could not reach.
   std::uint32_t length = 1;
-  OutputFeatures output(data_of(grammar));
-  output.retry([&] {
-    Closure closure(data_of(grammar), output,
+  Reach reach(data_of(grammar));
+  reach.retry([&] {
+    Closure closure(data_of(grammar), reach,
                     [&](const Closure& grown) { check_limits(options, grown.bytes()); });
     const auto checkpoint = [&](std::size_t more) {
       check_limits(options, closure.bytes() + more);
@@ -117,9 +117,9 @@ class Sampler {
     const Grammar::Data& data = data_of(grammar_);
     quota_ = std::min(kMaxFirstQuota,
                       kMinQuota + kTriesPerLevel / (1 + data.index.backbone.dots.size()));
-    OutputFeatures output(data);
-    while (output.retry([&] { return sample(output); }) && wants_more_) {
-      output.start_again();
+    Reach reach(data);
+    while (reach.retry([&] { return sample(reach); }) && wants_more_) {
+      reach.start_again();
       quota_ = std::min(kQuotaGrowth * quota_, std::size_t{UINT32_MAX});
       horizon_ = std::min(2 * horizon_, kMaxWords);
     }
@@ -132,11 +132,11 @@ class Sampler {
 
  private:
   /// Returns whether a larger closure could give more.
-  bool sample(const OutputFeatures& output) {
+  bool sample(Reach& reach) {
     const auto checkpoint = [&](const Closure& closure) {
       check_limits(options_, closure.bytes() + given_bytes_);
     };
-    Closure closure(data_of(grammar_), output, checkpoint, {&random_, quota_});
+    Closure closure(data_of(grammar_), reach, checkpoint, {&random_, quota_});
     Lengths lengths(closure, horizon_);
     const std::uint32_t longest = options_.max_words.value_or(horizon_);
     std::vector<std::vector<Phrase>> roots;

@@ -6,6 +6,7 @@
 
 #include "src/analysis/lint/lint.hpp"
 #include "src/analysis/lint/liveness.hpp"
+#include "src/analysis/lint/lookers.hpp"
 
 namespace ffddm::lint {
 namespace {
@@ -29,6 +30,8 @@ struct Subject {
 struct Finding {
   Subject subject;
   std::string message;
+  /// If it is about a condition: the path of a daughter that it looks at.
+  std::string path;
 };
 using Findings = std::vector<Finding>;
 
@@ -44,6 +47,7 @@ class DeadLint {
     const Survey survey = make_survey(data_of(grammar_));
     find_lives(survey);
     warn_of_cycles(survey);
+    warn_of_lost_packing(survey);
     const bool has_sentences = std::ranges::count(lives_.rules, Life::possible) > 0 ||
                                std::ranges::count(lives_.entries, Life::possible) > 0;
     if (!has_sentences && program_.start != kNo<PredicateId>) {
@@ -61,6 +65,22 @@ class DeadLint {
   [[nodiscard]] std::string name_of(Subject subject) const {
     return subject.kind == Kind::rule ? name_of(RuleId{subject.number})
                                       : name_of(program_.entries[EntryId{subject.number}].word);
+  }
+
+  void warn_of_lost_packing(const Survey& survey) {
+    for (const auto& [path, rule] : survey.unpacked) {
+      const bool is_start = rule == kNo<RuleId>;
+      if (is_start && program_.start == kNo<PredicateId>) {
+        continue;
+      }
+      warn_(
+          {is_start ? Subject{Kind::start} : Subject{Kind::rule, raw(rule)},
+           fmt::format("{} looks at all of <{}>, which grows with the phrase; phrases that differ "
+                       "there cannot be packed, so a long ambiguous sentence may reach a limit",
+                       is_start ? "the start" : "rule " + name_of(rule), path),
+           path},
+          {});
+    }
   }
 
   void find_lives(const Survey& survey) {
@@ -226,20 +246,21 @@ void warn_of_dead(const syntax::Tree& tree, const translate::Translation& transl
                   const Reduction& reduction, syntax::Report& report) {
   const auto rules = kept_forms(translation.program.rules, translation, reduction);
   const auto entries = kept_forms(translation.program.entries, translation, reduction);
-  const auto place_of = [&](Subject subject) {
+  const auto form_of = [&](Subject subject) -> const Node& {
     if (subject.kind == Kind::start) {
-      return std::ranges::find_if(tree.nodes(),
-                                  [](const Node& node) { return node.kind == Kind::start; })
-          ->at;
+      return *std::ranges::find_if(tree.nodes(),
+                                   [](const Node& node) { return node.kind == Kind::start; });
     }
-    return (subject.kind == Kind::rule ? rules : entries)[subject.number]->at;
+    return *(subject.kind == Kind::rule ? rules : entries)[subject.number];
   };
   const auto warn = [&](const Finding& finding, const Findings& notes) {
     std::vector<syntax::Note> placed;
     for (const Finding& note : notes) {
-      placed.push_back({place_of(note.subject), note.message, false});
+      placed.push_back({form_of(note.subject).at, note.message, false});
     }
-    report.warning(place_of(finding.subject), finding.message, placed);
+    const Node& form = form_of(finding.subject);
+    const Node* condition = finding.path.empty() ? nullptr : find_looker(tree, form, finding.path);
+    report.warning((condition != nullptr ? *condition : form).at, finding.message, placed);
   };
   DeadLint(make_grammar(reduction.program), warn).run();
 }

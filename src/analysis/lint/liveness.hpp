@@ -51,6 +51,13 @@ struct Survey {
   std::vector<std::vector<RuleId>> cycles;
   /// A rule that went on making new phrases of the same words; else kNo.
   RuleId endless_rule = kNo<RuleId>;
+  /// A path whose value grows with the phrase, and a rule that looks at all of it; kNo is the
+  /// start.
+  struct Unpacked {
+    std::string path;
+    RuleId rule;
+  };
+  std::vector<Unpacked> unpacked;
 };
 
 Survey make_survey(const Grammar::Data& grammar);

@@ -1,8 +1,10 @@
 // Reads the exact answers of liveness.hpp off a closure. One that is cut short still proves the
 // cycles that it has.
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "runtime/chart/crowding.hpp"
 #include "src/analysis/generate/generate.hpp"
 #include "src/analysis/generate/lengths.hpp"
 #include "src/analysis/lint/liveness.hpp"
@@ -124,6 +126,19 @@ std::vector<bool> find_finished(const Closure& closure) {
   return finished;
 }
 
+/// Whether very many categories have the same number of words in their shortest phrase.
+bool is_crowded(const Closure& closure) {
+  std::map<std::size_t, std::uint32_t> by_length;
+  for (std::uint32_t term = 0; term < closure.records().size(); ++term) {
+    const std::size_t words = closure[TermId{term}].shortest;
+    if (closure.dot(TermId{term}) == kNo<DotId> && words >= Crowd::kFewestWords &&
+        words <= generate::kMaxWords && ++by_length[words] >= Crowd::kFewestEdges) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void read_lives(const Closure& closure, Survey& survey) {
   const std::vector<bool> finished = find_finished(closure);
   const std::vector<bool> useful = find_useful_terms(closure);
@@ -146,8 +161,8 @@ void read_lives(const Closure& closure, Survey& survey) {
 
 Survey make_survey(const Grammar::Data& grammar) {
   std::uint64_t spent = 0;
-  OutputFeatures output(grammar);
-  return output.retry([&] {
+  Reach reach(grammar);
+  return reach.retry([&] {
     const std::uint64_t before = spent;
     const auto checkpoint = [&](const Closure& closure) {
       spent = before + closure.work() + kWorkPerSearch * closure.searches();
@@ -159,7 +174,7 @@ Survey make_survey(const Grammar::Data& grammar) {
     Survey survey;
     std::optional<Closure> closure;
     try {
-      closure.emplace(grammar, output, checkpoint);
+      closure.emplace(grammar, reach, checkpoint);
       while (!closure->is_finished()) {
         checkpoint(*closure);
         closure->add_level();
@@ -170,6 +185,11 @@ Survey make_survey(const Grammar::Data& grammar) {
     }
     if (closure) {
       survey.cycles = CycleFinder(*closure).run();
+    }
+    if (closure && !survey.is_complete && is_crowded(*closure)) {
+      for (const auto [path, rule] : reach.endless_looks()) {
+        survey.unpacked.push_back({reach.name_of(path), rule});
+      }
     }
     return survey;
   });

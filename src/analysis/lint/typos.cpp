@@ -191,7 +191,7 @@ class AtomLint {
       variables_ = count_uses(form);
       form_ = &form;
       for (const Node& node : form.subtree()) {
-        if (node.kind == Kind::equation || node.kind == Kind::call) {
+        if (is_infix(node.kind) || node.kind == Kind::call) {
           read_condition(node);
         }
       }
@@ -218,16 +218,15 @@ class AtomLint {
 
   /// The place of a value that is equated with `other`.
   [[nodiscard]] Place place_beside(const Node& other) const {
-    const bool is_path = other.kind == Kind::path || other.kind == Kind::local_path;
-    if (is_path && !other.is_leaf()) {
+    if (is_path(other.kind) && !other.is_leaf()) {
       return {other.subtree().back().name, kFeature};
     }
-    return {is_path ? other.name : kNo<NameId>, kFeature};
+    return {is_path(other.kind) ? other.name : kNo<NameId>, kFeature};
   }
 
   void read_condition(const Node& condition) {
     mentioned_ = count_uses(condition);
-    if (condition.kind == Kind::equation) {
+    if (is_infix(condition.kind)) {
       const Node& left = condition.first_child();
       read_value(left, place_beside(left.next_sibling()));
       read_value(left.next_sibling(), place_beside(left));

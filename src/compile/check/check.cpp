@@ -133,6 +133,8 @@ class Checker {
       case Kind::word:
       case Kind::terminal:
         return check_word(node);
+      case Kind::constraint:
+        return check_constrained_type(node);
       case Kind::variable:
         return declare_variable(node);
       case Kind::head:
@@ -149,6 +151,12 @@ class Checker {
         return check_feature(node);
       default:
         return;
+    }
+  }
+
+  void check_constrained_type(const Node& form) {
+    if (types_.find(form.name) == kNo<TypeId>) {
+      report_undeclared(tree_, report_, form, "type", types_.names());
     }
   }
 
@@ -223,6 +231,10 @@ class Checker {
 
   void check_call(const Node& call) {
     const auto found = macros_.find(call.name);
+    if (found == macros_.end() && fold_case(tree_.text(call.name)) == "not") {
+      report_.error(call.at, std::string(syntax::kNoNegation));
+      return;
+    }
     if (found == macros_.end()) {
       report_undeclared(tree_, report_, call, "macro", macro_names_);
       return;

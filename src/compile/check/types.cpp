@@ -45,6 +45,11 @@ class Types::Builder {
         declare(form);
       }
     }
+    for (const Node& form : tree_.forms()) {
+      if (form.kind == Kind::constraint && result_.find(form.name) != kNo<TypeId>) {
+        at(result_.find(form.name)).constraints.push_back(&form);
+      }
+    }
     states_.resize(types_.size(), State::waiting);
     for (std::uint32_t type = 0; type < types_.size(); ++type) {
       inherit_from_ancestors(TypeId{type});
@@ -183,6 +188,7 @@ class Types::Builder {
     for (std::size_t done = 0; done < family.members.size(); ++done) {
       const DeclaredType& member = at(family.members[done]);
       features.insert(member.features.begin(), member.features.end());
+      family.has_constraints = family.has_constraints || !member.constraints.empty();
       for (const auto* relatives : {&member.parents, &member.children}) {
         for (const TypeId relative : *relatives) {
           if (std::exchange(at(relative).family, id) != id) {
@@ -193,17 +199,18 @@ class Types::Builder {
     }
     std::ranges::sort(family.members);
     family.has_features = !features.empty();
+    check_limits(*at(first).form, family, features.size());
     result_.families_.push_back(std::move(family));
-    check_limits(*at(first).form, features.size());
   }
 
-  void check_limits(const Node& form, std::size_t features) {
-    if (features > kMaxFeatures) {
+  void check_limits(const Node& form, const Family& family, std::size_t features) {
+    const std::size_t most = kMaxFeatures - (family.has_constraints ? 1 : 0);
+    if (features > most) {
       report_.error(form.at,
                     fmt::format("a type or hierarchy can have at most {} features, but {} has {}",
-                                kMaxFeatures, quote(tree_.text(form.name)), features));
+                                most, quote(tree_.text(form.name)), features));
     }
-    if (features > 0 && ++families_with_features_ == kMaxFamiliesWithFeatures + 1) {
+    if (family.has_functor() && ++families_with_features_ == kMaxFamiliesWithFeatures + 1) {
       report_.error(form.at,
                     fmt::format("a grammar can have at most {} unrelated types with features",
                                 kMaxFamiliesWithFeatures));

@@ -27,14 +27,21 @@ struct DeclaredType {
   /// Inherited ones first.
   std::vector<NameId> features;
   FamilyId family = kNo<FamilyId>;
+  /// Its own `defconstraint` forms.
+  std::vector<const syntax::Node*> constraints;
 };
 
 /// The types that `:isa` connects. A type outside any hierarchy is a family of its own.
 struct Family {
   TypeSet members;
   bool has_features = false;
+  /// Some `defconstraint` names one of its types.
+  bool has_constraints = false;
   /// One of its declarations has an error, so a member may lack features that it was meant to have.
   bool is_faulty = false;
+
+  /// Whether its values are structures, rather than atoms.
+  [[nodiscard]] bool has_functor() const { return has_features || has_constraints; }
 };
 
 /// Types are numbered in the order of their declarations.

@@ -27,6 +27,7 @@ class Expander {
         rewriter_(program, solver_.heap().domains()) {}
 
   Program run() && {
+    keep_constraints_and_differences();
     for (const Rule& rule : program_.rules) {
       const std::string what = fmt::format("the rule '{}'", program_.name(rule.name));
       for (const BlockCells& clause : cases_of(rule.predicate, what)) {
@@ -41,7 +42,7 @@ class Expander {
     }
     for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
       const std::string_view name = program_.name(program_.predicates[PredicateId{id}].name);
-      if (reserved::is_macro(name)) {
+      if (reserved::is_macro(name) && rewriter_.renamed(PredicateId{id}) == kNo<PredicateId>) {
         keep(PredicateId{id}, fmt::format("the macro '{}'", name));
       }
     }
@@ -51,6 +52,30 @@ class Expander {
   }
 
  private:
+  /// They stay as they are, with all that they call: what they apply to shows only in parsing.
+  void keep_constraints_and_differences() {
+    std::vector<PredicateId> kept;
+    const auto add = [&](PredicateId predicate) {
+      if (rewriter_.renamed(predicate) == kNo<PredicateId>) {
+        rewriter_.keep(kept.emplace_back(predicate));
+      }
+    };
+    for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
+      if (constrained_type(program_, PredicateId{id}) || is_difference(program_, PredicateId{id})) {
+        add(PredicateId{id});
+      }
+    }
+    for (std::size_t done = 0; done < kept.size(); ++done) {
+      std::ranges::for_each(callees_of(program_, kept[done]), add);
+    }
+    for (const PredicateId predicate : kept) {
+      const auto [first, count] = program_.predicates[predicate].clauses;
+      for (std::uint32_t id = first; id < first + count; ++id) {
+        rewriter_.add_clause(rewriter_.renamed(predicate), program_.clause(ClauseId{id}));
+      }
+    }
+  }
+
   PredicateId keep(PredicateId old, const std::string& what) {
     const PredicateId kept = rewriter_.keep(old);
     for (const BlockCells& clause : cases_of(old, what)) {
@@ -79,10 +104,13 @@ class Expander {
     bool more = false;
     std::vector<BlockCells> cases = find_readings(Block(whole), kMaxCases, solver_, types_, more);
     for (const BlockCells& cells : cases) {
-      if (const Block clause(cells); clause.goal_count() > 0) {
-        throw LimitError(
-            fmt::format("cannot expand {}: nothing in it bounds the recursion of the macro '{}'",
-                        what, solver_.database().recursive_macro(clause.goal(0).predicate())));
+      for (std::uint32_t i = 0; i < Block(cells).goal_count(); ++i) {
+        const PredicateId callee = Block(cells).goal(i).predicate();
+        if (solver_.database()[callee].recursive) {
+          throw LimitError(
+              fmt::format("cannot expand {}: nothing in it bounds the recursion of the macro '{}'",
+                          what, solver_.database().recursive_macro(callee)));
+        }
       }
     }
     if (more) {

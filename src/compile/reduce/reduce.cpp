@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/program/reserved.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/compile/reduce/call_order.hpp"
@@ -32,10 +33,20 @@ bool may_hold(Solver& solver, Addresses goals) {
     }
   });
   try {
-    return goals.empty() || solver.satisfiable(goals);
+    return (goals.empty() && solver.reducer().constraints() == nullptr) ||
+           solver.satisfiable(goals);
   } catch (const LimitError&) {
     return true;
   }
+}
+
+PredicateId find_holder(const Program& program) {
+  for (std::uint32_t id = program.constraints.empty() ? 0 : program.predicates.size(); id-- > 0;) {
+    if (program.name(program.predicates[PredicateId{id}].name) == reserved::kHolder) {
+      return PredicateId{id};
+    }
+  }
+  return kNo<PredicateId>;
 }
 
 /// Reduces every clause, callees first, so that a caller sees only the clauses that are left.
@@ -50,6 +61,10 @@ class Reduced {
     for (const PredicateId predicate : scaffolding) {
       is_scaffolding_[raw(predicate)] = true;
     }
+    for (const TypeConstraint& constraint : program.constraints) {
+      order_.is_called[raw(constraint.predicate)] = true;
+    }
+    solver_.reducer().ignore_constraints(true);
     const std::size_t max_macro_bytes =
         kMacroBytes + kMacroGrowth * sizeof(Cell) * program.cells.size();
     std::size_t macro_bytes = 0;
@@ -59,6 +74,12 @@ class Reduced {
       macro_bytes += order_.is_called[raw(predicate)] ? std::max(bytes(), before) - before : 0;
       check_size(predicate, "the macros", macro_bytes, max_macro_bytes);
       check_size(predicate, "the definitions", bytes(), max_bytes);
+    }
+    if (!program.constraints.empty()) {
+      empty_types_ = find_empty_types(solver_);
+      if (empty_types_.loops.empty()) {
+        drop_what_types_forbid();
+      }
     }
     std::ranges::sort(impossible_);
   }
@@ -98,7 +119,7 @@ class Reduced {
     }
     const PredicateId start =
         program_.start == kNo<PredicateId> ? program_.start : rewriter.renamed(program_.start);
-    return {std::move(rewriter).finish(start), std::move(impossible_)};
+    return {std::move(rewriter).finish(start), std::move(impossible_), std::move(empty_types_)};
   }
 
  private:
@@ -111,6 +132,53 @@ class Reduced {
           fmt::format("with it, {} take more than {} MB once their calls are written out", what,
                       most >> 20),
           ClauseId{clauses.first});
+    }
+  }
+
+  /// Among the rules, the entries and the starts.
+  void drop_what_types_forbid() {
+    solver_.reducer().ignore_constraints(false);
+    std::ranges::sort(impossible_);
+    std::vector<ClauseId> dropped;
+    for (std::uint32_t id = 0; id < clauses_.size(); ++id) {
+      if (order_.is_called[id] || is_scaffolding_[id]) {
+        continue;
+      }
+      const Range rows = std::exchange(clauses_[id], {clauses_[id].first, 0});
+      ClauseId clause{program_.predicates[PredicateId{id}].clauses.first};
+      for (std::uint32_t row = rows.first; row < rows.first + rows.count; ++row) {
+        while (std::ranges::binary_search(impossible_, clause)) {
+          clause = ClauseId{raw(clause) + 1};
+        }
+        solver_.heap().clear();
+        Addresses goals;
+        solver_.heap().load(Block(cells_[blocks_[row]])).append_goals(goals);
+        if (may_hold(solver_, std::move(goals))) {
+          blocks_.edit(rows.first + clauses_[id].count++) = blocks_[row];
+        } else {
+          dropped.push_back(clause);
+        }
+        clause = ClauseId{raw(clause) + 1};
+      }
+    }
+    impossible_.insert(impossible_.end(), dropped.begin(), dropped.end());
+  }
+
+  /// A value that only a local held is in no term once the goals on it are reduced, but must still
+  /// meet the constraints of its type. This gives each such value a goal that is always true.
+  void keep_lost_values(const Addresses& head, Addresses& goals) {
+    Heap& heap = solver_.heap();
+    if (holder_ == kNo<PredicateId>) {
+      return;
+    }
+    Addresses terms = head;
+    terms.insert(terms.end(), goals.begin(), goals.end());
+    scan_.of(heap, terms);
+    for (Address at = 0, end = heap.size(); at < end; ++at) {
+      if (is_header(heap[at]) && heap.sorts().has_mark(heap[at]) && !scan_.found(at)) {
+        terms.push_back(goals.emplace_back(heap.add_goal(holder_, {&at, 1})));
+        scan_.of(heap, terms);
+      }
     }
   }
 
@@ -164,6 +232,7 @@ class Reduced {
       throw LimitError(
           fmt::format("the macros that it calls add more than {} disjunctions", kMaxAddedGoals));
     }
+    keep_lost_values(head, goals);
     BlockCells row = solver_.packer().pack(heap, head, goals).copy();
     return may_hold(solver_, std::move(goals)) ? row : BlockCells();
   }
@@ -185,6 +254,7 @@ class Reduced {
       copy.append_roots(head);
       if (solver_.reducer().unfold(copy.root(copy.root_count), alternative, body) &&
           solver_.reducer().reduce(body, no_fuel)) {
+        keep_lost_values(head, body);
         rows.push_back(solver_.packer().pack(heap, head, body).copy());
       }
     }
@@ -272,6 +342,10 @@ class Reduced {
   Table<Range> blocks_;
   Table<Cell> cells_;
   std::vector<ClauseId> impossible_;
+  EmptyTypes empty_types_;
+  /// Holds of any one value; kNo if no type has a constraint.
+  PredicateId holder_ = find_holder(program_);
+  VariableScan scan_;
   tsl::robin_map<Cell, PredicateId> domain_names_;
 };
 
@@ -292,7 +366,10 @@ struct BodyTester::State {
   Solver solver;
 };
 
-BodyTester::BodyTester(const Program& program) : state_(std::make_unique<State>(program)) {}
+BodyTester::BodyTester(const Program& program, bool ignores_constraints)
+    : state_(std::make_unique<State>(program)) {
+  state_->solver.reducer().ignore_constraints(ignores_constraints);
+}
 BodyTester::~BodyTester() = default;
 
 bool BodyTester::can_hold(ClauseId clause, std::span<const std::uint32_t> goals) {
@@ -303,6 +380,11 @@ bool BodyTester::can_hold(ClauseId clause, std::span<const std::uint32_t> goals)
   for (const std::uint32_t goal : goals) {
     chosen.push_back(copy.root(copy.root_count + goal));
   }
+  // The values in the other goals must not bring their types' constraints.
+  const BlockCells alone = solver.packer().pack(solver.heap(), {}, chosen).copy();
+  solver.heap().clear();
+  chosen.clear();
+  solver.heap().load(Block(alone)).append_goals(chosen);
   return may_hold(solver, std::move(chosen));
 }
 

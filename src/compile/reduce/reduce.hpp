@@ -3,6 +3,9 @@
 //
 //   before   c0(S) :- pos(S, X), eq(X, verb), agr(S, A), not3s(A).
 //   after    c0(sign(verb, A, _)) :- not3s(A).
+//
+// Type constraints are not written into the clauses, which would make each entry as large as all
+// that its types demand. They only decide here whether a definition can hold.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +15,7 @@
 
 #include "ffddm/error.hpp"
 #include "runtime/program/program.hpp"
+#include "src/compile/reduce/inhabitants.hpp"
 
 namespace ffddm {
 
@@ -31,6 +35,7 @@ struct Reduction {
   /// The clauses of the input that can never hold, in order. They are not in `program`, and
   /// neither are the rules and entries that they defined.
   std::vector<ClauseId> impossible;
+  EmptyTypes empty_types;
 };
 
 /// The `scaffolding` predicates are the translation's own (`eq`, features, types, `or`), and
@@ -44,7 +49,7 @@ Reduction drop_impossible(const Program& program, std::size_t max_bytes);
 /// Tries parts of a clause's body, to find the goals that clash.
 class BodyTester {
  public:
-  explicit BodyTester(const Program& program);
+  BodyTester(const Program& program, bool ignores_constraints);
   ~BodyTester();
 
   /// False only if these goals of the clause, by position, are sure not to hold together.

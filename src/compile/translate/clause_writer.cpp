@@ -4,14 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "runtime/program/reserved.hpp"
+#include "src/syntax/print.hpp"
+
 namespace ffddm::translate {
 namespace {
 
 using syntax::Kind;
-
-bool is_use_of_variable(const syntax::Node& node) {
-  return node.kind == Kind::path || node.kind == Kind::local_path;
-}
 
 /// Returns the new count.
 std::uint32_t increase(CellNotes& counts, std::uint32_t index) {
@@ -26,6 +25,8 @@ ClauseWriter::ClauseWriter(check::Types& types, TypeTerms& terms, Database& data
 
 void ClauseWriter::write(const Node& form, PredicateId predicate) {
   waiting_.clear();
+  given_.clear();
+  form_size_ = form.size;
   begin(form);
   for (const Node& child : form.children()) {
     if (child.kind == Kind::variable) {
@@ -46,16 +47,22 @@ void ClauseWriter::write(const Node& form, PredicateId predicate) {
 void ClauseWriter::write_alternative(const Alternative& alternative) {
   const Node& node = *alternative.node;
   begin(node);
+  is_forbidden_ = alternative.is_forbidden;
   parameters_ = alternative.shared;
   if (is_condition(node.kind)) {
     add_condition(node);
+  } else if (alternative.meaning) {
+    head_.push_back(alternative.meaning == Kind::atom
+                        ? heap_.add_atom(database_.symbol(node.name))
+                        : terms_.add_typed(types_.find(node.name), {}, goals_));
   } else {
     head_.push_back(add_value(node));
   }
   for (const VariableId id : alternative.shared) {
     head_.push_back(variable(id));
   }
-  database_.add_clause(alternative.predicate, head_, goals_, &node, steps_);
+  database_.add_clause(alternative.predicate, head_, goals_, is_forbidden_ ? nullptr : &node,
+                       steps_);
 }
 
 void ClauseWriter::begin(const Node& origin) {
@@ -65,11 +72,19 @@ void ClauseWriter::begin(const Node& origin) {
   goals_.clear();
   steps_.clear();
   heap_.clear();
-  addresses_.reset(2 * database_.tree().name_count());
+  addresses_.reset(variable_count());
   has_uses_ = false;
+  is_forbidden_ = false;
 }
 
-ClauseWriter::VariableId ClauseWriter::variable_of(const Node& node) {
+std::size_t ClauseWriter::variable_count() const {
+  return 2 * database_.tree().name_count() + form_size_;
+}
+
+ClauseWriter::VariableId ClauseWriter::variable_of(const Node& node) const {
+  if (const auto given = is_forbidden_ ? given_.find(&node) : given_.end(); given != given_.end()) {
+    return given->second;
+  }
   return VariableId{2 * raw(node.name) + (node.kind == Kind::local_path ? 1 : 0)};
 }
 
@@ -90,6 +105,8 @@ void ClauseWriter::add_condition(const Node& condition) {
   const auto first = static_cast<std::uint32_t>(goals_.size());
   if (condition.kind == Kind::any_of) {
     add_disjunction(condition, {});
+  } else if (condition.kind == Kind::difference) {
+    add_difference(condition);
   } else {
     add_goal(condition.kind == Kind::call ? database_.macro(condition.name) : terms_.equality(),
              condition);
@@ -114,7 +131,41 @@ void ClauseWriter::add_disjunction(const Node& disjunction, Addresses arguments)
       database_.add_numbered("or", static_cast<std::uint32_t>(arguments.size())));
   goals_.push_back(heap_.add_goal(predicate, arguments));
   for (const Node& alternative : disjunction.children()) {
-    waiting_.push_back({predicate, &alternative, shared});
+    waiting_.push_back({predicate, &alternative, shared, is_forbidden_});
+  }
+}
+
+// The paths within what is forbidden are followed here, and their values are handed to it.
+void ClauseWriter::add_difference(const Node& difference) {
+  const Node* value = &difference.first_child();
+  const Node* forbidden = &value->next_sibling();
+  if (is_path(forbidden->kind) && !is_path(value->kind)) {
+    std::swap(value, forbidden);
+  }
+  Addresses arguments{add_value(*value)};
+  const std::vector<VariableId> shared = shared_variables(*forbidden);
+  std::vector<VariableId> given;
+  for (const Node& node : forbidden->subtree()) {
+    if (is_path(node.kind) && (&node == forbidden || !node.is_leaf() || node.kind == Kind::path ||
+                               std::ranges::count(shared, variable_of(node)) > 0)) {
+      arguments.push_back(add_path(node));
+      const auto id = static_cast<VariableId>(2 * database_.tree().name_count() + given_.size());
+      given.push_back(given_[&node] = id);
+    }
+  }
+  // Equal differences share a predicate, so that phrases with them can be packed.
+  const std::string text = is_path(forbidden->kind) ? "equal" : print(database_.tree(), *forbidden);
+  const auto arity = static_cast<std::uint32_t>(arguments.size());
+  const bool is_general = given.empty() || is_path(forbidden->kind);
+  const auto [known, is_new] = differences_.try_emplace({text, arity});
+  if (is_new || !is_general) {
+    known->second = database_.mark_as_scaffolding(
+        database_.add_named(std::string(reserved::kDifferencePrefix) + text, arity));
+    waiting_.push_back({known->second, forbidden, std::move(given), true});
+  }
+  goals_.push_back(heap_.add_goal(known->second, arguments));
+  if (!is_general) {
+    differences_.erase(known);
   }
 }
 
@@ -123,10 +174,10 @@ std::vector<ClauseWriter::VariableId> ClauseWriter::shared_variables(const Node&
   if (!std::exchange(has_uses_, true)) {
     find_uses();
   }
-  inner_uses_.reset(2 * database_.tree().name_count());
+  inner_uses_.reset(variable_count());
   std::vector<VariableId> shared;
   for (const Node& node : disjunction.subtree()) {
-    if (is_use_of_variable(node) && increase(inner_uses_, raw(variable_of(node))) == 1) {
+    if (is_path(node.kind) && increase(inner_uses_, raw(variable_of(node))) == 1) {
       shared.push_back(variable_of(node));
     }
   }
@@ -136,12 +187,12 @@ std::vector<ClauseWriter::VariableId> ClauseWriter::shared_variables(const Node&
 }
 
 void ClauseWriter::find_uses() {
-  uses_.reset(2 * database_.tree().name_count());
+  uses_.reset(variable_count());
   for (const VariableId id : parameters_) {
     increase(uses_, raw(id));
   }
   for (const Node& node : origin_->subtree()) {
-    if (is_use_of_variable(node)) {
+    if (is_path(node.kind)) {
       increase(uses_, raw(variable_of(node)));
     }
   }
@@ -153,6 +204,9 @@ Address ClauseWriter::add_value(const Node& value) {
     case Kind::local_path:
       return add_path(value);
     case Kind::atom: {
+      if (has_two_meanings(value)) {
+        return add_both_meanings(value);
+      }
       const TypeId type = bare_type(value);
       return type == kNo<TypeId> ? heap_.add_atom(database_.symbol(value.name))
                                  : terms_.add_typed(type, {}, goals_);
@@ -170,6 +224,9 @@ Address ClauseWriter::add_value(const Node& value) {
 
 Address ClauseWriter::add_path(const Node& path) {
   Address value = variable(variable_of(path));
+  if (is_forbidden_ && given_.contains(&path)) {
+    return value;
+  }
   for (const Node& feature : path.children()) {
     const Address holder = std::exchange(value, heap_.add_variable());
     goals_.push_back(heap_.add_goal(terms_.feature(feature.name), std::array{holder, value}));
@@ -219,13 +276,13 @@ std::optional<Address> ClauseWriter::add_choice_of_names(const Node& choice) {
   for (const Node& item : choice.children()) {
     if (const TypeId type = bare_type(item); type != kNo<TypeId>) {
       for (const TypeId subtype : types_.subtypes(type)) {
-        if (types_.family_of(type).has_features) {
+        if (types_.family_of(type).has_functor()) {
           structures.push_back(subtype);
         } else {
           atoms.push_back(database_.symbol(types_[subtype].form->name));
         }
       }
-    } else if (item.kind == Kind::atom) {
+    } else if (item.kind == Kind::atom && !has_two_meanings(item)) {
       atoms.push_back(database_.symbol(item.name));
     } else {
       return std::nullopt;
@@ -242,6 +299,21 @@ std::optional<Address> ClauseWriter::add_choice_of_names(const Node& choice) {
   }
   std::ranges::sort(structures);
   return terms_.add_one_of(structures, goals_);
+}
+
+bool ClauseWriter::has_two_meanings(const Node& value) const {
+  return is_forbidden_ && value.kind == Kind::atom && types_.find(value.name) != kNo<TypeId> &&
+         bare_type(value) == kNo<TypeId>;
+}
+
+Address ClauseWriter::add_both_meanings(const Node& name) {
+  const Address value = heap_.add_variable();
+  const PredicateId predicate = database_.mark_as_scaffolding(database_.add_numbered("or", 1));
+  goals_.push_back(heap_.add_goal(predicate, {&value, 1}));
+  for (const Kind meaning : {Kind::atom, Kind::structure}) {
+    waiting_.push_back({predicate, &name, {}, true, meaning});
+  }
+  return value;
 }
 
 // The type that a value names and says no more about, or kNo.

@@ -5,11 +5,19 @@
 //   after    c0(X) :- or0(X).
 //            or0(X) :- f(X, A), eq(A, a).
 //            or0(X) :- g(X, A), eq(A, Y), h(X, B), eq(B, Y).
+//
+// So does what a difference forbids.
+//
+//   before   (<x f> != gen  <x f> != <x g>)
+//   after    f(X, A), 'never:gen'(A), f(X, B), g(X, C), 'never:equal'(B, C)
+//            'never:gen'(gen).   'never:equal'(X, X).
 #pragma once
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "src/compile/translate/database.hpp"
@@ -27,7 +35,7 @@ class ClauseWriter {
  private:
   using Node = syntax::Node;
 
-  /// Twice the name, plus one for a local.
+  /// Twice the name, plus one for a local. After those come the paths in `given_`.
   enum class VariableId : std::uint32_t {};
 
   /// A clause that waits for the heap to be free.
@@ -35,9 +43,14 @@ class ClauseWriter {
     PredicateId predicate;
     const Node* node;
     std::vector<VariableId> shared;
+    /// It is what a difference forbids, or a part of that.
+    bool is_forbidden;
+    /// For a name that is forbidden both as an atom and as a type: which of them this clause is.
+    std::optional<syntax::Kind> meaning;
   };
 
-  static VariableId variable_of(const Node& node);
+  [[nodiscard]] VariableId variable_of(const Node& node) const;
+  [[nodiscard]] std::size_t variable_count() const;
 
   void begin(const Node& origin);
   void write_alternative(const Alternative& alternative);
@@ -47,6 +60,7 @@ class ClauseWriter {
   void add_goal(PredicateId predicate, const Node& parent);
   /// The goal's arguments are `arguments`, and then the shared variables.
   void add_disjunction(const Node& disjunction, Addresses arguments);
+  void add_difference(const Node& difference);
   std::vector<VariableId> shared_variables(const Node& disjunction);
   void find_uses();
 
@@ -57,15 +71,26 @@ class ClauseWriter {
   Address add_choice(const Node& choice);
   std::optional<Address> add_choice_of_names(const Node& choice);
   [[nodiscard]] TypeId bare_type(const Node& value) const;
+  /// In `!= noun`, the name of a type with features stands for the type as well as for the atom.
+  [[nodiscard]] bool has_two_meanings(const Node& value) const;
+  Address add_both_meanings(const Node& name);
 
   check::Types& types_;
   TypeTerms& terms_;
   Database& database_;
   Heap& heap_;
   std::deque<Alternative> waiting_;
+  /// By what they forbid, as it is written, and their arity.
+  std::map<std::pair<std::string, std::uint32_t>, PredicateId> differences_;
+
+  // The form being written.
+  std::size_t form_size_ = 0;
+  /// The paths within what its differences forbid. There, each stands for one argument.
+  std::map<const Node*, VariableId> given_;
 
   // The clause being written.
   const Node* origin_ = nullptr;
+  bool is_forbidden_ = false;
   std::vector<VariableId> parameters_;
   Addresses head_;
   Addresses goals_;

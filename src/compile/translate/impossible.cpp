@@ -67,8 +67,6 @@ class ClashFinder {
   std::vector<Step> culprits_;
 };
 
-bool is_path(const Node& node) { return node.kind == Kind::path || node.kind == Kind::local_path; }
-
 bool begins_with(const Node& path, const Node& prefix) {
   return path.size >= prefix.size &&
          std::ranges::equal(
@@ -78,14 +76,14 @@ bool begins_with(const Node& path, const Node& prefix) {
 
 /// Whether equating the two plainly puts a value inside itself: `<x>` and `<x f>` or `[f: <x>]`.
 bool is_circular(const Node& path, const Node& other) {
-  if (!is_path(path)) {
+  if (!is_path(path.kind)) {
     return false;
   }
-  if (is_path(other)) {
+  if (is_path(other.kind)) {
     return other.size > path.size && begins_with(other, path);
   }
   return other.kind != Kind::choice && std::ranges::any_of(other.subtree(), [&](const Node& part) {
-           return is_path(part) && begins_with(path, part);
+           return is_path(part.kind) && begins_with(path, part);
          });
 }
 
@@ -98,7 +96,7 @@ std::string_view why_alone(const Node& condition) {
   }
   const Node& left = condition.first_child();
   const Node& right = left.next_sibling();
-  return is_circular(left, right) || is_circular(right, left)
+  return condition.kind == Kind::equation && (is_circular(left, right) || is_circular(right, left))
              ? "would make a structure contain itself"
              : "is true of no value";
 }
@@ -112,6 +110,8 @@ std::string subject(const syntax::Tree& tree, const Node& origin) {
     case Kind::macro:
       return fmt::format("this definition of {} {}", words_of(tree.notation()).macro,
                          quote(tree.text(origin.name)));
+    case Kind::constraint:
+      return fmt::format("this constraint on {}", quote(tree.text(origin.name)));
     case Kind::start:
       return tree.notation() == Notation::patr
                  ? "the start symbol"
@@ -122,7 +122,7 @@ std::string subject(const syntax::Tree& tree, const Node& origin) {
 }
 
 void warn(const syntax::Tree& tree, const Node& origin, std::span<const Node* const> clash,
-          syntax::Report& report) {
+          bool is_by_types, syntax::Report& report) {
   std::vector<std::string> texts;
   std::vector<syntax::Note> notes;
   for (const Node* condition : clash) {
@@ -139,9 +139,25 @@ void warn(const syntax::Tree& tree, const Node& origin, std::span<const Node* co
   } else if (!clash.empty()) {
     reason = fmt::format(": {} cannot all hold", join(texts, "and"));
   }
-  report.warning(origin.at,
-                 fmt::format("{} can never hold, and is dropped{}", subject(tree, origin), reason),
-                 notes);
+  report.warning(
+      origin.at,
+      fmt::format("{} can never hold, {}{}{}", subject(tree, origin),
+                  origin.kind == Kind::constraint ? "so no value has that type" : "and is dropped",
+                  reason, is_by_types ? ", given the constraints on the types" : ""),
+      notes);
+}
+
+/// Those of the type and its ancestors, nearest first.
+std::vector<const Node*> constraints_on(TypeId type, const check::Types& types) {
+  std::vector<const Node*> forms;
+  std::vector<TypeId> above{type};
+  for (std::size_t done = 0; done < above.size() && forms.size() < kMaxClash; ++done) {
+    const check::DeclaredType& next = types[above[done]];
+    forms.insert(forms.end(), next.constraints.begin(), next.constraints.end());
+    std::ranges::copy_if(next.parents, std::back_inserter(above),
+                         [&](TypeId parent) { return std::ranges::count(above, parent) == 0; });
+  }
+  return forms;
 }
 
 }  // namespace
@@ -151,18 +167,57 @@ void warn_of_impossible(const syntax::Tree& tree, const Translation& translation
   if (impossible.empty()) {
     return;
   }
-  BodyTester tester(translation.program);
+  BodyTester tester(translation.program, true);
+  BodyTester with_types(translation.program, false);
   for (const ClauseId clause : impossible) {
     const Origin& origin = translation.origins[clause];
     if (origin.node == nullptr || report.is_full()) {
       continue;
     }
-    const auto clash = ClashFinder(tester, clause, translation.steps[origin.steps]).find();
+    auto clash = ClashFinder(tester, clause, translation.steps[origin.steps]).find();
+    bool is_by_types = false;
+    if (clash.empty() && !translation.program.constraints.empty()) {
+      clash = ClashFinder(with_types, clause, translation.steps[origin.steps]).find();
+      is_by_types = !clash.empty();
+    }
     // The alternatives of an inner `or` have their own warnings.
     const bool is_passed_on = is_condition(origin.node->kind) && clash.size() == 1 &&
                               clash[0]->kind == Kind::any_of && !clash[0]->is_leaf();
     if (!is_passed_on) {
-      warn(tree, *origin.node, clash, report);
+      warn(tree, *origin.node, clash, is_by_types, report);
+    }
+  }
+}
+
+void report_empty_types(const syntax::Tree& tree, const check::Types& types,
+                        const EmptyTypes& empty, syntax::Report& report) {
+  const auto name = [&](TypeId type) { return quote(tree.text(types[type].form->name)); };
+  const auto note = [&](const Node* form) {
+    return syntax::Note{form->at,
+                        fmt::format("a constraint on {} is here", quote(tree.text(form->name)))};
+  };
+  for (const std::vector<TypeId>& loop : empty.loops) {
+    std::string text = fmt::format("every {}", name(loop.front()));
+    std::vector<syntax::Note> notes;
+    for (const TypeId type :
+         std::span(loop).subspan(1).first(std::min(loop.size() - 1, kMaxClash))) {
+      text += fmt::format(" holds a value of type {}, which", name(type));
+      notes.push_back(note(constraints_on(type, types).front()));
+    }
+    report.error(
+        constraints_on(loop.front(), types).front()->at,
+        fmt::format("this constraint forces an infinite value: {}{} holds another {}", text,
+                    loop.size() - 1 > kMaxClash ? " in the end" : "", name(loop.front())),
+        notes);
+  }
+  for (const TypeId type : empty.clashing) {
+    std::vector<syntax::Note> notes;
+    std::ranges::transform(constraints_on(type, types), std::back_inserter(notes), note);
+    if (notes.size() > 1) {
+      report.warning(
+          types[type].form->at,
+          fmt::format("no value can have the type {}, as its constraints clash", name(type)),
+          notes);
     }
   }
 }

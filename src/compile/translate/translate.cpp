@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <utility>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/program/reserved.hpp"
 #include "src/compile/translate/clause_writer.hpp"
 #include "src/compile/translate/database.hpp"
 #include "src/compile/translate/type_terms.hpp"
@@ -65,8 +68,28 @@ PredicateId start_predicate(Database& database) {
   return start;
 }
 
+/// The predicates of each type's `defconstraint` forms, by its name.
+using Constraints = std::map<NameId, std::vector<PredicateId>>;
+
+void add_constraints(const Constraints& constraints, Database& database) {
+  for (const auto& [type, parts] : constraints) {
+    const std::array value{database.heap().add_variable()};
+    Addresses goals;
+    for (const PredicateId part : parts) {
+      goals.push_back(database.heap().add_goal(part, value));
+    }
+    const std::string name =
+        std::string(reserved::kConstraintPrefix).append(database.tree().text(type));
+    database.add_clause(database.add_named(name, 1), value, goals);
+  }
+  if (!constraints.empty()) {
+    database.add_clause(database.mark_as_scaffolding(database.add_named(reserved::kHolder, 1)),
+                        std::array{database.heap().add_variable()}, {});
+  }
+}
+
 /// Registers a rule or an entry, and gives the predicate that the form's clause defines.
-PredicateId add_definition(const Node& form, Database& database) {
+PredicateId add_definition(const Node& form, Database& database, Constraints& constraints) {
   switch (form.kind) {
     case Kind::rule:
       return add_rule(form, database);
@@ -74,6 +97,9 @@ PredicateId add_definition(const Node& form, Database& database) {
       return add_entry(form, database);
     case Kind::macro:
       return database.macro(form.name);
+    case Kind::constraint:
+      return constraints[form.name].emplace_back(
+          database.mark_as_scaffolding(database.add_numbered("c", 1)));
     default:
       return start_predicate(database);
   }
@@ -86,17 +112,19 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
   Database database(tree);
   TypeTerms terms(declarations, database);
   ClauseWriter writer(declarations.types, terms, database);
+  Constraints constraints;
   for (const Node& form : tree.forms()) {
     if (form.kind == Kind::type) {
       continue;
     }
     Watch::check();
     try {
-      writer.write(form, add_definition(form, database));
+      writer.write(form, add_definition(form, database, constraints));
     } catch (const LimitError& limit) {
       report.error(form.at, fmt::format("this definition is too large: {}", limit.what()));
     }
   }
+  add_constraints(constraints, database);
   return std::move(database).finish();
 }
 

@@ -50,10 +50,11 @@ TypeTerms::TypeTerms(check::Declarations& declarations, Database& database)
       lists_(declarations.lists),
       database_(database),
       layouts_(types_.families().size()),
-      sorts_(types_.all().size()) {
+      sorts_(types_.all().size()),
+      arities_(types_.all().size()) {
   add_predicates();
   for (std::size_t family = 0; family < layouts_.size(); ++family) {
-    if (types_.families()[family].has_features) {
+    if (types_.families()[family].has_functor()) {
       lay_out(types_.families()[family], layouts_[family]);
     }
   }
@@ -99,13 +100,17 @@ std::vector<TypeTerms::Holders> TypeTerms::holders_in(const check::Family& famil
 
 void TypeTerms::lay_out(const check::Family& family, Layout& layout) {
   const std::vector<Holders> holders = holders_in(family);
-  const std::uint32_t sorted = family.members.size() > 1 ? 1 : 0;
-  std::uint32_t arity = 0;
+  const std::uint32_t sorted = family.members.size() > 1 || family.has_constraints ? 1 : 0;
+  layout.first_slot = family.has_constraints ? kMarkArgument + 1 : sorted;
+  std::uint32_t arity = layout.first_slot;
   SlotColouring colouring;
   for (const auto& [name, types] : holders) {
-    const std::uint32_t argument = sorted + colouring.take_slot(types);
+    const std::uint32_t argument = layout.first_slot + colouring.take_slot(types);
     layout.arguments[name] = argument;
     arity = std::max(arity, argument + 1);
+    for (const TypeId type : types) {
+      arities_[raw(type)] = std::max(arities_[raw(type)], argument + 1);
+    }
   }
   const TypeId root = *std::ranges::find_if(
       family.members, [&](TypeId type) { return types_[type].parents.empty(); });
@@ -144,27 +149,33 @@ void TypeTerms::add_list_features() {
   }
 }
 
-AtomSet TypeTerms::sort_of(const TypeSet& types) {
+TypeTerms::Sort TypeTerms::sort_of(const TypeSet& types) {
+  std::uint32_t arity = 0;
   std::vector<SymbolId> names;
   names.reserve(types.size());
   for (const TypeId type : types) {
     names.push_back(database_.symbol(types_[type].form->name));
+    arity = std::max(arity, arities_[raw(type)]);
   }
-  return database_.atom_set(names);
+  return {database_.atom_set(names), arity};
 }
 
 // `member` is any type of the family.
-Address TypeTerms::add_term(TypeId member, AtomSet sort, std::span<const FeatureValue> values,
+Address TypeTerms::add_term(TypeId member, Sort sort, std::span<const FeatureValue> values,
                             Addresses& goals) {
   const Layout& layout = layouts_[raw(types_[member].family)];
   if (layout.functor == kNo<FunctorId>) {
-    return database_.add_member(sort, goals);
+    return database_.add_member(sort.names, goals);
   }
   const Functor functor = database_.program().functors[layout.functor];
-  arguments_.resize(functor.arity);
+  std::uint32_t arity = std::max(sort.arity, layout.first_slot);
+  for (const FeatureValue& value : values) {
+    arity = std::max(arity, layout.arguments.at(value.feature) + 1);
+  }
+  arguments_.resize(functor.sorted != 0 ? arity : functor.arity);
   std::ranges::generate(arguments_, [&] { return database_.heap().add_variable(); });
   if (functor.sorted != 0) {
-    arguments_[0] = database_.add_member(sort, goals);
+    arguments_[0] = database_.add_member(sort.names, goals);
   }
   // If two of the features share a slot then no type has both, and the sort's goal is false.
   for (const auto& [name, value] : values) {
@@ -184,7 +195,7 @@ Address TypeTerms::add_typed(TypeId type, std::span<const FeatureValue> values, 
   if (narrowed) {
     return add_term(type, sort_of(*narrowed), values, goals);
   }
-  std::optional<AtomSet>& sort = sorts_[raw(type)];
+  std::optional<Sort>& sort = sorts_[raw(type)];
   if (!sort) {
     sort = sort_of(types_.subtypes(type));
   }

@@ -47,7 +47,14 @@ class TypeTerms {
   struct Layout {
     /// kNo if the family's values are atoms.
     FunctorId functor = kNo<FunctorId>;
+    /// The first argument that can hold a feature.
+    std::uint32_t first_slot = 0;
     tsl::robin_map<NameId, std::uint32_t> arguments;
+  };
+  /// Some types of one family, and how many arguments their features reach to.
+  struct Sort {
+    AtomSet names;
+    std::uint32_t arity;
   };
   struct Holders {
     NameId feature;
@@ -59,8 +66,8 @@ class TypeTerms {
   void lay_out(const check::Family& family, Layout& layout);
   void add_type(const check::DeclaredType& type);
   void add_list_features();
-  AtomSet sort_of(const check::TypeSet& types);
-  Address add_term(TypeId member, AtomSet sort, std::span<const FeatureValue> values,
+  Sort sort_of(const check::TypeSet& types);
+  Address add_term(TypeId member, Sort sort, std::span<const FeatureValue> values,
                    Addresses& goals);
 
   check::Types& types_;
@@ -71,9 +78,11 @@ class TypeTerms {
   /// By family.
   std::vector<Layout> layouts_;
   /// By type: the names of its subtypes, once they have been needed.
-  std::vector<std::optional<AtomSet>> sorts_;
+  std::vector<std::optional<Sort>> sorts_;
+  /// By type: how many arguments its features reach to.
+  std::vector<std::uint32_t> arities_;
   /// The declared list cells, if they are of one family.
-  std::optional<AtomSet> cell_sort_;
+  std::optional<Sort> cell_sort_;
   Addresses arguments_;
 };
 

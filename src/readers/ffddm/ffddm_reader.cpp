@@ -108,6 +108,10 @@ class Reader {
       open(Kind::macro, form.asMacro->id->start);
       leaves(Kind::variable, form.asMacro->nodes->ids);
       add_conditions(form.asMacro->body);
+    } else if (form.asConstraint != nullptr) {
+      open(Kind::constraint, form.asConstraint->id->start);
+      leaf(Kind::variable, form.asConstraint->node->id->start);
+      add_conditions(form.asConstraint->body);
     } else {
       tree_.open(Kind::start, at(form.start));
       leaf(Kind::variable, form.asStart->node->id->start);
@@ -171,8 +175,13 @@ class Reader {
       tree_.open(Kind::all_of, at(equations.start));
     }
     for (const auto* equation : equations.items) {
-      tree_.open(Kind::equation, at(equation->start));
-      add_value(*equation->left);
+      const bool differs = equation->sign != nullptr && equation->sign->getType() == Lexer::DIFFERS;
+      tree_.open(differs ? Kind::difference : Kind::equation, at(equation->start));
+      if (equation->left != nullptr) {
+        add_value(*equation->left);
+      } else {
+        tree_.leaf(Kind::atom, at(equation->start), tree_.intern("!"));
+      }
       add_value(*equation->right);
       tree_.close();
     }

@@ -18,7 +18,8 @@ using Parser = generated::FfddmParser;
 constexpr std::string_view kConditionOrEnd = "a condition in parentheses, or ')' to end the form";
 
 constexpr auto kExpectations = std::to_array<Expectation>({
-    {Parser::RuleForm, kOther, "deftype, defrule, defword, defddmacro, defstart or include"},
+    {Parser::RuleForm, kOther,
+     "deftype, defrule, defword, defddmacro, defconstraint, defstart or include"},
     {Parser::RuleDeftype, kOther, "the name of the type"},
     {Parser::RuleDeftype, Lexer::CLOSE, "the name of a feature, or ')'"},
     {Parser::RuleDefrule, kOther, "a name for the rule, as in (defrule r1 (s -> np vp))"},
@@ -26,6 +27,8 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleDefword, Lexer::CLOSE, kConditionOrEnd},
     {Parser::RuleDefddmacro, kOther, "the name of the macro"},
     {Parser::RuleDefddmacro, Lexer::CLOSE, kConditionOrEnd},
+    {Parser::RuleDefconstraint, kOther, "the name of a type"},
+    {Parser::RuleDefconstraint, Lexer::CLOSE, kConditionOrEnd},
     {Parser::RuleDefstart, Lexer::CLOSE, kConditionOrEnd},
     {Parser::RuleInclude, Lexer::STRING, "the name of a file in double quotes"},
     {Parser::RuleInclude, Lexer::CLOSE, "')' after the name of the file"},
@@ -49,7 +52,7 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleWord, kOther, "the word, bare or in double quotes"},
     {Parser::RuleCondition, kOther, "an equation, a macro call, (or ...) or (and ...)"},
     {Parser::RuleEquations, Lexer::CLOSE, "another equation, or ')'"},
-    {Parser::RuleEquation, Lexer::EQUALS, "'=' between the two sides of an equation"},
+    {Parser::RuleEquation, kOther, "'=' between the two sides of an equation"},
     {Parser::RuleJunction, Lexer::CLOSE, "a condition in parentheses, or ')'"},
     {Parser::RuleCall, Lexer::CLOSE, "an argument of the macro, or ')'"},
     {Parser::RuleValue, kOther, "a value, such as an atom or a <path>"},
@@ -63,8 +66,8 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleList, Lexer::CLOSE, "')' to end the list"},
 });
 
-constexpr std::array kFormKeywords = {"deftype",    "defrule",  "defword",
-                                      "defddmacro", "defstart", "include"};
+constexpr std::array kFormKeywords = {"deftype",       "defrule",  "defword", "defddmacro",
+                                      "defconstraint", "defstart", "include"};
 
 constexpr std::array kPatrKeywords = {"rule", "let", "parameter", "\\w"};
 
@@ -94,6 +97,19 @@ std::string describe(const SyntaxFault& fault, const FormScanner& scanner) {
     message += did_you_mean(close_names(found, kFormKeywords, 1));
   }
   return message;
+}
+
+/// The `not` of a `(not ...)` that has a condition in it, if the fault lies there; else null.
+const Token* negation_around(const SyntaxFault& fault, FormScanner& scanner) {
+  for (const antlr4::tree::ParseTree* node = fault.context; node != nullptr; node = node->parent) {
+    const auto* context = static_cast<const antlr4::ParserRuleContext*>(node);
+    if (context->getRuleIndex() == Parser::RuleCondition) {
+      const std::size_t next = context->start->getTokenIndex() + 1;
+      const Token* name = next < scanner.tokens().size() ? scanner.tokens().get(next) : nullptr;
+      return name != nullptr && fold_case(scanner.text(*name)) == "not" ? name : nullptr;
+    }
+  }
+  return nullptr;
 }
 
 /// The innermost bracket around a token, if it is never closed; else null.
@@ -133,6 +149,10 @@ void report_fault(const SyntaxFault& fault, FormScanner& scanner, const Source& 
     return;
   }
   const Token* bracket = unclosed_bracket_around(*fault.token, scanner);
+  if (const Token* negation = bracket == nullptr ? negation_around(fault, scanner) : nullptr) {
+    report.error(at(negation), std::string(kNoNegation));
+    return;
+  }
   if (bracket == nullptr || fault.token->getType() == Lexer::STRAY) {
     report.error(at(fault.token), describe(fault, scanner));
     return;

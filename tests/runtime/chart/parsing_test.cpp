@@ -168,9 +168,12 @@ TEST_CASE("terms that grow without end are a limit, and the next sentence is sti
   Parser parser(compile_text(R"((deftype s of) (defstart (x) (<x> = z))
     (defrule up (x -> y) (<x of> = <y> <y of> = _))
     (defrule down (x -> y "!") (<y of of> = <x>))
+    (defrule same (x -> y z) (<y> = <z> <x> = z))
     (defword a (x) (<x of> = z)) (defword b (x) (<x> = z)))")
                     .grammar);
-  const Parse endless = parser.parse("a !");
+  // `down` looks only so deep, and just one use of `up` fits it. But `same` looks at everything.
+  CHECK(parser.parse("a !").count() == "1");
+  const Parse endless = parser.parse("a a");
   CHECK(endless.status() == Status::limit);
   CHECK(endless.count() == "?");
   CHECK(parser.parse("b").count() == "1");

@@ -57,8 +57,8 @@ TEST_CASE("a file that is cut anywhere, or has any byte changed, is refused") {
 }
 
 TEST_CASE("a newer version says so") {
-  const std::string file =
-      with_header(sample().to_lcgr(Form::binary), [](auto& header) { ++header.version; });
+  const std::string file = with_header(sample().to_lcgr(Form::binary),
+                                       [](auto& header) { header.version = binary::kVersion + 1; });
   CHECK_THROWS_WITH(Grammar::from_lcgr(file), Contains("newer"));
 }
 

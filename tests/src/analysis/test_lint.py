@@ -115,7 +115,9 @@ class Lint(ProgramTest):
         self.expect("(defrule r (x -> y) (<x cat> = np <y cat> = np <x num> = pl <y num> = sing))")
 
     def test_a_rule_that_grows_without_a_word(self):
-        self.expect("(defrule r (x -> y) (<x cat> = np <y cat> = np <x num> = (list <y num>)))",
+        grow = "(defrule r (x -> y) (<x cat> = np <y cat> = np <x num> = (list <y num>)))"
+        self.expect(grow, (7, "rule 'r' can make a phrase out of itself"))
+        self.expect(grow + "(defrule and (x -> y z) (<x cat> = s <y cat> = np <y> = <z>))",
                     (7, "rule 'r' keeps making new phrases"))
 
     def test_unused_declarations(self):

@@ -53,7 +53,8 @@ class Reports(ProgramTest):
 
     def test_junit_reports_a_limit_as_an_error(self):
         grammar = "(defrule grow (x -> y) (<x> = (list <y>))) (defword a (x) (<x> = a))"
-        self.run_suite(grammar + "(defstart (s) (<s> = (list (list a))))", "a",
+        grammar += "(defrule same (x -> y z) (<y> = <z> <x> = b))"
+        self.run_suite(grammar + "(defstart (s) (<s> = (list (list a))))", "a a",
                        "--junit", "out.xml", status=3)
         self.assertEqual(ElementTree.parse(self.folder / "out.xml").getroot().get("errors"), "1")
 

@@ -106,6 +106,9 @@ void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   }
   if (command_.statistics) {
     tell(sentence, sentence_statistics(work, thread_cpu_seconds() - start_seconds_), transcript);
+    if (!work.crowding.empty() && parse.status() != Status::limit) {
+      tell(sentence, work.crowding, transcript);
+    }
   }
 }
 
