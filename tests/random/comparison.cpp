@@ -11,6 +11,7 @@
 #include "runtime/chart/shortcuts.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/shown.hpp"
+#include "tests/random/survey.hpp"
 
 namespace oracle {
 namespace {
@@ -82,6 +83,15 @@ void check_features_are_there(const ffddm::Tree& tree, Nodes nodes) {
   }
 }
 
+bool has_type_without_value(Solver& solver) {
+  for (TypeId type = 0; type < solver.model().types.size(); ++type) {
+    if (!solver.finds_value(type)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 class Comparison {
  public:
   Comparison(Solver& solver, Tally& tally) : solver_(solver), tally_(tally) {}
@@ -95,9 +105,25 @@ class Comparison {
       tally_.ambiguous += parses.trees.size() > 1 ? 1 : 0;
       tally_.endless += parses.endless ? 1 : 0;
       tally_.with_several_readings += verdict.has_several_readings() ? 1 : 0;
+      tally_.deep += words.size() >= 5 && verdict.longest_list() >= 3 ? 1 : 0;
     } catch (const Unknown&) {
       ++tally_.skipped;
     }
+  }
+
+  /// Whether some sentence would have more parses without this part of the language.
+  [[nodiscard]] bool depends_on(Ignoring part) const {
+    Solver lax(solver_.model(), part);
+    Enumerator enumerator(lax);
+    return std::ranges::any_of(sentences_, [&](const Sentence& sentence) {
+      try {
+        const Parses& parses = sentence.verdict.parses();
+        return !parses.endless &&
+               enumerator.parses(sentence.words).trees.size() > parses.trees.size();
+      } catch (const Unknown&) {
+        return false;
+      }
+    });
   }
 
   std::optional<Failure> run() {
@@ -106,6 +132,13 @@ class Comparison {
       return std::nullopt;
     } catch (const Disagreement& disagreement) {
       place_.disagreement = disagreement;
+    } catch (const ffddm::InputError& error) {
+      if (std::string_view(error.what()).find("infinite") != std::string_view::npos &&
+          has_type_without_value(solver_)) {
+        ++tally_.infinite;
+        return std::nullopt;
+      }
+      place_.disagreement = {"exception", "none", error.what()};
     } catch (const std::exception& error) {
       place_.disagreement = {"exception", "none", error.what()};
     }
@@ -303,6 +336,14 @@ std::optional<Failure> compare(Solver& solver, Enumerator& enumerator,
   tally.with_clash += enumerator.clashes() > 0 ? 1 : 0;
   tally.with_refused_cycle += enumerator.cyclic_clashes() > 0 ? 1 : 0;
   tally.with_impossible_definition += has_impossible_definition(solver) ? 1 : 0;
+  if (!solver.model().constraints.empty()) {
+    tally.with_refusing_constraint += comparison.depends_on(Ignoring::constraints) ? 1 : 0;
+  }
+  if (has_differences(solver.model()) && comparison.depends_on(Ignoring::differences)) {
+    ++tally.with_refusing_difference;
+    tally.with_refusal_after_waiting +=
+        comparison.depends_on(Ignoring::waiting_differences) ? 1 : 0;
+  }
   return comparison.run();
 }
 

@@ -97,6 +97,10 @@ std::string ConditionWriter::condition(std::size_t depth) {
 }
 
 std::string ConditionWriter::equation() {
+  // No throw without differences, which would change the grammar that each seed gives.
+  if (recipe_.difference > 0 && dice_.percent(recipe_.difference)) {
+    return difference();
+  }
   const Path start = any_path();
   std::string left = dice_.percent(4) ? value(start.sort) : start.text;
   std::optional<std::string> right = dice_.percent(link_) ? path(start.sort) : std::nullopt;
@@ -104,6 +108,24 @@ std::string ConditionWriter::equation() {
     right = value(start.sort);
   }
   return dice_.percent(15) ? *right + " = " + left : left + " = " + *right;
+}
+
+std::string ConditionWriter::difference() {
+  const Path start = any_path();
+  if (recipe_.bare_differences) {
+    const std::string one = type_name(start.sort);
+    return start.text + " != " +
+           (dice_.percent(30) ? fmt::format("{{{} {}}}", one, type_name(start.sort)) : one);
+  }
+  std::optional<std::string> other = dice_.percent(55) ? path(start.sort) : std::nullopt;
+  if (!other || *other == start.text) {
+    other = value(start.sort, 1);
+  }
+  return dice_.percent(15) ? *other + " != " + start.text : start.text + " != " + *other;
+}
+
+std::string ConditionWriter::type_name(Sort sort) {
+  return dice_.pick(sorts_.types.at(sort == Sort::list ? Sort::atom : sort)).any_value();
 }
 
 /// Equations that cannot hold: directly, through a local, through a choice, or for a cycle.

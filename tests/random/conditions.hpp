@@ -38,6 +38,8 @@ class ConditionWriter {
 
   std::string condition(std::size_t depth);
   std::string equation();
+  std::string difference();
+  std::string type_name(Sort sort);
   std::string fact(const std::string& steps, Sort sort);
   std::string contradiction();
   std::string call();

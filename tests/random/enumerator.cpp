@@ -166,7 +166,7 @@ bool Enumerator::mark_repeats(const Derivation& tree, const Solutions& solutions
     if (!solutions.complete || !contains(span.trees, daughter)) {
       continue;
     }
-    if (daughter->solutions.complete && daughter->solutions.terms == solutions.terms) {
+    if (daughter->solutions.complete && daughter->solutions.whole == solutions.whole) {
       marked_.insert(daughter);
       repeats = true;
     }

@@ -4,7 +4,7 @@
 // its own over the same words. Then either can replace the other in any parse, so a parse that
 // contains the subtree can be pumped for ever. Such a tree is left out, and the subtree is marked.
 // If the enumeration ends, every tree left out is a listed one, pumped; so the count is infinite
-// just when a listed parse contains a mark.
+// just when a listed parse contains a mark. The differences that still wait are part of a solution.
 #pragma once
 
 #include <deque>

@@ -9,6 +9,7 @@
 
 #include "tests/random/conditions.hpp"
 #include "tests/random/printer.hpp"
+#include "tests/random/type_constraints.hpp"
 
 namespace oracle {
 namespace {
@@ -41,6 +42,10 @@ class Generator {
     add_rules();
     add_entries();
     add_starts();
+    if (recipe_.constraint > 0) {
+      const Words constraints = random_constraints(recipe_, sorts_, dice_);
+      forms_.insert(forms_.end(), constraints.begin(), constraints.end());
+    }
     for (std::size_t i = forms_.size(); i > 1; --i) {
       std::swap(forms_[i - 1], forms_[dice_.below(i)]);
     }

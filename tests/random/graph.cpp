@@ -22,6 +22,7 @@ NodeId Graph::fresh(std::size_t count) {
   }
   nodes_.resize(first + count);
   merged_.resize(first + count);
+  met_.resize(first + count);
   return static_cast<NodeId>(first);
 }
 
@@ -33,6 +34,7 @@ NodeId Graph::add(const Term& term) {
       value = value == 0 ? 0 : value + before;
     }
     nodes_[++last] = node;
+    met_[last] = hierarchy_->constraining(node.types);
   }
   return last;
 }
@@ -68,6 +70,15 @@ Term Graph::term(NodeId root) const {
   return term;
 }
 
+Term Graph::extract(const std::vector<NodeId*>& roots) const {
+  Term term;
+  std::vector<NodeId> copies(nodes_.size());
+  for (NodeId* root : roots) {
+    *root = copy(*root, term, copies);
+  }
+  return term;
+}
+
 NodeId Graph::find(NodeId node) const {
   while (merged_[node] != 0) {
     node = merged_[node];
@@ -82,6 +93,7 @@ bool Graph::merge(NodeId left, NodeId right) {
     return true;
   }
   merged_[right] = left;
+  met_[left] |= met_[right];
   if (!narrow(left, nodes_[right].types)) {
     return false;
   }

@@ -36,8 +36,18 @@ class Graph {
 
   /// The first of `count` new nodes in a row, of which nothing is known.
   NodeId fresh(std::size_t count = 1);
-  /// The root of a new copy of the term.
+  /// The last node of a new copy of the term, which is taken to meet its types' constraints.
   NodeId add(const Term& term);
+
+  /// One more than the last node.
+  [[nodiscard]] NodeId size() const { return static_cast<NodeId>(nodes_.size()); }
+  /// The one node that stands for all that have been unified with this one.
+  [[nodiscard]] NodeId find(NodeId node) const;
+  [[nodiscard]] TypeSet types(NodeId node) const { return nodes_[find(node)].types; }
+
+  /// The types whose constraints the node has been given.
+  [[nodiscard]] TypeSet met(NodeId node) const { return met_[find(node)]; }
+  void meet(NodeId node, TypeSet types) { met_[find(node)] |= types; }
 
   // After one of these three has failed, the graph is of no further use.
   bool narrow(NodeId node, TypeSet types);
@@ -49,11 +59,12 @@ class Graph {
   [[nodiscard]] bool cyclic() const { return cyclic_; }
 
   [[nodiscard]] Term term(NodeId root) const;
+  /// All that lies under several roots, each of which is changed to its number in the result.
+  [[nodiscard]] Term extract(const std::vector<NodeId*>& roots) const;
 
  private:
   enum class Visit : std::uint8_t { never, under_way, over };
 
-  [[nodiscard]] NodeId find(NodeId node) const;
   bool merge(NodeId left, NodeId right);
   bool has_cycle(NodeId node, std::vector<Visit>& visits) const;
   NodeId copy(NodeId node, Term& term, std::vector<NodeId>& copies) const;
@@ -62,6 +73,7 @@ class Graph {
   std::vector<Node> nodes_{Node{}};
   /// The node that each was merged into, or 0.
   std::vector<NodeId> merged_{0};
+  std::vector<TypeSet> met_{0};
   bool cyclic_ = false;
 };
 

@@ -20,6 +20,21 @@ Hierarchy::Hierarchy(const Model& model) : below_(model.types.size()), having_(k
     }
     flat_ = flat_ && model.types[type].parents.empty();
   }
+  if (cells() != only(kPair)) {
+    having_[kFirst] &= ~only(kPair);
+    having_[kRest] &= ~only(kPair);
+  }
+  for (const Constraint& constraint : model.constraints) {
+    constrained_.push_back(constraint.type);
+  }
+}
+
+TypeSet Hierarchy::constraining(TypeSet types) const {
+  TypeSet above = 0;
+  for (const TypeId type : constrained_) {
+    above |= within(types, below_[type]) ? only(type) : 0;
+  }
+  return above;
 }
 
 std::vector<TypeId> Hierarchy::maximal(TypeSet types) const {

@@ -2,12 +2,11 @@
 // parser may leave it out of the chart. The others have a twist or two: something inspects the
 // form, or equates two of them, or makes one contain itself.
 //
-// The grammars are written as templates. `«a¦b¦c»` is one of a, b and c, and `‹a¦b›` is a twist:
-// mostly nothing, and otherwise a or b.
+// The grammars are written as templates; see templates.hpp.
 #include <fmt/format.h>
 
 #include "tests/random/generator.hpp"
-#include "tests/random/model.hpp"
+#include "tests/random/templates.hpp"
 
 namespace oracle {
 namespace {
@@ -91,52 +90,7 @@ constexpr std::string_view kHead = R"(«
 ‹(?x = ?y)¦(?«x¦y» = «kim¦[rel]¦[name: kim]¦{lee [app]}»)¦(<?x arg1> = ?y)¦(<?y «arg1¦arg2»> = <$ sem>)
 ¦(<?x name> = <$ agr>)¦(<$ subcat first subcat> = (list [sem: <$ sem>]))¦(<?x arg1> = <?y arg1>)›)";
 
-class TemplateFiller {
- public:
-  explicit TemplateFiller(Dice& dice) : dice_(dice), twist_(dice.pick({0U, 0U, 25U, 50U, 80U})) {}
-
-  /// `$` stands for `label`.
-  std::string fill(std::string_view text, std::string_view label = "") {
-    return fill_option(text, label);
-  }
-
- private:
-  static bool accept(std::string_view& text, std::string_view mark) {
-    const bool found = text.starts_with(mark);
-    text.remove_prefix(found ? mark.size() : 0);
-    return found;
-  }
-
-  /// Consumes the text up to the end of the current option.
-  std::string fill_option(std::string_view& text, std::string_view label) {
-    std::string filled;
-    while (!text.empty() && !text.starts_with("¦") && !text.starts_with("»") &&
-           !text.starts_with("›")) {
-      if (accept(text, "«")) {
-        filled += pick_option(text, label, "»");
-      } else if (accept(text, "‹")) {
-        const std::string twist = pick_option(text, label, "›");
-        filled += dice_.percent(twist_) ? twist : "";
-      } else {
-        filled += text[0] == '$' ? label : text.substr(0, 1);
-        text.remove_prefix(1);
-      }
-    }
-    return filled;
-  }
-
-  std::string pick_option(std::string_view& text, std::string_view label, std::string_view closer) {
-    Words options;
-    do {
-      options.push_back(fill_option(text, label));
-    } while (accept(text, "¦"));
-    accept(text, closer);
-    return dice_.pick(options);
-  }
-
-  Dice& dice_;
-  std::size_t twist_;
-};
+TemplateFiller random_filler(Dice& dice) { return {dice, dice.pick({0U, 0U, 25U, 50U, 80U})}; }
 
 std::string binary_rule(std::size_t number, std::string_view conditions,
                         std::string_view twist = kRuleTwist) {
@@ -147,7 +101,7 @@ std::string binary_rule(std::size_t number, std::string_view conditions,
 }  // namespace
 
 std::string random_compositional_grammar(Dice& dice) {
-  TemplateFiller filler(dice);
+  TemplateFiller filler = random_filler(dice);
   const bool bare = dice.percent(35);
   std::string text = std::string(kTypes) + std::string(bare ? "" : kStart);
   for (std::size_t number = dice.between(1, 3); number > 0; --number) {
@@ -170,7 +124,7 @@ std::string random_compositional_grammar(Dice& dice) {
 }
 
 std::string random_lexicalist_grammar(Dice& dice) {
-  TemplateFiller filler(dice);
+  TemplateFiller filler = random_filler(dice);
   std::string text = std::string(kTypes) + std::string(kStart) + binary_rule(0, kAdjunct);
   text += binary_rule(1, dice.pick({kComplement, kOpenComplement}));
   text += binary_rule(2, dice.pick({kComplement, kOpenComplement, kScrambling}));

@@ -60,9 +60,15 @@ struct Condition {
   std::string macro;
   std::vector<Value> values;
   std::vector<Condition> parts;
+  /// For each equation, whether it has `!=` in place of `=`. Those beyond its end have not.
+  std::vector<bool> unequal;
+
+  [[nodiscard]] bool is_difference(std::size_t equation) const {
+    return equation < unequal.size() && unequal[equation];
+  }
 };
 
-/// What rules, entries, macros and starts have in common.
+/// What rules, entries, macros, constraints and starts have in common.
 struct Definition {
   /// First the parameters, then the locals, whose names begin with `?`.
   std::vector<std::string> variables;
@@ -93,6 +99,12 @@ struct Macro {
   Definition definition;
 };
 
+/// One `defconstraint`. The value is variable 0.
+struct Constraint {
+  TypeId type = 0;
+  Definition definition;
+};
+
 struct Model {
   std::vector<std::string> features{"first", "rest"};
   std::vector<Type> types{{"(list)"}, {"(list _ | _)", false, {}, {kFirst, kRest}}};
@@ -100,6 +112,7 @@ struct Model {
   std::vector<Entry> entries;
   std::vector<Macro> macros;
   std::vector<Definition> starts;
+  std::vector<Constraint> constraints;
 };
 
 /// Thrown when a question is too large for brute force, or has no end.

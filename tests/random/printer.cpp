@@ -35,7 +35,7 @@ class Printer {
       return join(parts);
     }
     for (std::size_t left = 0; left < parts.size(); left += 2) {
-      parts[left] += " =";
+      parts[left] += condition.is_difference(left / 2) ? " !=" : " =";
     }
     return join(parts);
   }
@@ -137,6 +137,9 @@ std::string print(const Model& model) {
   std::string text;
   for (const Type& type : model.types) {
     text += type.declared ? print_type(model, type) : "";
+  }
+  for (const auto& [type, definition] : model.constraints) {
+    text += print_form(model, "defconstraint " + model.types[type].name, definition);
   }
   for (const Rule& rule : model.rules) {
     text += print_rule(model, rule);

@@ -15,15 +15,20 @@
 #include "tests/random/reader.hpp"
 #include "tests/random/sentences.hpp"
 #include "tests/random/shrinker.hpp"
+#include "tests/random/themes.hpp"
 
 namespace oracle {
 namespace {
 
 using Types = Recipe::Types;
+using SentenceMaker = decltype(&random_sentences);
 
 constexpr std::uint64_t kRounds = 160;
 /// Folding takes much longer than anything else.
 constexpr std::uint64_t kRecursiveRounds = 40;
+constexpr std::uint64_t kThemedRounds = 100;
+/// Long sentences are slow both to parse and to solve.
+constexpr std::uint64_t kLongRounds = 40;
 
 std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   const char* text = std::getenv(name);
@@ -51,10 +56,14 @@ struct Shares {
   std::size_t features = 40;
   std::size_t endless = 0;
   std::size_t expanded = 80;
+  std::size_t deep = 0;
   // Lower bounds, of the grammars.
   std::size_t impossible_definition = 0;
   std::size_t refused_cycle = 0;
   std::size_t clash = 25;
+  std::size_t refusing_constraint = 0;
+  std::size_t refusing_difference = 0;
+  std::size_t refusal_after_waiting = 0;
   // Upper bounds: of the sentences, the runs and the features.
   std::size_t skipped = 12;
   std::size_t limited = 0;
@@ -97,6 +106,15 @@ void check_shares(const Tally& tally, const Shares& bounds) {
            bounds.impossible_definition);
   at_least("with a refused cycle", tally.with_refused_cycle, tally.grammars, bounds.refused_cycle);
   at_least("with a clash", tally.with_clash, tally.grammars, bounds.clash);
+  at_least("deep", tally.deep, all, bounds.deep);
+  at_least("with a constraint that refuses a tree", tally.with_refusing_constraint, tally.grammars,
+           bounds.refusing_constraint);
+  at_least("with a difference that refuses a tree", tally.with_refusing_difference, tally.grammars,
+           bounds.refusing_difference);
+  at_least("with one that does so after waiting", tally.with_refusal_after_waiting, tally.grammars,
+           bounds.refusal_after_waiting);
+  // No family means to force an infinite value.
+  at_most("infinite", tally.infinite, tally.grammars, 0);
   at_most("skipped", tally.skipped, all, bounds.skipped);
   at_most("ending in a limit", tally.limited, tally.runs, bounds.limited);
   at_most("features skipped", tally.features_skipped, tally.features, bounds.features_skipped);
@@ -113,14 +131,19 @@ void print_tally(std::string_view family, const Tally& tally) {
       tally.with_clash, tally.sentences, tally.parsed, tally.ambiguous, tally.with_several_readings,
       tally.with_features, tally.endless, tally.expanded, tally.skipped, tally.runs, tally.limited,
       tally.features, tally.features_skipped);
+  fmt::print(
+      "  grammars refusing a tree: {} by a constraint, {} by a difference ({} after waiting); {} "
+      "infinite; {} deep sentences\n",
+      tally.with_refusing_constraint, tally.with_refusing_difference,
+      tally.with_refusal_after_waiting, tally.infinite, tally.deep);
 }
 
-void try_grammar(const Model& model, Dice& dice, Tally& tally) {
+void try_grammar(const Model& model, SentenceMaker make_sentences, Dice& dice, Tally& tally) {
   // Printed in full for the sake of a crash, which leaves no chance to shrink.
   INFO(print(model));
   Solver solver(model);
   Enumerator enumerator(solver);
-  const std::vector<Words> sentences = random_sentences(model, enumerator, dice);
+  const std::vector<Words> sentences = make_sentences(model, enumerator, dice);
   if (const std::optional<Failure> failure = compare(solver, enumerator, sentences, tally)) {
     // Catch2 would wrap the lines.
     fmt::print("\nShrunk:\n{}\n", report(shrink({model, sentences, *failure})));
@@ -130,7 +153,8 @@ void try_grammar(const Model& model, Dice& dice, Tally& tally) {
 }
 
 void try_family(std::string_view family, const std::function<std::string(Dice&)>& generate,
-                const Shares& bounds, std::uint64_t usual_rounds = kRounds) {
+                const Shares& bounds, std::uint64_t usual_rounds = kRounds,
+                SentenceMaker make_sentences = random_sentences) {
   const std::uint64_t first = setting("FFDDM_RANDOM_SEED", 1);
   const std::uint64_t rounds = setting("FFDDM_RANDOM_ROUNDS", usual_rounds);
   const std::uint64_t verbose = setting("FFDDM_RANDOM_VERBOSE", 0);
@@ -142,7 +166,7 @@ void try_family(std::string_view family, const std::function<std::string(Dice&)>
     if (verbose > 1) {
       fmt::print(stderr, "; {}, seed {}\n{}", family, seed, print(model));
     }
-    try_grammar(model, dice, tally);
+    try_grammar(model, make_sentences, dice, tally);
     for (const std::string& limit : std::exchange(tally.limits, {})) {
       if (verbose > 0) {
         fmt::print(stderr, "{}, seed {}: {}\n", family, seed, limit);
@@ -285,6 +309,105 @@ TEST_CASE("All of the language at once parses as by brute force", "[everything]"
               .literal = 10,
               .multiword = 10},
              kRecursive);
+}
+
+TEST_CASE("Constraints on meets and on lone types parse as by brute force", "[constraints]") {
+  const auto generate = [](Dice& dice) {
+    if (dice.percent(55)) {
+      return random_themed_grammar({kMeets}, dice);
+    }
+    const Types structures = dice.pick({Types::shared, Types::hierarchy, Types::mixed});
+    const Types signs = dice.pick({Types::single, Types::hierarchy});
+    return random_grammar({.atoms = Types::hierarchy,
+                           .structures = structures,
+                           .signs = signs,
+                           .conditions = 1,
+                           .fact = 50,
+                           .constraint = 30},
+                          dice);
+  };
+  try_family("constraints", generate,
+             {.expanded = 50, .refusing_constraint = 25, .features_skipped = 10}, kThemedRounds);
+}
+
+TEST_CASE("Recursive and disjunctive constraints parse as by brute force", "[typed-lists]") {
+  const auto generate = [](Dice& dice) {
+    return random_themed_grammar({dice.percent(65) ? kTypedLists : kCopiedLists}, dice);
+  };
+  try_family("typed-lists", generate,
+             {.several_readings = 8,
+              .expanded = 0,
+              .refusing_constraint = 60,
+              .limited = 5,
+              .features_skipped = 30},
+             kLongRounds);
+}
+
+TEST_CASE("Differences that wait parse as by brute force", "[differences]") {
+  const auto generate = [](Dice& dice) {
+    if (dice.percent(55)) {
+      return random_themed_grammar({kWaiting}, dice);
+    }
+    const Types types = dice.pick({Types::single, Types::hierarchy});
+    const bool bare = dice.percent(35);
+    return random_grammar({.atoms = types,
+                           .structures = types,
+                           .fact = 55,
+                           .difference = 70,
+                           .bare_differences = bare,
+                           .junction = 20,
+                           .may_cycle = 15},
+                          dice);
+  };
+  try_family("differences", generate,
+             {.expanded = 50, .refusing_difference = 50, .refusal_after_waiting = 18},
+             kThemedRounds);
+}
+
+TEST_CASE("Lists that are both collected and tested parse as by brute force", "[collected]") {
+  const auto generate = [](Dice& dice) { return random_themed_grammar({kCollected}, dice); };
+  try_family("collected", generate, {.several_readings = 8, .deep = 30}, kLongRounds,
+             long_sentences);
+}
+
+TEST_CASE("Cycles within what is only collected parse as by brute force", "[knots]") {
+  const auto generate = [](Dice& dice) { return random_themed_grammar({kKnots}, dice); };
+  try_family("knots", generate,
+             {.several_readings = 8, .deep = 5, .refused_cycle = 35, .limited = 3}, kLongRounds,
+             long_sentences);
+}
+
+TEST_CASE("Constraints, differences and collected lists together parse as by brute force",
+          "[together]") {
+  const auto generate = [](Dice& dice) {
+    if (dice.percent(25)) {
+      return random_grammar({.atoms = Types::hierarchy,
+                             .structures = Types::mixed,
+                             .lists = true,
+                             .conditions = 1,
+                             .fact = 50,
+                             .constraint = 25,
+                             .difference = 50,
+                             .may_cycle = 15},
+                            dice);
+    }
+    std::vector<Theme> themes = dice.pick<std::vector<Theme>>(
+        {{kCollected}, {kCollected, kTypedLists}, {kKnots}, {kKnots, kCopiedLists}});
+    themes.insert(themes.end(), {kMeets, kWaiting, kCrossings});
+    return random_themed_grammar(themes, dice);
+  };
+  try_family("together", generate,
+             {.parsed = 35,
+              .features = 25,
+              .expanded = 0,
+              .deep = 8,
+              .refused_cycle = 12,
+              .refusing_constraint = 18,
+              .refusing_difference = 25,
+              .refusal_after_waiting = 2,
+              .limited = 5,
+              .features_skipped = 30},
+             kLongRounds, long_sentences);
 }
 
 }  // namespace

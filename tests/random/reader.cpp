@@ -6,14 +6,14 @@
 namespace oracle {
 namespace {
 
-/// `->` is a token, and a string keeps its quotes.
+/// `->` and `!=` are tokens, and a string keeps its quotes.
 std::vector<std::string> tokens_of(std::string_view text) {
   std::vector<std::string> tokens;
   while (!text.empty()) {
     std::size_t length = std::max<std::size_t>(1, text.find_first_of(" \n()<>[]{}=:|"));
     if (text.starts_with('"')) {
       length = text.find('"', 1) + 1;
-    } else if (text.starts_with("->")) {
+    } else if (text.starts_with("->") || text.starts_with("!=")) {
       length = 2;
     }
     if (text[0] != ' ' && text[0] != '\n') {
@@ -89,6 +89,8 @@ class Reader {
       model_.entries.push_back({split_words(unquoted(take())), read_definition()});
     } else if (keyword == "defddmacro") {
       model_.macros.push_back({take(), read_definition()});
+    } else if (keyword == "defconstraint") {
+      model_.constraints.push_back({read_type(), read_definition()});
     } else {
       model_.starts.push_back(read_definition());
     }
@@ -146,14 +148,9 @@ class Reader {
   }
 
   Condition read_condition() {
-    if (peek(1) == "=" || std::string_view("<[{(").find(peek()[0]) != std::string_view::npos) {
-      Condition condition;
-      while (!accept(")")) {
-        condition.values.push_back(read_value());
-        expect("=");
-        condition.values.push_back(read_value());
-      }
-      return condition;
+    if (peek(1) == "=" || peek(1) == "!=" ||
+        std::string_view("<[{(").find(peek()[0]) != std::string_view::npos) {
+      return read_equations();
     }
     if (accept("or")) {
       return {.kind = Condition::Kind::any_of, .parts = read_conditions()};
@@ -162,6 +159,17 @@ class Reader {
       return {.kind = Condition::Kind::all_of, .parts = read_conditions()};
     }
     return {.kind = Condition::Kind::call, .macro = take(), .values = read_values(")")};
+  }
+
+  Condition read_equations() {
+    Condition condition;
+    while (!accept(")")) {
+      condition.values.push_back(read_value());
+      condition.unequal.push_back(peek() == "!=");
+      expect(condition.unequal.back() ? "!=" : "=");
+      condition.values.push_back(read_value());
+    }
+    return condition;
   }
 
   std::vector<Value> read_values(std::string_view closer) {

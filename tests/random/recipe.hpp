@@ -37,6 +37,13 @@ struct Recipe {
   /// that cycles come about which neither daughter has alone.
   std::size_t knot = 0;
 
+  /// That a declared type has a constraint. Not with `nesting`, where one could force a cycle.
+  std::size_t constraint = 0;
+  /// That a random equation is a difference.
+  std::size_t difference = 0;
+  /// Differences are only from atoms and types, so that none waits.
+  bool bare_differences = false;
+
   // For each condition.
   std::size_t call = 20;
   std::size_t junction = 12;

@@ -11,4 +11,7 @@ namespace oracle {
 
 std::vector<Words> random_sentences(const Model& model, Enumerator& enumerator, Dice& dice);
 
+/// Mostly of five to seven words, for what only shows in a deep tree.
+std::vector<Words> long_sentences(const Model& model, Enumerator& enumerator, Dice& dice);
+
 }  // namespace oracle

@@ -14,6 +14,8 @@ namespace {
 using Shown = ffddm::Value;
 using Conditions = std::vector<Condition>;
 
+constexpr std::string_view kDifferenceMacro = "!=";
+
 template <typename Iterator>
 std::size_t index_of(Iterator found, Iterator begin, Iterator end, const std::string& name) {
   if (found == end) {
@@ -136,6 +138,10 @@ class Translator {
 
   void constrain(const std::vector<ffddm::OpenConstraint>& constraints, Conditions& conditions) {
     for (const ffddm::OpenConstraint& constraint : constraints) {
+      if (constraint.macro == kDifferenceMacro) {
+        differ(constraint.arguments.at(0), constraint.arguments.at(1), conditions);
+        continue;
+      }
       std::vector<Value> arguments = values(constraint.arguments, conditions);
       if (constraint.truncated) {
         throw Unknown{};
@@ -148,6 +154,41 @@ class Translator {
         throw Unknown{};
       }
     }
+  }
+
+  void differ(const Shown& left, const Shown& right, Conditions& conditions) {
+    // In a local, or a written left side would be taken for the pattern.
+    const Value subject = local();
+    Value content = value(left, conditions);
+    // No difference from `_` is undecided, so that is a value of which nothing else is shown.
+    const bool is_hidden = right.kind == Shown::Kind::any && right.tag == 0;
+    Value other = is_hidden ? local() : pattern(right, conditions);
+    conditions.push_back({.values = {subject, std::move(content), subject, std::move(other)},
+                          .unequal = {false, true}});
+  }
+
+  /// Only what has a tag is a value. The rest stays in place, choices and all.
+  Value pattern(const Shown& shown, Conditions& conditions) {
+    if (shown.tag != 0 || (shown.items.empty() && shown.kind != Shown::Kind::structure)) {
+      return value(shown, conditions);
+    }
+    Value result{.kind = shown.kind == Shown::Kind::list ? Value::Kind::list : Value::Kind::choice,
+                 .open = shown.open};
+    for (const Shown& item : shown.items) {
+      result.items.push_back(pattern(item, conditions));
+    }
+    if (shown.kind != Shown::Kind::structure) {
+      return result;
+    }
+    Value untyped{.kind = Value::Kind::structure};
+    for (const ffddm::Feature& each : shown.features) {
+      untyped.features.push_back(feature(each.name));
+      untyped.items.push_back(pattern(each.value, conditions));
+    }
+    for (const std::string& name : shown.types) {
+      result.items.emplace_back(untyped).type = type(name);
+    }
+    return shown.types.empty() ? untyped : result;
   }
 
   Condition disjunction(const ffddm::OpenConstraint& constraint,
@@ -256,7 +297,9 @@ Definition definition_of(const Model& model, const ffddm::Features& features) {
 }
 
 bool is_resolved(const ffddm::Features& features) {
-  return features.constraints.empty() && is_resolved(features.value);
+  return is_resolved(features.value) &&
+         std::ranges::all_of(features.constraints,
+                             [](const auto& each) { return each.macro == kDifferenceMacro; });
 }
 
 std::string fingerprint(const ffddm::Features& features) {

@@ -13,7 +13,7 @@ namespace oracle {
 /// macro is not the model's, and std::invalid_argument for what no grammar could mean.
 Definition definition_of(const Model& model, const ffddm::Features& features);
 
-/// Whether the features have no choice, no set of types and no constraint.
+/// Whether the features have no choice, no set of types and no constraint but differences.
 bool is_resolved(const ffddm::Features& features);
 
 /// All that the features hold, as text: only for telling whether two are the same.

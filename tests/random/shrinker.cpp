@@ -18,6 +18,7 @@ class Cutter {
     return drop(example.sentences, 1) ||
            std::ranges::any_of(example.sentences, [&](Words& words) { return drop(words, 1); }) ||
            drop(model.rules) || drop(model.entries) || drop(model.starts) || drop(model.macros) ||
+           drop(model.constraints) || std::ranges::any_of(model.constraints, in_form) ||
            std::ranges::any_of(model.rules, in_form) ||
            std::ranges::any_of(model.entries, in_form) ||
            std::ranges::any_of(model.macros, in_form) ||
@@ -29,12 +30,12 @@ class Cutter {
  private:
   bool now() { return left_-- == 0; }
 
-  /// Drops `width` items in a row, leaving at least `least`.
+  /// Drops an item, leaving at least `least`.
   template <typename Item>
-  bool drop(std::vector<Item>& items, std::size_t least = 0, std::ptrdiff_t width = 1) {
-    for (auto item = items.begin(); items.size() > least && item != items.end(); item += width) {
+  bool drop(std::vector<Item>& items, std::size_t least = 0) {
+    for (auto item = items.begin(); items.size() > least && item != items.end(); ++item) {
       if (now()) {
-        items.erase(item, item + width);
+        items.erase(item);
         return true;
       }
     }
@@ -68,8 +69,21 @@ class Cutter {
 
   bool cut(Condition& condition) {
     return lift(condition, condition.parts) || cut(condition.parts, 1) ||
-           (condition.kind == Condition::Kind::equations && drop(condition.values, 2, 2)) ||
+           (condition.kind == Condition::Kind::equations && drop_equation(condition)) ||
            cut(condition.values);
+  }
+
+  bool drop_equation(Condition& condition) {
+    std::vector<Value>& values = condition.values;
+    for (std::ptrdiff_t i = 0; values.size() > 2 && 2 * i < std::ssize(values); ++i) {
+      if (now()) {
+        condition.unequal.resize(values.size() / 2);
+        condition.unequal.erase(condition.unequal.begin() + i);
+        values.erase(values.begin() + 2 * i, values.begin() + 2 * i + 2);
+        return true;
+      }
+    }
+    return false;
   }
 
   bool cut(std::vector<Value>& values) {

@@ -19,6 +19,9 @@ struct SortedType {
   bool declared = false;
   /// Its own and its inherited ones.
   std::set<std::string> features;
+
+  /// The bare name of a type with features would be an atom.
+  [[nodiscard]] std::string any_value() const { return features.empty() ? name : "[" + name + "]"; }
 };
 
 /// A feature or a variable, with the sort of its value.

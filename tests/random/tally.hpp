@@ -15,6 +15,13 @@ struct Tally {
   std::size_t with_refused_cycle = 0;
   /// Grammars where some tree failed only because its daughters disagreed.
   std::size_t with_clash = 0;
+  /// Grammars where some sentence would have more parses without the type constraints; without the
+  /// differences; and without those that have to wait for a larger tree.
+  std::size_t with_refusing_constraint = 0;
+  std::size_t with_refusing_difference = 0;
+  std::size_t with_refusal_after_waiting = 0;
+  /// Grammars that the compiler refused for a constraint that forces an infinite value.
+  std::size_t infinite = 0;
 
   std::size_t sentences = 0;
   /// Brute force could not tell the count.
@@ -23,6 +30,8 @@ struct Tally {
   std::size_t ambiguous = 0;
   std::size_t endless = 0;
   std::size_t with_several_readings = 0;
+  /// Parsed, with five words or more and a list of three cells or more.
+  std::size_t deep = 0;
   /// The features of every node were compared, in one tree at least.
   std::size_t with_features = 0;
 

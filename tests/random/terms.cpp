@@ -18,7 +18,7 @@ Term narrowed(const Hierarchy& hierarchy, Term term, std::size_t index, TypeSet 
 std::vector<Term> split_maximal(const Hierarchy& hierarchy, const Term& term) {
   for (std::size_t index = 0; index < term.size(); ++index) {
     const TypeSet types = term[index].types;
-    if (types == kAnything || std::has_single_bit(types) || hierarchy.maximal(types).size() == 1) {
+    if (is_variable(types) || std::has_single_bit(types) || hierarchy.maximal(types).size() == 1) {
       continue;
     }
     std::vector<Term> parts;
@@ -31,17 +31,44 @@ std::vector<Term> split_maximal(const Hierarchy& hierarchy, const Term& term) {
 }
 
 /// Smaller terms that together denote the same; none if every node has just one type. A variable
-/// is never split: it can be an atom that nothing names, which only a variable covers.
-std::vector<Term> split(const Hierarchy& hierarchy, const Term& term) {
+/// can be an atom that nothing names, which only a variable covers; so it is split only to set
+/// apart the `excluded` types, which some such variable cannot have.
+std::vector<Term> split(const Hierarchy& hierarchy, const Term& term, TypeSet excluded) {
   std::vector<Term> parts = split_maximal(hierarchy, term);
   for (std::size_t index = 0; parts.empty() && index < term.size(); ++index) {
     const TypeSet types = term[index].types;
-    if (types != kAnything && !std::has_single_bit(types)) {
+    if (is_variable(types) && (types & excluded) != 0) {
+      parts = {narrowed(hierarchy, term, index, ~excluded),
+               narrowed(hierarchy, term, index, excluded)};
+    } else if (!is_variable(types) && !std::has_single_bit(types)) {
       const TypeSet top = only(hierarchy.maximal(types)[0]);
       parts = {narrowed(hierarchy, term, index, ~top), narrowed(hierarchy, term, index, top)};
     }
   }
   return parts;
+}
+
+TypeSet excluded_from_variables(const Terms& terms) {
+  TypeSet excluded = 0;
+  for (const Term& term : terms) {
+    for (const Node& node : term) {
+      excluded |= is_variable(node.types) ? ~node.types : 0;
+    }
+  }
+  return excluded;
+}
+
+Term top_of(const Hierarchy& hierarchy, Term reading) {
+  for (Node& node : reading) {
+    node.types = is_variable(node.types) ? kAnything : only(hierarchy.maximal(node.types)[0]);
+  }
+  Graph graph(hierarchy);
+  Term top = graph.term(graph.add(reading));
+  // Only now, or the graph would take all variables for one atom.
+  for (Node& node : top) {
+    node.types = is_variable(node.types) ? kUnnamed : node.types;
+  }
+  return top;
 }
 
 bool subsumes(const Term& general, const Term& specific) {
@@ -111,6 +138,9 @@ std::string print_node(const Model& model, const Term& term, NodeId id, std::vec
   if (node.types == kAnything) {
     return tag.empty() ? "_" : tag;
   }
+  if (is_variable(node.types)) {
+    return tag + "~" + print_types(model, ~node.types);
+  }
   std::string pairs;
   for (FeatureId feature = 0; feature < kMaxFeatures; ++feature) {
     const NodeId value = node.values[feature];
@@ -140,6 +170,7 @@ Terms readings_of(const Hierarchy& hierarchy, const Terms& terms) {
 }
 
 std::optional<Term> uncovered(const Hierarchy& hierarchy, const Terms& terms, const Terms& cover) {
+  const TypeSet excluded = excluded_from_variables(cover);
   std::size_t splits = 0;
   for (std::vector<Term> stack(terms.begin(), terms.end()); !stack.empty();) {
     Term term = pop(stack);
@@ -147,11 +178,22 @@ std::optional<Term> uncovered(const Hierarchy& hierarchy, const Terms& terms, co
         std::ranges::any_of(cover, [&](const Term& other) { return subsumes(other, term); })) {
       continue;
     }
-    const std::vector<Term> parts = split(hierarchy, term);
+    const std::vector<Term> parts = split(hierarchy, term, excluded);
     if (parts.empty()) {
       return term;
     }
     push_parts(stack, parts, splits);
+  }
+  return std::nullopt;
+}
+
+std::optional<Term> uncovered_at_top(const Hierarchy& hierarchy, const Terms& terms,
+                                     const Terms& cover) {
+  for (const Term& reading : readings_of(hierarchy, terms)) {
+    const Term top = top_of(hierarchy, reading);
+    if (std::ranges::none_of(cover, [&](const Term& other) { return subsumes(other, top); })) {
+      return reading;
+    }
   }
   return std::nullopt;
 }

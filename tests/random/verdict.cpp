@@ -7,6 +7,7 @@
 
 #include "tests/random/printer.hpp"
 #include "tests/random/shown.hpp"
+#include "tests/random/survey.hpp"
 
 namespace oracle {
 namespace {
@@ -27,7 +28,11 @@ std::string beyond(const Shapes& shapes, const Shapes& others) {
 }  // namespace
 
 Verdict::Verdict(Solver& solver, Enumerator& enumerator, const Words& words, Tally& tally)
-    : solver_(solver), words_(words), tally_(tally), parses_(enumerator.parses(words)) {}
+    : solver_(solver),
+      words_(words),
+      tally_(tally),
+      parses_(enumerator.parses(words)),
+      plain_(solver.model().constraints.empty() && !has_differences(solver.model())) {}
 
 std::string Verdict::count() const {
   return parses_.endless ? "inf" : std::to_string(parses_.trees.size());
@@ -40,6 +45,19 @@ bool Verdict::has_several_readings() {
   } catch (const Unknown&) {
     return false;
   }
+}
+
+std::size_t Verdict::longest_list() {
+  if (parses_.trees.empty()) {
+    return 0;
+  }
+  const Solutions found = solver_.solve_parse(*parses_.trees[0]);
+  // By node; each comes after its values.
+  std::vector<std::size_t> lengths{0};
+  for (const Node& node : *found.terms.begin()) {
+    lengths.push_back(node.values[kRest] == 0 ? 0 : lengths[node.values[kRest]] + 1);
+  }
+  return std::ranges::max(lengths);
 }
 
 bool Verdict::can_list(const ffddm::Tree& tree, bool every_node) {
@@ -153,18 +171,29 @@ const Terms& Verdict::solutions(const Derivation& tree, std::size_t node) {
   return place->second.terms;
 }
 
+/// What type constraints demand has to be shown, so they are not added here; unless a macro is
+/// left open, whose definitions may bring in types of their own.
 Terms Verdict::denotation(const ffddm::Features& features) {
-  Solutions solutions = solver_.solve(definition_of(solver_.model(), features));
+  const Definition definition = definition_of(solver_.model(), features);
+  Solutions solutions =
+      solver_.solve(definition, has_calls(definition) ? Ignoring::nothing : Ignoring::constraints);
   if (!solutions.complete) {
     throw Unknown{};
   }
   return std::move(solutions.terms);
 }
 
+/// Terms say neither what a subtype's constraint would add nor which differences still wait.
+bool Verdict::covers(const Terms& cover, const Terms& terms) const {
+  const bool terms_say_all = solver_.model().constraints.empty() && !solver_.has_waited();
+  return !(terms_say_all ? uncovered : uncovered_at_top)(solver_.hierarchy(), terms, cover);
+}
+
 /// Only for a tree that is known to have finitely many solutions.
 Terms Verdict::listed_readings(const ffddm::Tree& tree) {
   const Model& model = solver_.model();
   Terms listed;
+  std::set<std::pair<Term, std::string>> seen;
   for (const ffddm::Features& reading : tree.readings) {
     Terms terms = denotation(reading);
     if (!is_resolved(reading) || terms.size() != 1) {
@@ -172,7 +201,10 @@ Terms Verdict::listed_readings(const ffddm::Tree& tree) {
                          "one value with nothing left open in " + shape_of(tree),
                          print(model, definition_of(model, reading))};
     }
-    if (!listed.insert(*terms.begin()).second) {
+    listed.insert(*terms.begin());
+    // Two readings may be told apart by their differences alone.
+    if (!seen.emplace(*terms.begin(), reading.constraints.empty() ? "" : fingerprint(reading))
+             .second) {
       throw Disagreement{"distinct readings", "each reading once in " + shape_of(tree),
                          "twice " + print(model, terms)};
     }
@@ -185,8 +217,7 @@ void Verdict::check_node(const Derivation& tree, std::size_t node,
   const Model& model = solver_.model();
   const Terms& expected = solutions(tree, node);
   const Terms shown = denotation(features);
-  if (uncovered(solver_.hierarchy(), expected, shown) ||
-      uncovered(solver_.hierarchy(), shown, expected)) {
+  if (!covers(shown, expected) || !covers(expected, shown)) {
     throw Disagreement{
         "features of a node",
         fmt::format("{}\n  at node {} of {}", print(model, expected), node, shape_of(tree)),
@@ -195,16 +226,17 @@ void Verdict::check_node(const Derivation& tree, std::size_t node,
 }
 
 /// Without subtypes the readings are one definite set. With them, `{t u}` for a subtype u of t may
-/// fairly be one reading or two, so only what they denote is compared.
+/// fairly be one reading or two, so only what they denote is compared. So too with a disjunctive
+/// constraint, which two values may each meet in their own way before they are unified, and with
+/// differences.
 void Verdict::check_readings(const Terms& expected, const Terms& listed, bool more,
                              const std::string& where) {
-  const Hierarchy& hierarchy = solver_.hierarchy();
-  bool agree = !more || (listed.size() == kMaxReadings && expected.size() > kMaxReadings);
-  if (hierarchy.flat()) {
+  bool agree =
+      !more || !plain_ || (listed.size() == kMaxReadings && expected.size() > kMaxReadings);
+  if (plain_ && solver_.hierarchy().flat()) {
     agree = agree && (more ? std::ranges::includes(expected, listed) : expected == listed);
   } else {
-    agree = agree && !uncovered(hierarchy, listed, expected) &&
-            (more || !uncovered(hierarchy, expected, listed));
+    agree = agree && covers(expected, listed) && (more || covers(listed, expected));
   }
   if (!agree) {
     throw Disagreement{"readings", print(solver_.model(), expected) + "\n  for " + where,

@@ -30,6 +30,8 @@ class Verdict {
   [[nodiscard]] const Parses& parses() const { return parses_; }
   [[nodiscard]] std::string count() const;
   [[nodiscard]] bool has_several_readings();
+  /// The most cells in a row that the first parse has anywhere under its root.
+  [[nodiscard]] std::size_t longest_list();
   /// Whether brute force can list what the tree allows at its root, or at every node. There is no
   /// use in having the parser work out features otherwise. The tree has passed `check_trees`.
   [[nodiscard]] bool can_list(const ffddm::Tree& tree, bool every_node);
@@ -46,6 +48,7 @@ class Verdict {
   /// Throws Unknown unless all solutions can be listed.
   const Terms& solutions(const Derivation& tree, std::size_t node);
   Terms denotation(const ffddm::Features& features);
+  [[nodiscard]] bool covers(const Terms& cover, const Terms& terms) const;
   Terms listed_readings(const ffddm::Tree& tree);
   void check_node(const Derivation& tree, std::size_t node, const ffddm::Features& features);
   void check_readings(const Terms& expected, const Terms& listed, bool more,
@@ -57,6 +60,8 @@ class Verdict {
   Words words_;
   Tally& tally_;
   Parses parses_;
+  /// The grammar has neither constraints nor differences.
+  bool plain_;
   /// Lists the smallest of endless parses.
   std::optional<Enumerator> smallest_;
   /// Parses with one shape differ only in which copy of a repeated entry they use.
