@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import corpora, experiments, machine, plot, report, scaling, stream
+from . import corpora, experiments, hpsg, machine, plot, report, scaling, stream
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -23,6 +23,8 @@ SECTIONS: dict[str, type[Section]] = {
     "jobs": scaling.Jobs,
     "stream": stream.Stream,
     "growth": scaling.Growth,
+    "packing": hpsg.Packing,
+    "hierarchy": hpsg.LargeHierarchy,
     "examples": experiments.Examples,
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,
