@@ -80,7 +80,7 @@ void reduce_pass(Unit& unit) {
   translate::report_empty_types(tree, unit.declarations->types, unit.reduction->empty_types,
                                 report);
   report.throw_if_errors();
-  translate::warn_of_impossible(tree, translation, impossible, report);
+  translate::warn_of_impossible(tree, unit.declarations->types, translation, impossible, report);
   for (const ClauseId clause : impossible) {
     const syntax::Node* form = translation.origins[clause].node;
     if (form != nullptr && form->kind == Kind::word) {

@@ -38,6 +38,8 @@ struct Parser::State {
   bool fill_chart(const Lattice& lattice, Chart::Patience patience, Parse::Data& result,
                   std::uint32_t max_wordless_steps = UINT32_MAX);
   void check_limits();
+  /// After a sentence. Returns the figure for Statistics::cache_bytes.
+  std::size_t trim_cache(std::size_t words);
   /// Empty unless the last chart has a crowded span.
   std::string crowding();
   void forget() {
@@ -50,6 +52,7 @@ struct Parser::State {
   Shortcuts shortcuts;
   /// How many sixteenths of its memory were in use at the last check.
   std::size_t memory_step = 0;
+  std::size_t words_parsed = 0;
   Tokenizer tokenizer;
   Reach reach;
   std::unique_ptr<Automaton> automaton;
@@ -117,12 +120,24 @@ void Parser::State::analyse(Parse::Data& result) {
   }
   result.count = count_parses(result.forest, options.limits.max_memory_bytes);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
-  result.statistics.cache_bytes = chart->cache_bytes();
   result.statistics.crowding = crowding();
-  if (result.statistics.cache_bytes >
-      std::min(options.cache_bytes, options.limits.max_memory_bytes / 2)) {
+  result.statistics.cache_bytes = trim_cache(result.tokens.size());
+}
+
+// Large structures seldom come again in a short text, so their room is earned word by word.
+std::size_t Parser::State::trim_cache(std::size_t words) {
+  constexpr std::size_t kFirstBytes = std::size_t{1} << 20;
+  constexpr std::size_t kBytesPerWord = std::size_t{256} << 10;
+  words_parsed += words;
+  const std::size_t bytes = chart->cache_bytes();
+  if (automaton->has_large_terms() && bytes > std::max(kFirstBytes, kBytesPerWord * words_parsed)) {
+    forget();
+    return reach.bytes();
+  }
+  if (bytes > std::min(options.cache_bytes, options.limits.max_memory_bytes / 2)) {
     forget();
   }
+  return bytes;
 }
 
 std::string Parser::State::crowding() {

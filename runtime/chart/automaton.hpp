@@ -95,6 +95,11 @@ class Automaton {
   [[nodiscard]] Solver& solver() { return solver_; }
   [[nodiscard]] const Work& work() const { return work_; }
   [[nodiscard]] std::size_t bytes() const;
+  /// Whether its terms have hundreds of cells on average.
+  [[nodiscard]] bool has_large_terms() const {
+    constexpr std::size_t kLargeTermBytes = 2000;
+    return blocks_.bytes() > kLargeTermBytes * terms_.size();
+  }
 
  private:
   struct TermRecord {

@@ -24,7 +24,7 @@ class Fingerprints {
         if (is_open(argument) && !known_.contains(argument.identity())) {
           stack.push_back(argument);
         } else {
-          hash = PairHash()(hash + 1) + known(argument);
+          hash = PairHash()(PairHash()(hash) + known(argument));
         }
       }
       if (stack.size() == waiting) {
@@ -46,6 +46,7 @@ class Fingerprints {
 
 PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domains) {
   Fingerprints fingerprints;
+  ArgumentFeatures arguments(reach.types(), domains);
   const auto count_distinct = [&](const std::vector<Term>& values) {
     std::set<std::uint64_t> distinct;
     for (const Term value : values) {
@@ -62,7 +63,7 @@ PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domain
     std::map<PathId, std::vector<Term>> below;
     for (const Term value : values) {
       const auto features = value.is_structure() && !is_opaque(value.cell())
-                                ? reach.features_of(value, domains)
+                                ? arguments.of(value)
                                 : std::span<const SymbolId>();
       for (std::uint32_t i = 0; i < features.size(); ++i) {
         if (features[i] != kNo<SymbolId>) {
@@ -82,7 +83,7 @@ PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domain
     path = best->first;
     values = std::move(best->second);
   }
-  return path;
+  return reach.whole_of(path);
 }
 
 }  // namespace

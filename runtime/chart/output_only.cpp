@@ -62,12 +62,12 @@ std::span<const Eraser::Role> Eraser::roles_in(Term structure, Role role) {
     known.value() = {first, 0};
     if (role != Role::none) {
       reach_.check_growth(path_in(role));
-      for (const SymbolId feature : reach_.features_of(structure, heap_.domains())) {
+      for (const SymbolId feature : features_.of(structure)) {
         const PathId path =
             feature == kNo<SymbolId> ? kNo<PathId> : reach_.child(path_in(role), feature);
         roles_.push_back(path == kNo<PathId> ? Role::none : make_role(path, !reach_.keeps(path)));
       }
-      known.value().count = structure.arity();
+      known.value().count = static_cast<std::uint32_t>(roles_.size()) - first;
     }
   }
   return std::span(roles_).subspan(known->second.first, known->second.count);

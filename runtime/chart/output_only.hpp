@@ -36,7 +36,11 @@ namespace ffddm {
 
 class Eraser {
  public:
-  Eraser(Solver& solver, Reach& reach) : solver_(solver), heap_(solver.heap()), reach_(reach) {}
+  Eraser(Solver& solver, Reach& reach)
+      : solver_(solver),
+        heap_(solver.heap()),
+        reach_(reach),
+        features_(reach.types(), heap_.domains()) {}
 
   /// A projected category without its output. It lasts until the solver is next used.
   Block erase(Block category, Keep keep);
@@ -105,6 +109,7 @@ class Eraser {
   Solver& solver_;
   Heap& heap_;
   Reach& reach_;
+  ArgumentFeatures features_;
   /// While everything is kept, only a category larger than any before is looked at, for growth.
   std::size_t largest_ = 0;
   Keep keep_ = Keep::roots;

@@ -9,10 +9,6 @@
 namespace ffddm {
 namespace {
 
-/// The features of the built-in list, which need not be symbols of the grammar.
-constexpr SymbolId kFirst{UINT32_MAX - 2};
-constexpr SymbolId kRest{UINT32_MAX - 1};
-
 // How often a path has its last feature when its value counts as growing; when a rule counts as
 // looking to any depth; and when the path goes round to where it last had that feature.
 constexpr std::uint32_t kRepeatsOfGrowth = 3;
@@ -39,23 +35,6 @@ void Reach::start_again() {
     path.is_learnt = path.is_whole = false;
   }
   has_learnt_ = false;
-}
-
-// Where the types of a sort have different features in one argument, the first names it.
-std::span<const SymbolId> Reach::features_of(Term structure, const Domains& domains) {
-  features_.assign(structure.arity(), kNo<SymbolId>);
-  if (structure.functor() == kListFunctor) {
-    return features_ = {kFirst, kRest};
-  }
-  const Cell sort = types_.types_of(structure);
-  for (const Cell type : is_domain(sort) ? domains.atoms(sort) : std::span(&sort, 1)) {
-    for (const auto [feature, argument] : types_.slots_of(type)) {
-      if (argument < features_.size() && features_[argument] == kNo<SymbolId>) {
-        features_[argument] = feature;
-      }
-    }
-  }
-  return features_;
 }
 
 PathId Reach::child(PathId path, SymbolId feature) {
@@ -125,14 +104,22 @@ bool Reach::learn_path(PathId path, RuleId rule) {
   return is_news;
 }
 
-// `rels list` for `rels list rest rest`, and `args` for `args first args`.
+// `rels list` for `rels list rest rest`, `args` for `args first args`, and `sem` for
+// `sem right left left`.
 PathId Reach::region_of(PathId path) const {
   PathId first = path;
   for (PathId above = path; at(above).parent != kNo<PathId>; above = at(above).parent) {
     first = at(above).feature == at(path).feature ? above : first;
   }
-  const PathId parent = at(first).parent;
-  return parent == kNo<PathId> || at(parent).parent == kNo<PathId> ? first : parent;
+  return is_top(at(first).parent) ? first : whole_of(at(first).parent);
+}
+
+PathId Reach::whole_of(PathId path) const {
+  while (!is_top(at(path).parent) &&
+         children_.contains(pair_key(raw(path), raw(at(path).feature)))) {
+    path = at(path).parent;
+  }
+  return path;
 }
 
 bool Reach::is_within(PathId path, PathId region) const {
@@ -156,11 +143,12 @@ void Reach::add_written_paths() {
   }
   const Program& program = grammar_.program;
   Solver solver(program, Preserve::values);
+  ArgumentFeatures arguments(types_, solver.heap().domains());
   const auto add = [&](const Addresses& terms, Addresses& goals, std::uint32_t first, RuleId rule) {
     try {
       const Block block = solver.project(terms, goals, Effort::each_goal);
       for (std::uint32_t i = first; block && i < block.root_count(); ++i) {
-        add_written_paths(block.root(i), rule, solver.heap().domains());
+        add_written_paths(block.root(i), rule, arguments);
       }
     } catch (const LimitError&) {
       // The chart will meet the limit, if it needs the rule.
@@ -179,7 +167,7 @@ void Reach::add_written_paths() {
   }
 }
 
-void Reach::add_written_paths(Term daughter, RuleId rule, const Domains& domains) {
+void Reach::add_written_paths(Term daughter, RuleId rule, ArgumentFeatures& arguments) {
   tsl::robin_set<const Cell*> seen;
   for (std::deque<std::pair<Term, PathId>> queue{{daughter, kCategory}}; !queue.empty();
        queue.pop_front()) {
@@ -190,7 +178,7 @@ void Reach::add_written_paths(Term daughter, RuleId rule, const Domains& domains
     if (!term.is_structure() || !seen.insert(term.identity()).second) {
       continue;
     }
-    const std::span<const SymbolId> features = features_of(term, domains);
+    const std::span<const SymbolId> features = arguments.of(term);
     for (std::uint32_t i = 0; i < features.size(); ++i) {
       if (features[i] != kNo<SymbolId> && term.argument(i).cell() != kUnbound) {
         queue.emplace_back(term.argument(i), child(path, features[i]));
@@ -204,9 +192,9 @@ std::string Reach::name_of(PathId path) const {
   for (; at(path).parent != kNo<PathId>; path = at(path).parent) {
     const SymbolId feature = at(path).feature;
     name.insert(0, name.empty() ? "" : " ");
-    name.insert(0, feature == kFirst  ? "first"
-                   : feature == kRest ? "rest"
-                                      : grammar_.program.name(feature));
+    name.insert(0, feature == kFirstFeature  ? "first"
+                   : feature == kRestFeature ? "rest"
+                                             : grammar_.program.name(feature));
   }
   return name;
 }
@@ -223,13 +211,22 @@ std::optional<Reach::Look> Reach::deepest_look(PathId path) const {
   return std::nullopt;
 }
 
-// A list whose length alone is looked at still packs.
+// The fifth item of a list, or the fourth level of a tree: `left right right left`. A list whose
+// length alone is looked at still packs.
+bool Reach::lies_deep(const Path& path) const {
+  const Path& parent = at(path.parent);
+  if (path.feature == parent.feature || parent.repeats < 2) {
+    return false;
+  }
+  const Path& third = at(parent.parent);
+  return parent.repeats >= kRepeatsOfEndlessLook ||
+         (third.feature == parent.feature && at(third.parent).feature == path.feature);
+}
+
 std::vector<Reach::Look> Reach::endless_looks() const {
   std::vector<Look> looks;
   for (const Path& path : std::span(paths_).subspan(raw(kElsewhere) + 1)) {
-    const Path& parent = at(path.parent);
-    if (!path.is_learnt || parent.repeats < kRepeatsOfEndlessLook ||
-        path.feature == parent.feature || !is_within(path.parent, kCategory)) {
+    if (!path.is_learnt || !lies_deep(path) || !is_within(path.parent, kCategory)) {
       continue;
     }
     const PathId region = region_of(path.parent);

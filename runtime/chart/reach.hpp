@@ -18,6 +18,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/chart/argument_features.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
@@ -41,8 +42,7 @@ class Reach {
 
   explicit Reach(const Grammar::Data& grammar);
 
-  /// The feature of each argument of a structure, or kNo. It lasts until the next call.
-  std::span<const SymbolId> features_of(Term structure, const Domains& domains);
+  [[nodiscard]] const TypeSystem& types() const { return types_; }
   PathId child(PathId path, SymbolId feature);
 
   [[nodiscard]] bool keeps(PathId path) const;
@@ -85,6 +85,8 @@ class Reach {
   [[nodiscard]] bool is_repeat(PathId path) const { return at(path).repeats > 1; }
   /// The value that a path repeats itself within.
   [[nodiscard]] PathId region_of(PathId path) const;
+  /// The list or tree that a path leads into by features that can follow themselves.
+  [[nodiscard]] PathId whole_of(PathId path) const;
   [[nodiscard]] std::size_t bytes() const { return footprint(paths_) + footprint(children_); }
 
  private:
@@ -106,12 +108,16 @@ class Reach {
   };
 
   [[nodiscard]] const Path& at(PathId path) const { return paths_[raw(path)]; }
+  [[nodiscard]] bool is_top(PathId path) const {
+    return path == kNo<PathId> || at(path).parent == kNo<PathId>;
+  }
   void learn(const OutputNeeded& needed, std::uint32_t attempts);
   /// False if it was kept already.
   bool learn_path(PathId path, RuleId rule);
   [[nodiscard]] bool is_within(PathId path, PathId region) const;
+  [[nodiscard]] bool lies_deep(const Path& path) const;
   void withdraw_guess(PathId region);
-  void add_written_paths(Term daughter, RuleId rule, const Domains& domains);
+  void add_written_paths(Term daughter, RuleId rule, ArgumentFeatures& arguments);
 
   const Grammar::Data& grammar_;
   TypeSystem types_;
@@ -119,7 +125,6 @@ class Reach {
   std::vector<Path> paths_;
   /// By path and feature.
   PairMap<PathId> children_;
-  std::vector<SymbolId> features_;
   bool has_written_paths_ = false;
   bool is_strict_anywhere_ = false;
   bool has_learnt_ = false;

@@ -167,11 +167,23 @@ bool TypeSystem::has_parent(Cell atom, Test test) const {
          });
 }
 
+TypeSystem::Outline& TypeSystem::outline_of(std::span<const Cell> atoms) const {
+  constexpr std::size_t kFewTypes = 16;
+  const std::size_t index = atoms.size() > kFewTypes ? 1 + large_sets_.intern(atoms).index : 0;
+  outlines_.resize(1 + large_sets_.size());
+  outlines_.front() = {};
+  return outlines_[index];
+}
+
 std::vector<Cell> TypeSystem::most_general(Cell cell, const Domains& domains) const {
   if (is_atom(cell)) {
     return {cell};
   }
-  std::vector<Cell> atoms;
+  auto& known = outline_of(domains.atoms(cell)).most_general;
+  if (known) {
+    return *known;
+  }
+  std::vector<Cell>& atoms = known.emplace();
   for (const Cell atom : domains.atoms(cell)) {
     const auto is_member = [&](Cell parent) { return domains.contains(cell, parent); };
     if (!has_parent(atom, is_member)) {
@@ -191,15 +203,20 @@ std::vector<Cell> TypeSystem::gaps_in(Cell cell, const Domains& domains) const {
       }
     }
   }
+  const std::span<const Cell> atoms = is_atom(cell) ? std::span(&cell, 1) : domains.atoms(cell);
+  auto& known = outline_of(atoms).gaps;
+  if (known) {
+    return *known;
+  }
   std::set<Cell> gaps;
-  for (const Cell atom : is_atom(cell) ? std::span(&cell, 1) : domains.atoms(cell)) {
+  for (const Cell atom : atoms) {
     if (const auto children = children_->find(atom); children != children_->end()) {
       std::ranges::copy_if(children->second, std::inserter(gaps, gaps.end()), [&](Cell child) {
         return is_atom(cell) || !domains.contains(cell, child);
       });
     }
   }
-  std::vector<Cell> general;
+  std::vector<Cell>& general = known.emplace();
   std::ranges::copy_if(gaps, std::back_inserter(general), [&](Cell gap) {
     return !has_parent(gap, [&](Cell parent) { return gaps.contains(parent); });
   });

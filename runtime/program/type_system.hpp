@@ -103,7 +103,15 @@ class TypeSystem {
     Set structures;
   };
 
+  /// What has been worked out about one large set of types.
+  struct Outline {
+    std::optional<std::vector<Cell>> most_general;
+    std::optional<std::vector<Cell>> gaps;
+  };
+
   [[nodiscard]] const Catalogue& catalogue() const;
+  /// A blank one for a small set. It lasts until the next call.
+  Outline& outline_of(std::span<const Cell> atoms) const;
   template <typename Test>
   bool has_parent(Cell atom, Test test) const;
 
@@ -114,6 +122,9 @@ class TypeSystem {
   FunctorId list_functor_ = kListFunctor;
   mutable std::optional<Catalogue> catalogue_;
   mutable std::optional<tsl::robin_map<Cell, std::vector<Cell>>> children_;
+  mutable BlockTable large_sets_;
+  /// The blank one, and then one for each large set.
+  mutable std::vector<Outline> outlines_;
 };
 
 }  // namespace ffddm

@@ -4,6 +4,7 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "runtime/terms/footprint.hpp"
@@ -44,12 +45,9 @@ std::size_t BlockTable::bytes() const {
          footprint(runs_.size(), slots_.size(), sizeof(Slot));
 }
 
-void BlockTable::clear() {
+void BlockTable::clear(std::size_t expected) {
   constexpr std::size_t kFewSlots = 128;
-  if (slots_.size() > kFewSlots) {
-    slots_.resize(kFewSlots);
-  }
-  std::ranges::fill(slots_, Slot());
+  slots_.assign(std::max(std::min(slots_.size(), kFewSlots), std::bit_ceil(2 * expected + 1)), {});
   runs_.clear();
   if (chunks_.size() == 1) {
     room_ = {chunks_.front().get(), stored_cells_};

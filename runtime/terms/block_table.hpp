@@ -33,8 +33,8 @@ class BlockTable {
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(runs_.size()); }
   [[nodiscard]] std::size_t bytes() const;
 
-  /// Keeps a little memory for the next use.
-  void clear();
+  /// Keeps a little memory for the next use, and room for the number of runs that it expects.
+  void clear(std::size_t expected = 0);
 
  private:
   struct Run {

@@ -107,7 +107,7 @@ bool Packer::equal(const Copy& left, const Copy& right) const {
 // Interns the structures from the leaves up, each as its header and the places of its arguments.
 bool Packer::merge_duplicates(Heap& heap) {
   notes_.reset(heap.size());
-  shapes_.clear();
+  shapes_.clear(structures_.size());
   Addresses first_with_shape;
   std::vector<Cell> shape;
   bool merged = false;

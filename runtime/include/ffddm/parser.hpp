@@ -119,6 +119,7 @@ struct ParserOptions {
   Method method = Method::projection;
   /// The cache is emptied between sentences once it has grown past this, or past half of the
   /// limit on memory.
+  /// With very large feature structures it is also kept to 256 KB for each word parsed so far.
   std::size_t cache_bytes = std::size_t{256} << 20;
   /// For each sentence.
   Limits limits;

@@ -44,17 +44,14 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
 
 // In a large set, a type stands for its subtypes.
 void PathCensus::finish() {
-  tsl::robin_map<Cell, std::vector<Cell>> general;
+  std::vector<Cell> general;
   for (Path& path : paths_) {
     for (const auto& [cell, counts] : std::exchange(path.values, {})) {
       std::span<const Cell> cells(&cell, 1);
       if (is_domain(cell) && domains_.atoms(cell).size() <= kMaxAtomsCounted) {
         cells = domains_.atoms(cell);
       } else if (is_domain(cell)) {
-        if (!general.contains(cell)) {
-          general.emplace(cell, types_.most_general(cell, domains_));
-        }
-        cells = general.at(cell);
+        cells = general = types_.most_general(cell, domains_);
       }
       for (const Cell each : cells) {
         path.values[each].made += counts.made / static_cast<double>(cells.size());

@@ -161,6 +161,7 @@ void read_lives(const Closure& closure, Survey& survey) {
 
 Survey make_survey(const Grammar::Data& grammar) {
   std::uint64_t spent = 0;
+  bool was_crowded = false;
   Reach reach(grammar);
   return reach.retry([&] {
     const std::uint64_t before = spent;
@@ -180,13 +181,16 @@ Survey make_survey(const Grammar::Data& grammar) {
         closure->add_level();
       }
       read_lives(*closure, survey);
+    } catch (const OutputNeeded&) {
+      was_crowded = was_crowded || (closure && is_crowded(*closure));
+      throw;
     } catch (const LimitError&) {
       survey.endless_rule = closure ? closure->endless_rule() : kNo<RuleId>;
     }
     if (closure) {
       survey.cycles = CycleFinder(*closure).run();
     }
-    if (closure && !survey.is_complete && is_crowded(*closure)) {
+    if (closure && !survey.is_complete && (was_crowded || is_crowded(*closure))) {
       for (const auto [path, rule] : reach.endless_looks()) {
         survey.unpacked.push_back({reach.name_of(path), rule});
       }

@@ -366,9 +366,20 @@ struct BodyTester::State {
   Solver solver;
 };
 
-BodyTester::BodyTester(const Program& program, bool ignores_constraints)
+BodyTester::BodyTester(const Program& program, std::span<const std::uint32_t> constraints)
     : state_(std::make_unique<State>(program)) {
-  state_->solver.reducer().ignore_constraints(ignores_constraints);
+  state_->solver.reducer().ignore_constraints(constraints.empty());
+  std::vector<bool> is_heeded(program.constraints.size(), constraints.empty());
+  for (const std::uint32_t position : constraints) {
+    is_heeded[position] = true;
+  }
+  const BlockCells anything{1, 0, kUnbound};
+  std::size_t position = 0;
+  for (const TypeConstraint& constraint : program.constraints) {
+    if (!is_heeded[position++]) {
+      state_->solver.database().replace(constraint.predicate, {&anything, 1});
+    }
+  }
 }
 BodyTester::~BodyTester() = default;
 

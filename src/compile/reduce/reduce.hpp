@@ -49,7 +49,8 @@ Reduction drop_impossible(const Program& program, std::size_t max_bytes);
 /// Tries parts of a clause's body, to find the goals that clash.
 class BodyTester {
  public:
-  BodyTester(const Program& program, bool ignores_constraints);
+  /// Of the program's type constraints it heeds only these, by position.
+  BodyTester(const Program& program, std::span<const std::uint32_t> constraints);
   ~BodyTester();
 
   /// False only if these goals of the clause, by position, are sure not to hold together.

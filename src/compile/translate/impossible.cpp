@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,52 +21,115 @@ using syntax::quote;
 /// A longer list of conditions would explain nothing.
 constexpr std::size_t kMaxClash = 8;
 
-class ClashFinder {
- public:
-  ClashFinder(BodyTester& tester, ClauseId clause, std::span<const Step> steps)
-      : tester_(tester), clause_(clause), steps_(steps) {}
+/// The search for the types that are to blame starts a solver at each step.
+constexpr std::size_t kMaxClashesWithTypes = 20;
 
-  /// In written order; empty if no small clash can be shown.
-  ///
-  /// The shortest run of steps that fails must end in a culprit. It is found by bisection, and
-  /// the search goes on among the steps before it, with the culprits taken for granted.
-  std::vector<const Node*> find() {
-    if (holds(steps_.size())) {
+using Positions = std::vector<std::uint32_t>;
+
+/// A smallest choice of `count` things that do not hold together, in order; empty if no small one
+/// can be shown.
+///
+/// The shortest run that fails must end in a culprit. It is found by bisection, and the search goes
+/// on among the things before it, with the culprits taken for granted.
+template <typename Holds>
+Positions find_culprits(std::size_t count, Holds holds_together) {
+  Positions culprits;
+  const auto holds = [&](std::size_t first) {
+    Positions chosen(first);
+    std::iota(chosen.begin(), chosen.end(), 0);
+    chosen.insert(chosen.end(), culprits.begin(), culprits.end());
+    return holds_together(chosen);
+  };
+  if (holds(count)) {
+    return {};
+  }
+  for (std::size_t failing = count; holds(0);) {
+    if (culprits.size() == kMaxClash || failing == 0) {
       return {};
     }
-    for (std::size_t failing = steps_.size(); holds(0);) {
-      if (culprits_.size() == kMaxClash || failing == 0) {
-        return {};
-      }
-      for (std::size_t holding = 0; holding + 1 < failing;) {
-        const std::size_t middle = (holding + failing) / 2;
-        (holds(middle) ? holding : failing) = middle;
-      }
-      culprits_.insert(culprits_.begin(), steps_[--failing]);
+    for (std::size_t holding = 0; holding + 1 < failing;) {
+      const std::size_t middle = (holding + failing) / 2;
+      (holds(middle) ? holding : failing) = middle;
     }
-    std::vector<const Node*> conditions(culprits_.size());
-    std::ranges::transform(culprits_, conditions.begin(), &Step::condition);
-    return conditions;
+    culprits.insert(culprits.begin(), static_cast<std::uint32_t>(--failing));
+  }
+  return culprits;
+}
+
+struct Clash {
+  std::vector<const Node*> conditions;
+  bool is_by_types = false;
+  /// Those whose constraints it takes, if they are known.
+  std::vector<TypeId> types;
+};
+
+class ClashFinder {
+ public:
+  explicit ClashFinder(const Translation& translation)
+      : translation_(translation), program_(translation.program), plain_(program_, {}) {}
+
+  Clash find(ClauseId clause) {
+    clause_ = clause;
+    steps_ = translation_.steps[translation_.origins[clause].steps];
+    Clash clash;
+    Positions steps = find_steps(plain_);
+    if (steps.empty() && !program_.constraints.empty()) {
+      steps = find_steps(with_types());
+      clash.is_by_types = !steps.empty();
+    }
+    for (const std::uint32_t step : steps) {
+      clash.conditions.push_back(steps_[step].condition);
+    }
+    if (clash.is_by_types && ++clashes_with_types_ <= kMaxClashesWithTypes) {
+      clash.types = find_types(steps);
+    }
+    return clash;
   }
 
  private:
-  /// Whether the first `count` steps hold together with the culprits.
-  bool holds(std::size_t count) {
-    std::vector<std::uint32_t> goals;
-    for (const auto steps : {steps_.first(count), std::span<const Step>(culprits_)}) {
-      for (const Step& step : steps) {
-        for (std::uint32_t i = 0; i < step.goals.count; ++i) {
-          goals.push_back(step.goals.first + i);
-        }
-      }
+  BodyTester& with_types() {
+    if (!with_types_) {
+      Positions all(program_.constraints.size());
+      std::iota(all.begin(), all.end(), 0);
+      with_types_.emplace(program_, all);
     }
-    return goals.empty() || tester_.can_hold(clause_, goals);
+    return *with_types_;
   }
 
-  BodyTester& tester_;
-  ClauseId clause_;
+  bool holds(BodyTester& tester, const Positions& steps) const {
+    Positions goals;
+    for (const std::uint32_t step : steps) {
+      for (std::uint32_t i = 0; i < steps_[step].goals.count; ++i) {
+        goals.push_back(steps_[step].goals.first + i);
+      }
+    }
+    return goals.empty() || tester.can_hold(clause_, goals);
+  }
+
+  Positions find_steps(BodyTester& tester) const {
+    return find_culprits(steps_.size(),
+                         [&](const Positions& steps) { return holds(tester, steps); });
+  }
+
+  [[nodiscard]] std::vector<TypeId> find_types(const Positions& steps) const {
+    const auto holds_under = [&](const Positions& constraints) {
+      BodyTester tester(program_, constraints);
+      return holds(tester, steps);
+    };
+    std::vector<TypeId> types;
+    for (const std::uint32_t position : find_culprits(program_.constraints.size(), holds_under)) {
+      types.push_back(std::next(program_.constraints.begin(), position)->type);
+    }
+    return types;
+  }
+
+  const Translation& translation_;
+  const Program& program_;
+  BodyTester plain_;
+  std::optional<BodyTester> with_types_;
+  std::size_t clashes_with_types_ = 0;
+  ClauseId clause_{};
   std::span<const Step> steps_;
-  std::vector<Step> culprits_;
 };
 
 bool begins_with(const Node& path, const Node& prefix) {
@@ -121,8 +186,13 @@ std::string subject(const syntax::Tree& tree, const Node& origin) {
   }
 }
 
-void warn(const syntax::Tree& tree, const Node& origin, std::span<const Node* const> clash,
-          bool is_by_types, syntax::Report& report) {
+syntax::Note constraint_note(const syntax::Tree& tree, const Node& form) {
+  return {form.at, fmt::format("a constraint on {} is here", quote(tree.text(form.name)))};
+}
+
+void warn(const syntax::Tree& tree, const check::Types& types, const Node& origin,
+          const Clash& found, syntax::Report& report) {
+  const std::vector<const Node*>& clash = found.conditions;
   std::vector<std::string> texts;
   std::vector<syntax::Note> notes;
   for (const Node* condition : clash) {
@@ -139,11 +209,22 @@ void warn(const syntax::Tree& tree, const Node& origin, std::span<const Node* co
   } else if (!clash.empty()) {
     reason = fmt::format(": {} cannot all hold", join(texts, "and"));
   }
+  std::vector<std::string> names;
+  for (const TypeId type : found.types) {
+    names.push_back(quote(tree.text(types[type].form->name)));
+    for (const Node* form : types[type].constraints) {
+      notes.push_back(constraint_note(tree, *form));
+    }
+  }
+  if (found.is_by_types) {
+    reason += fmt::format(", given the constraint{} on {}", names.size() == 1 ? "" : "s",
+                          names.empty() ? "the types" : join(names, "and"));
+  }
   report.warning(
       origin.at,
-      fmt::format("{} can never hold, {}{}{}", subject(tree, origin),
+      fmt::format("{} can never hold, {}{}", subject(tree, origin),
                   origin.kind == Kind::constraint ? "so no value has that type" : "and is dropped",
-                  reason, is_by_types ? ", given the constraints on the types" : ""),
+                  reason),
       notes);
 }
 
@@ -162,29 +243,25 @@ std::vector<const Node*> constraints_on(TypeId type, const check::Types& types) 
 
 }  // namespace
 
-void warn_of_impossible(const syntax::Tree& tree, const Translation& translation,
-                        std::span<const ClauseId> impossible, syntax::Report& report) {
+void warn_of_impossible(const syntax::Tree& tree, const check::Types& types,
+                        const Translation& translation, std::span<const ClauseId> impossible,
+                        syntax::Report& report) {
   if (impossible.empty()) {
     return;
   }
-  BodyTester tester(translation.program, true);
-  BodyTester with_types(translation.program, false);
+  ClashFinder finder(translation);
   for (const ClauseId clause : impossible) {
     const Origin& origin = translation.origins[clause];
     if (origin.node == nullptr || report.is_full()) {
       continue;
     }
-    auto clash = ClashFinder(tester, clause, translation.steps[origin.steps]).find();
-    bool is_by_types = false;
-    if (clash.empty() && !translation.program.constraints.empty()) {
-      clash = ClashFinder(with_types, clause, translation.steps[origin.steps]).find();
-      is_by_types = !clash.empty();
-    }
+    const Clash found = finder.find(clause);
+    const std::vector<const Node*>& clash = found.conditions;
     // The alternatives of an inner `or` have their own warnings.
     const bool is_passed_on = is_condition(origin.node->kind) && clash.size() == 1 &&
                               clash[0]->kind == Kind::any_of && !clash[0]->is_leaf();
     if (!is_passed_on) {
-      warn(tree, *origin.node, clash, is_by_types, report);
+      warn(tree, types, *origin.node, found, report);
     }
   }
 }
@@ -192,10 +269,7 @@ void warn_of_impossible(const syntax::Tree& tree, const Translation& translation
 void report_empty_types(const syntax::Tree& tree, const check::Types& types,
                         const EmptyTypes& empty, syntax::Report& report) {
   const auto name = [&](TypeId type) { return quote(tree.text(types[type].form->name)); };
-  const auto note = [&](const Node* form) {
-    return syntax::Note{form->at,
-                        fmt::format("a constraint on {} is here", quote(tree.text(form->name)))};
-  };
+  const auto note = [&](const Node* form) { return constraint_note(tree, *form); };
   for (const std::vector<TypeId>& loop : empty.loops) {
     std::string text = fmt::format("every {}", name(loop.front()));
     std::vector<syntax::Note> notes;

@@ -12,8 +12,9 @@
 namespace ffddm::translate {
 
 /// Adds a warning for each of these clauses that a user wrote.
-void warn_of_impossible(const syntax::Tree& tree, const Translation& translation,
-                        std::span<const ClauseId> impossible, syntax::Report& report);
+void warn_of_impossible(const syntax::Tree& tree, const check::Types& types,
+                        const Translation& translation, std::span<const ClauseId> impossible,
+                        syntax::Report& report);
 
 /// Adds an error for each loop, and a warning for each type whose constraints clash.
 void report_empty_types(const syntax::Tree& tree, const check::Types& types,
