@@ -120,7 +120,7 @@ void Parser::State::analyse(Parse::Data& result) {
   }
   result.count = count_parses(result.forest, options.limits.max_memory_bytes);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
-  result.statistics.crowding = crowding();
+  result.statistics.crowding = options.reports_crowding ? crowding() : "";
   result.statistics.cache_bytes = trim_cache(result.tokens.size());
 }
 

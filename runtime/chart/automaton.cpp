@@ -175,9 +175,8 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
   }
   // Only a finished rule is blamed. A rule that has merely begun with the phrase is not in the
   // loop.
-  if (dot(term) == kNo<DotId> &&
-      (depth > kMaxWordlessSteps ||
-       (depth > kMaxGrowingSteps && block(term).cells().size() > depth))) {
+  if (depth > kMaxGrowingSteps && dot(term) == kNo<DotId> &&
+      (depth > kMaxWordlessSteps || block(term).cells().size() > depth)) {
     throw EndlessGrowth(fmt::format(
         "rules that add no word applied {} times in a row, each time with a new result", depth));
   }

@@ -12,6 +12,8 @@ namespace {
 // How often a path has its last feature when its value counts as growing; when a rule counts as
 // looking to any depth; and when the path goes round to where it last had that feature.
 constexpr std::uint32_t kRepeatsOfGrowth = 3;
+/// Many lists have a few items and never grow, such as those of a verb's complements.
+constexpr std::uint32_t kRepeatsOfGrowingList = 6;
 constexpr std::uint32_t kRepeatsOfEndlessLook = 4;
 constexpr std::uint32_t kMaxRepeats = 12;
 
@@ -64,7 +66,11 @@ bool Reach::keeps(PathId path) const {
 }
 
 void Reach::check_growth(PathId path) const {
-  if (at(path).repeats >= kRepeatsOfGrowth && !at(path).is_strict && !at(path).is_whole) {
+  const Path& record = at(path);
+  if (record.repeats < kRepeatsOfGrowth || record.is_strict || record.is_whole) {
+    return;
+  }
+  if (record.repeats >= kRepeatsOfGrowingList || record.feature != at(record.parent).feature) {
     throw OutputNeeded{.paths = {path_cell(path)}, .has_grown = true};
   }
 }

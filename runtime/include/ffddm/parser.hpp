@@ -118,12 +118,14 @@ enum class Tokens {
 struct ParserOptions {
   Method method = Method::projection;
   /// The cache is emptied between sentences once it has grown past this, or past half of the
-  /// limit on memory.
-  /// With very large feature structures it is also kept to 256 KB for each word parsed so far.
+  /// limit on memory. With very large feature structures it is also kept to 256 KB for each word
+  /// parsed so far.
   std::size_t cache_bytes = std::size_t{256} << 20;
   /// For each sentence.
   Limits limits;
   Tokens tokens = Tokens::forgiving;
+  /// Fills in Statistics::crowding for every sentence, and not only after a limit.
+  bool reports_crowding = false;
 };
 
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.

@@ -1,5 +1,5 @@
 // A first guess at the features that conditions look at. A feature that is missed here is found
-// when a sentence needs it, at the price of the parser's cache (see runtime/chart/output_only.hpp).
+// when a sentence needs it, at the price of the parser's cache (see runtime/chart/reach.hpp).
 #pragma once
 
 #include <span>

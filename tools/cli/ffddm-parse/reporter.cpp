@@ -62,6 +62,7 @@ Reporter::Reporter(const ParseCommand& command, const Grammar& grammar,
 
 ParserOptions Reporter::parser_options() {
   ParserOptions options = command_.parser;
+  options.reports_crowding = command_.statistics;
   options.limits.interrupted = [this] {
     if (++checkpoints_ % kCheckpointsOfSlowSentence == 0) {
       output_.print_so_far(*waiting_);
