@@ -15,12 +15,17 @@ const std::vector<Cell>& Differences::cases_of(Cell domain) {
   const auto [known, is_new] = cases_.try_emplace(domain);
   if (is_new) {
     const std::vector<Cell> general = types().most_general(domain, heap_.domains());
-    const bool is_flat = general.size() == heap_.domains().atoms(domain).size();
+    const bool has_no_subtypes = general.size() == heap_.domains().atoms(domain).size();
     for (const Cell atom : general) {
-      known.value().push_back(is_flat ? atom : types().below(atom, domain, heap_.domains()));
+      known.value().push_back(has_no_subtypes ? atom
+                                              : types().below(atom, domain, heap_.domains()));
     }
   }
   return known->second;
+}
+
+bool Differences::is_flat(Cell domain) {
+  return cases_of(domain).size() == heap_.domains().atoms(domain).size();
 }
 
 const std::vector<bool>& Differences::used_arguments(Cell sort) {
@@ -191,7 +196,8 @@ Differences::Verdict Differences::test(Address goal) {
     if (threat.variables.empty() && !threat.is_unknown) {
       return Verdict::fails;
     }
-    if (threat.narrowed != kUnbound) {
+    if (threat.narrowed != kUnbound &&
+        (heap_.goal(goal).arity() == 1 || is_flat(heap_[threat.variables.front()]))) {
       return subtract(goal, threat.variables.front(), threat.narrowed) ? Verdict::narrowed
                                                                        : Verdict::fails;
     }

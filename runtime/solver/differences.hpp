@@ -61,6 +61,9 @@ class Differences {
   std::vector<Threat> threats_to(Address goal);
   /// With the heap bound to a match. `cells` are what the variables were before.
   Threat threat_of(Address goal, const Addresses& variables, std::span<const Cell> cells);
+  /// Only then does a difference from another value narrow it. A type that has lost its subtypes
+  /// is equal to any other such, so the result would hang on what had been projected away by then.
+  bool is_flat(Cell domain);
   bool subtract(Address goal, Address variable, Cell atoms);
   void solve(Addresses goals, const std::function<void()>& visit);
   /// The variables of terms, without marks and the arguments that no possible type uses. Notes

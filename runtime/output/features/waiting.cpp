@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 namespace ffddm {
 namespace {
 
-/// The block with each waiting goal replaced by those that `replace` appends.
+/// The block with each waiting goal replaced by those that `replace` appends. It is also given the
+/// roots and the other goals.
 template <typename Replace>
 BlockCells replace_waiting(Block block, Solver& solver, Replace replace) {
   bool has_any = false;
@@ -24,9 +26,14 @@ BlockCells replace_waiting(Block block, Solver& solver, Replace replace) {
   Addresses goals;
   copy.append_roots(roots);
   copy.append_goals(old_goals);
+  const auto waits = [&](Address goal) {
+    return solver.database()[heap.goal(goal).predicate()].waits;
+  };
+  Addresses others = roots;
+  std::ranges::remove_copy_if(old_goals, std::back_inserter(others), waits);
   for (const Address goal : old_goals) {
-    const Definition& definition = solver.database()[heap.goal(goal).predicate()];
-    definition.waits ? replace(goal, definition, goals) : goals.push_back(goal);
+    waits(goal) ? replace(goal, solver.database()[heap.goal(goal).predicate()], others, goals)
+                : goals.push_back(goal);
   }
   return solver.packer().pack(heap, roots, goals).copy();
 }
@@ -48,26 +55,41 @@ std::vector<BlockCells> list_forbidden(Goal goal, const Definition& definition, 
 }  // namespace
 
 BlockCells without_watches(Block block, Solver& solver) {
-  return replace_waiting(block, solver,
-                         [](Address goal, const Definition& definition, Addresses& goals) {
-                           if (definition.watched_sort == kUnbound) {
-                             goals.push_back(goal);
-                           }
-                         });
+  return replace_waiting(
+      block, solver,
+      [](Address goal, const Definition& definition, const Addresses&, Addresses& goals) {
+        if (definition.watched_sort == kUnbound) {
+          goals.push_back(goal);
+        }
+      });
 }
 
 // The first argument is the value, and the others are what the paths in the forbidden one lead to.
 BlockCells with_differences_as_pairs(Block block, Solver& solver) {
   Heap& heap = solver.heap();
-  const auto add_pairs = [&](Address goal, const Definition& definition, Addresses& goals) {
+  VariableScan scan;
+  const auto add_pairs = [&](Address goal, const Definition& definition, const Addresses& others,
+                             Addresses& goals) {
     if (definition.watched_sort != kUnbound || heap.goal(goal).arity() == 0) {
       return;
     }
     const Address value = heap.arguments_of(goal);
+    // What is forbidden cannot come about if it holds a variable that nothing else has.
+    Addresses lone = scan.of(heap, goal);
+    Addresses shown = others;
+    shown.push_back(value);
+    scan.of(heap, shown);
+    remove_if(lone, [&](Address each) { return scan.found(each); });
+    const auto has_lone = [&](Address term) {
+      scan.of(heap, term);
+      return std::ranges::any_of(lone,
+                                 [&](Address each) { return scan.found(heap.resolve(each)); });
+    };
     for (const BlockCells& cells : list_forbidden(heap.goal(goal), definition, solver)) {
       const Heap::Mark before = heap.mark();
       const Heap::Instance copy = heap.load(Block(cells));
-      if (heap.unify(value + 1, copy.root(1), copy.root_count - 1) && heap.settle()) {
+      if (heap.unify(value + 1, copy.root(1), copy.root_count - 1) && heap.settle() &&
+          !has_lone(copy.root(0))) {
         goals.push_back(
             heap.add_goal(heap.goal(goal).predicate(), std::array{value, copy.root(0)}));
       } else {

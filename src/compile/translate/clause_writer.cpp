@@ -26,7 +26,7 @@ ClauseWriter::ClauseWriter(check::Types& types, TypeTerms& terms, Database& data
 void ClauseWriter::write(const Node& form, PredicateId predicate) {
   waiting_.clear();
   given_.clear();
-  form_size_ = form.size;
+  form_ = &form;
   begin(form);
   for (const Node& child : form.children()) {
     if (child.kind == Kind::variable) {
@@ -78,7 +78,7 @@ void ClauseWriter::begin(const Node& origin) {
 }
 
 std::size_t ClauseWriter::variable_count() const {
-  return 2 * database_.tree().name_count() + form_size_;
+  return 2 * database_.tree().name_count() + form_->size;
 }
 
 ClauseWriter::VariableId ClauseWriter::variable_of(const Node& node) const {
@@ -143,11 +143,17 @@ void ClauseWriter::add_difference(const Node& difference) {
     std::swap(value, forbidden);
   }
   Addresses arguments{add_value(*value)};
-  const std::vector<VariableId> shared = shared_variables(*forbidden);
+  const auto occurs_elsewhere = [&](const Node& local) {
+    const auto is_it = [&](const Node& node) {
+      return node.kind == local.kind && node.name == local.name;
+    };
+    return std::ranges::count_if(form_->subtree(), is_it) >
+           std::ranges::count_if(forbidden->subtree(), is_it);
+  };
   std::vector<VariableId> given;
   for (const Node& node : forbidden->subtree()) {
     if (is_path(node.kind) && (&node == forbidden || !node.is_leaf() || node.kind == Kind::path ||
-                               std::ranges::count(shared, variable_of(node)) > 0)) {
+                               occurs_elsewhere(node))) {
       arguments.push_back(add_path(node));
       const auto id = static_cast<VariableId>(2 * database_.tree().name_count() + given_.size());
       given.push_back(given_[&node] = id);

@@ -84,7 +84,7 @@ class ClauseWriter {
   std::map<std::pair<std::string, std::uint32_t>, PredicateId> differences_;
 
   // The form being written.
-  std::size_t form_size_ = 0;
+  const Node* form_ = nullptr;
   /// The paths within what its differences forbid. There, each stands for one argument.
   std::map<const Node*, VariableId> given_;
 

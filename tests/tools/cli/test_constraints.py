@@ -143,6 +143,11 @@ class Constraints(ProgramTest):
         self.assertEqual(self.count(colours % (("red green blue",) * 3), "w"), "1")
         self.assertEqual(self.count(colours % (("red green",) * 3), "w"), "0")
 
+    def test_a_type_stays_open_while_it_differs_from_a_value_of_its_only_subtype(self):
+        grammar = """(deftype sign a b c) (deftype t) (deftype u :isa t)
+            (defword w (x) (<x> = [a: t b: t c: u] <x a> != <x c> <x b> != <x c> <x a> != <x b>))"""
+        self.assertEqual(self.count(grammar, "w"), "1")
+
     def test_the_name_of_a_type_with_features_rules_out_the_atom_and_the_type(self):
         grammar = """(deftype sign head) (deftype noun case) (deftype gerund :isa noun)
             (defrule r (s -> x "!") (<x head> != noun <s> = s)) (defstart (s) (<s> = s))
