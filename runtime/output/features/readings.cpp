@@ -1,7 +1,6 @@
 #include "runtime/output/features/readings.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 #include <set>
 #include <utility>
@@ -14,6 +13,8 @@ namespace {
 
 /// The partly resolved terms that are looked at.
 constexpr std::size_t kMaxBytes = std::size_t{1} << 30;
+/// Each case of a type's constraint may bring another disjunction, one after the other.
+constexpr std::size_t kMaxNewSplits = 300;
 
 class Resolver {
  public:
@@ -143,9 +144,14 @@ std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& sol
   BlockTable met;
   BlockTable values;
   more = false;
-  for (std::vector<BlockCells> stack{block.copy()}; !stack.empty() && !more;) {
-    BlockCells next = std::move(stack.back());
+  const std::size_t max_splits = kMaxNewSplits + block.cells().size();
+  using Split = std::pair<BlockCells, std::size_t>;
+  for (std::vector<Split> stack{{block.copy(), 0}}; !stack.empty() && !more;) {
+    auto [next, splits] = std::move(stack.back());
     stack.pop_back();
+    if (splits > max_splits && solver.reducer().constraints() != nullptr) {
+      throw LimitError("the cases of a recursive type constraint have no end");
+    }
     if (!met.intern(next).is_new) {
       continue;
     }
@@ -153,7 +159,9 @@ std::vector<BlockCells> find_readings(Block block, std::size_t most, Solver& sol
       throw LimitError("resolving the disjunctions took more than 1 GB");
     }
     if (auto cases = resolver.split(Block(next))) {
-      std::move(cases->rbegin(), cases->rend(), std::back_inserter(stack));
+      for (auto each = cases->rbegin(); each != cases->rend(); ++each) {
+        stack.emplace_back(std::move(*each), splits + 1);
+      }
     } else if (values.intern(resolver.key_of(Block(next)).cells()).is_new) {
       more = readings.size() == most;
       if (!more) {

@@ -178,16 +178,25 @@ void Unpacker::add_ties(const Steps& steps, Tree& tree) {
 void Unpacker::add_daughters_outside(const Step& step, Block outside,
                                      const std::vector<BlockCells>& inside,
                                      std::vector<BlockCells>& outsides) {
-  for (std::size_t daughter = 0; daughter < step.children.size(); ++daughter) {
+  const auto outside_of = [&](std::size_t daughter, bool with_own_inside) {
     Addresses goals;
     const Addresses terms = add_step(step, goals);
     constrain(terms.front(), outside, goals);
     for (std::size_t sister = 0; sister < step.children.size(); ++sister) {
-      if (sister != daughter) {
+      if (sister != daughter || with_own_inside) {
         constrain(terms[sister + 1], Block(inside[step.children[sister]]), goals);
       }
     }
-    outsides[step.children[daughter]] = project(terms[daughter + 1], goals, Effort::no_recursion);
+    return project(terms[daughter + 1], goals, Effort::no_recursion);
+  };
+  for (std::size_t daughter = 0; daughter < step.children.size(); ++daughter) {
+    try {
+      outsides[step.children[daughter]] = outside_of(daughter, false);
+    } catch (const RecursionLimit&) {
+      // A recursive type constraint may end only on the list that the daughter itself has.
+      solver_->heap().clear();
+      outsides[step.children[daughter]] = outside_of(daughter, true);
+    }
   }
 }
 

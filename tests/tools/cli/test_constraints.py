@@ -91,6 +91,24 @@ class Constraints(ProgramTest):
             (defword bad (x) (<x items> = (list p p q | null)))"""
         self.assertEqual([self.count(grammar, f"{word} !") for word in ("good", "bad")], ["1", "0"])
 
+    def test_all_nodes_are_shown_where_only_a_word_ends_the_recursion(self):
+        grammar = """(deftype sign items) (deftype seq) (deftype null :isa seq)
+            (deftype cons :isa seq first rest) (deftype ps :isa seq) (deftype qs :isa seq)
+            (deftype p-null :isa (ps null)) (deftype p-cons :isa (ps cons))
+            (deftype q-null :isa (qs null)) (deftype q-cons :isa (qs cons))
+            (deftype pqs :isa (ps qs)) (deftype pq-null :isa (pqs p-null q-null))
+            (deftype pq-cons :isa (pqs p-cons q-cons))
+            (defconstraint p-cons (l) (<l first> = {p r} <l rest> = ps))
+            (defconstraint q-cons (l)
+              (or (<l first> = {p q} <l rest> = seq) (<l first> = {p r} <l rest> = [q-cons])))
+            (defrule both (s -> x "!") (<x items> = ps <x items> = qs <s> = done))
+            (defrule more (x -> y "+") (<x items> = [cons first: r rest: <y items>] <y items> = qs))
+            (defstart (s) (<s> = done))
+            (defword w (x) (<x items> = (list r p | null)))"""
+        [result] = self.parse_json(grammar, "w + !")
+        word = result["trees"][0]["children"][0]["children"][0]
+        self.assertEqual(word["value"]["features"]["items"]["type"], "pq-cons")
+
     def test_an_explanation_names_the_type_and_the_line(self):
         out, _ = self.parse(GRAMMAR, "--explain", "they walks", status=1)
         self.assertIn("(by the constraint on present-3sg)", out)
