@@ -65,8 +65,9 @@ class Expander {
         add(PredicateId{id});
       }
     }
-    for (std::size_t done = 0; done < kept.size(); ++done) {
-      std::ranges::for_each(callees_of(program_, kept[done]), add);
+    std::size_t done = 0;
+    while (done < kept.size()) {
+      std::ranges::for_each(callees_of(program_, kept[done++]), add);
     }
     for (const PredicateId predicate : kept) {
       const auto [first, count] = program_.predicates[predicate].clauses;

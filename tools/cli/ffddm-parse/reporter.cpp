@@ -95,7 +95,7 @@ void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   }
   remark(sentence, parse, unpacked, transcript);
 
-  const Statistics work = parse.statistics();
+  const Statistics& work = parse.statistics();
   transcript.tally.add(
       {.sentences = 1,
        .parsed = parse.status() == Status::parsed ? 1U : 0U,
