@@ -26,7 +26,7 @@ Compilation loaded(Grammar grammar, const std::string& name, const CompileOption
     grammar = make_grammar(with_start(program_of(grammar), options.start, name));
   }
   if (options.expand_disjunctions) {
-    grammar = make_grammar(expand_disjunctions(program_of(grammar)));
+    grammar = make_grammar(expand_disjunctions(program_of(grammar)), {.is_expanded = true});
   }
   return {std::move(grammar), std::move(warnings)};
 }

@@ -139,9 +139,12 @@ void index_pass(Unit& unit) {
     unit.source->translation = {};
   }
   release_source(unit);
-  unit.grammar =
-      make_grammar(std::move(unit.reduction->program), unit.source, std::move(unit.dropped_words),
-                   unit.notation, std::move(find_condition));
+  unit.grammar = make_grammar(std::move(unit.reduction->program),
+                              {.source = unit.source,
+                               .dropped_words = std::move(unit.dropped_words),
+                               .notation = unit.notation,
+                               .is_expanded = unit.options.expand_disjunctions,
+                               .find_condition = std::move(find_condition)});
 }
 
 struct Pass {

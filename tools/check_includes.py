@@ -8,7 +8,7 @@ from pathlib import Path
 ORDER = """
     runtime/include/ffddm runtime/network runtime/base runtime/terms runtime/program runtime/solver
     runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/words
-    runtime/forest runtime/forest/choices runtime/chart runtime/output/logic
+    runtime/forest runtime/forest/choices runtime/chart runtime/presolve runtime/output/logic
     runtime/output/features runtime/output/render runtime/output/choices runtime/api
 
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm

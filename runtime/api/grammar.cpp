@@ -6,6 +6,7 @@
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/presolve/presolve.hpp"
 
 namespace ffddm {
 
@@ -14,15 +15,9 @@ void add_indexes(Grammar::Data& data) {
   data.index = make_index(data.program);
 }
 
-Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source,
-                     std::vector<std::string> dropped_words, Notation notation,
-                     FindCondition find_condition) {
-  auto data = std::make_shared<Grammar::Data>();
+Grammar make_grammar(Program program, Grammar::Data rest) {
+  auto data = std::make_shared<Grammar::Data>(std::move(rest));
   data->program = std::move(program);
-  data->source = std::move(source);
-  data->dropped_words = std::move(dropped_words);
-  data->notation = notation;
-  data->find_condition = std::move(find_condition);
   add_indexes(*data);
   return Internals::make<Grammar>(std::move(data));
 }
@@ -38,7 +33,7 @@ Grammar Grammar::from_lcgr(std::string_view bytes, const std::string& name) {
 
 std::string Grammar::to_lcgr(Form form) const {
   if (form == Form::binary) {
-    return write_binary(*data_);
+    return write_binary(*data_, presolve(*data_));
   }
   return form == Form::text ? write_text(data_->program) : write_json(data_->program);
 }

@@ -215,6 +215,10 @@ bool Parser::State::fill_chart(const Lattice& lattice, Chart::Patience patience,
     const std::uint64_t earlier = automaton->work().unifications;
     automaton->solver().begin_task(checkpoint);
     if (!chart) {
+      if (options.method == Method::projection && reach.has_all_guesses() &&
+          !data_of(grammar).presolved.terms.empty()) {
+        automaton->use_presolved(reach);
+      }
       chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
     }
     const bool is_filled = chart->fill(lattice, patience, result.forest, result.statistics);

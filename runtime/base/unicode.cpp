@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 namespace ffddm {
 namespace {
@@ -20,15 +21,28 @@ const utf8proc_uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
 }
 
+constexpr char ascii_lower(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
+/// These have no case, and one spelling each.
+constexpr bool is_kana_or_han(char32_t code) {
+  return (code >= 0x3041 && code <= 0x30FF) || (code >= 0x4E00 && code <= 0x9FFF);
+}
+
 bool is_bad_byte(char32_t code, std::size_t length) {
   return code == kReplacementCharacter && length == 1;
 }
 
+/// Whether a character with this first byte may be one that `joins_previous`. Those from U+0300
+/// on may, except the Han characters from U+4000 to U+9FFF.
+constexpr bool may_begin_mark(char byte) {
+  const auto first = static_cast<unsigned char>(byte);
+  return first >= 0xCC && (first < 0xE4 || first > 0xE9);
+}
+
 /// A combining mark, or a vowel or final jamo.
 bool joins_previous(char32_t code) {
-  if (code < 0x300) {
-    return false;
-  }
   const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(code));
   return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC ||
          (code >= 0x1161 && code <= 0x11C2 && code != 0x11A7);
@@ -38,12 +52,23 @@ bool joins_previous(char32_t code) {
 std::size_t skip_marks(std::string_view text, std::size_t offset) {
   for (std::size_t marks = 0; marks < kMaxMarks && offset < text.size(); ++marks) {
     std::size_t next = offset;
-    if ((text[offset] & 0x80) == 0 || !joins_previous(next_code_point(text, next))) {
+    if (!may_begin_mark(text[offset]) || !joins_previous(next_code_point(text, next))) {
       break;
     }
     offset = next;
   }
   return offset;
+}
+
+bool has_marks(std::string_view text) {
+  for (std::size_t offset = 0; offset < text.size();) {
+    if (!may_begin_mark(text[offset])) {
+      ++offset;
+    } else if (joins_previous(next_code_point(text, offset))) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /// The NFC form of one character with its marks; the same bytes if they are not UTF-8.
@@ -59,6 +84,15 @@ std::string normalize(std::string_view cluster, int extra_options = 0) {
   }
   const auto length = utf8proc_reencode(codes.data(), count, options);
   return {reinterpret_cast<const char*>(codes.data()), static_cast<std::size_t>(length)};
+}
+
+/// No space has more than three bytes.
+bool may_end_in_space(std::string_view text) {
+  std::size_t last = text.size() - 1;
+  while (last > 0 && last + 3 > text.size() && is_continuation(text[last])) {
+    --last;
+  }
+  return is_space(next_code_point(text, last));
 }
 
 /// Controls, line separators, and the characters that reorder the text after them.
@@ -83,11 +117,8 @@ std::string escape(char32_t code) {
 
 }  // namespace
 
-char32_t next_code_point(std::string_view text, std::size_t& offset) {
-  if ((text[offset] & 0x80) == 0) {
-    return static_cast<char32_t>(text[offset++]);
-  }
-  const std::string_view rest = text.substr(offset);
+char32_t next_long_code_point(std::string_view text, std::size_t& offset) {
+  const std::string_view rest(text.data() + offset, text.size() - offset);
   utf8proc_int32_t code = 0;
   const auto length = utf8proc_iterate(bytes_of(rest), std::ssize(rest), &code);
   offset += length > 0 ? static_cast<std::size_t>(length) : 1;
@@ -112,11 +143,16 @@ std::size_t count_code_points(std::string_view text) {
 }
 
 bool is_ascii(std::string_view text) {
-  int bits = 0;
-  for (const char byte : text) {
-    bits |= byte;
+  std::uint64_t bits = 0;
+  for (; text.size() >= sizeof bits; text.remove_prefix(sizeof bits)) {
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, text.data(), sizeof eight);
+    bits |= eight;
   }
-  return (bits & 0x80) == 0;
+  for (const char byte : text) {
+    bits |= static_cast<unsigned char>(byte);
+  }
+  return (bits & 0x8080'8080'8080'8080) == 0;
 }
 
 std::size_t first_invalid_utf8(std::string_view text) {
@@ -134,8 +170,8 @@ std::size_t first_invalid_utf8(std::string_view text) {
 }
 
 std::string replace_invalid_utf8(std::string_view text) {
-  std::string valid;
-  for (std::size_t offset = 0; offset < text.size();) {
+  std::string valid(text.substr(0, first_invalid_utf8(text)));
+  for (std::size_t offset = valid.size(); offset < text.size();) {
     append_code_point(valid, next_code_point(text, offset));
   }
   return valid;
@@ -147,6 +183,10 @@ bool is_alphanumeric(char32_t code) {
 }
 
 std::string_view trim(std::string_view text) {
+  std::size_t next = 0;
+  if (text.empty() || (!is_space(next_code_point(text, next)) && !may_end_in_space(text))) {
+    return text;
+  }
   std::size_t first = text.size();
   std::size_t last = text.size();
   for (std::size_t offset = 0; offset < text.size();) {
@@ -169,6 +209,11 @@ std::size_t display_width(std::string_view text) {
 }
 
 std::string fold_case(std::string_view text) {
+  if (is_ascii(text)) {
+    std::string folded(text);
+    std::ranges::transform(text, folded.begin(), ascii_lower);
+    return folded;
+  }
   std::string folded;
   folded.reserve(text.size());
   for (std::size_t offset = 0; offset < text.size();) {
@@ -176,7 +221,9 @@ std::string fold_case(std::string_view text) {
     const char32_t code = next_code_point(text, offset);
     offset = skip_marks(text, offset);
     if (code < 0x80 && offset == start + 1) {
-      folded += static_cast<char>(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code);
+      folded += ascii_lower(text[start]);
+    } else if (is_kana_or_han(code) && offset == start + 3) {
+      folded += text.substr(start, 3);
     } else {
       folded += normalize(text.substr(start, offset - start), UTF8PROC_CASEFOLD);
     }
@@ -199,7 +246,7 @@ std::vector<std::string> without_capital(std::string_view text) {
 }
 
 std::string compose(std::string_view text) {
-  if (is_ascii(text)) {
+  if (is_ascii(text) || !has_marks(text)) {
     return std::string(text);
   }
   std::string composed;

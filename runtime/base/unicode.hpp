@@ -10,9 +10,14 @@ namespace ffddm {
 
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
+/// `next_code_point` for a byte that is not ASCII.
+char32_t next_long_code_point(std::string_view text, std::size_t& offset);
 /// The code point at `offset`, which must be inside `text` and is moved past it. A byte that is
 /// not UTF-8 gives kReplacementCharacter.
-char32_t next_code_point(std::string_view text, std::size_t& offset);
+inline char32_t next_code_point(std::string_view text, std::size_t& offset) {
+  return (text[offset] & 0x80) == 0 ? static_cast<char32_t>(text[offset++])
+                                    : next_long_code_point(text, offset);
+}
 void append_code_point(std::string& text, char32_t code);
 std::size_t count_code_points(std::string_view text);
 

@@ -39,25 +39,61 @@ void Automaton::clear_scratch() {
 void Automaton::forget_categories() {
   const BlockTable old_blocks = std::exchange(blocks_, {});
   const std::vector<TermRecord> old_terms = std::exchange(terms_, {});
+  terms_by_block_.clear();
   transitions_ = {};
+  presolved_.reset();
+  adopted_ = {};
   eraser_.forget();
   for (TermId& rule : rules_) {
     if (rule == kNotYet || rule == kNo<TermId>) {
       continue;
     }
-    if (old_terms[raw(rule)].dot == kNo<DotId>) {
+    const TermRecord& old = old_terms[raw(rule)];
+    if (old.dot == kNo<DotId> || old.presolved != kUnsolved) {
       rule = kNotYet;
       continue;
     }
-    const auto [index, is_new] = blocks_.intern(old_blocks[raw(rule)], old_blocks.label(raw(rule)));
+    const auto [index, is_new] = blocks_.intern(old_blocks[old.block], old_blocks.label(old.block));
     if (is_new) {
-      terms_.push_back(old_terms[raw(rule)]);
+      terms_by_block_.push_back(TermId{size()});
+      terms_.push_back({old.signature, old.dot, old.rule, old.is_barred, {}, kUnsolved, index});
     }
-    rule = TermId{index};
+    rule = terms_by_block_[index];
   }
 }
 
+TermId Automaton::adopt(PresolvedId term) {
+  if (term == kNo<PresolvedId>) {
+    return kNo<TermId>;
+  }
+  const auto [known, is_new] = adopted_.try_emplace(term, TermId{size()});
+  if (is_new) {
+    using enum PresolvedTerm::Acceptance;
+    const PresolvedTerm& record = (*presolved_)[term];
+    terms_.push_back(
+        {quick_check_ ? record.signature : Signature::blank(record.signature.kind()), record.dot,
+         record.rule, record.is_barred != 0,
+         record.acceptance == unknown ? std::nullopt : std::optional(record.acceptance == yes),
+         term});
+  }
+  return known->second;
+}
+
+std::uint32_t Automaton::import_block(TermId term) {
+  TermRecord& record = terms_[raw(term)];
+  const auto [index, is_new] =
+      blocks_.intern(presolved_->block(record.presolved), term_label(record.dot, record.is_barred));
+  if (is_new) {
+    terms_by_block_.push_back(term);
+  }
+  return record.block = index;
+}
+
 TermId Automaton::entry(EntryId entry) {
+  if (const PresolvedId term = presolved_ ? presolved_->entry(entry) : kUnsolved;
+      term != kUnsolved) {
+    return adopt(term);
+  }
   clear_scratch();
   solver_.call(grammar_.program.entries[entry].predicate, roots_, goals_);
   return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry].label), keep_, goals_);
@@ -70,14 +106,18 @@ TermId Automaton::literal(SymbolId word) {
 }
 
 TermId Automaton::rule(RuleId rule) {
-  if (rules_[raw(rule)] == kNotYet) {
-    clear_scratch();
-    rule_ = rule;
-    roots_ = add_rule(solver_, rule, goals_);
-    rules_[raw(rule)] = finish(dots_.first_dots[rule],
-                               is_barred(grammar_.program.rules[rule].label), keep_, goals_);
+  TermId& known = rules_[raw(rule)];
+  if (known != kNotYet) {
+    return known;
   }
-  return rules_[raw(rule)];
+  if (const PresolvedId term = presolved_ ? presolved_->rule(rule) : kUnsolved; term != kUnsolved) {
+    return known = adopt(term);
+  }
+  clear_scratch();
+  rule_ = rule;
+  roots_ = add_rule(solver_, rule, goals_);
+  return known = finish(dots_.first_dots[rule], is_barred(grammar_.program.rules[rule].label),
+                        keep_, goals_);
 }
 
 TermId Automaton::start(DotId dot) {
@@ -94,6 +134,13 @@ TermId Automaton::add_transition(TermId remainder, TermId category) {
 }
 
 TermId Automaton::apply(TermId remainder, TermId category) {
+  const PresolvedId left = terms_[raw(remainder)].presolved;
+  const PresolvedId right = terms_[raw(category)].presolved;
+  if (left != kUnsolved && right != kUnsolved) {
+    if (const PresolvedId term = presolved_->step(left, right); term != kUnsolved) {
+      return adopt(term);
+    }
+  }
   ++work_.unifications;
   clear_scratch();
   const Heap::Instance rule = heap_.load(block(remainder));
@@ -132,13 +179,23 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
     return kNo<TermId>;
   }
   work_.cells += result.cells().size();
-  const auto [index, is_new] = blocks_.intern(result.cells(), 2 * raw(dot) + (is_barred ? 1 : 0));
+  const auto [index, is_new] = blocks_.intern(result.cells(), term_label(dot, is_barred));
   if (is_new) {
-    const Signature signature = signer_.sign(result, is_category ? 0 : 1);
-    terms_.push_back({quick_check_ ? signature : Signature::blank(signature.kind()), dot,
-                      std::nullopt, is_barred, rule_});
+    terms_by_block_.push_back(add_term(result, dot, is_barred));
+    terms_[raw(terms_by_block_.back())].block = index;
   }
-  return TermId{index};
+  return terms_by_block_[index];
+}
+
+TermId Automaton::add_term(Block block, DotId dot, bool is_barred) {
+  if (const PresolvedId term = presolved_ ? presolved_->find(block, dot, is_barred) : kUnsolved;
+      term != kUnsolved) {
+    return adopt(term);
+  }
+  const Signature signature = signer_.sign(block, dot == kNo<DotId> ? 0 : 1);
+  terms_.push_back(
+      {quick_check_ ? signature : Signature::blank(signature.kind()), dot, rule_, is_barred});
+  return TermId{size() - 1};
 }
 
 bool Automaton::accepts(TermId category) {
@@ -192,7 +249,8 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
 
 std::size_t Automaton::bytes() const {
   return solver_.bytes() + blocks_.bytes() + footprint(terms_) + footprint(transitions_) +
-         signer_.bytes() + eraser_.bytes();
+         signer_.bytes() + eraser_.bytes() + footprint(terms_by_block_) + footprint(adopted_) +
+         (presolved_ ? presolved_->bytes() : 0);
 }
 
 }  // namespace ffddm

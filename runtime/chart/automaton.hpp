@@ -3,7 +3,8 @@
 // A *category* is the constrained term of a finished phrase. A *remainder* is what is left of a
 // rule after some daughters: the mother and the daughters to come, with the constraint projected on
 // them. Both are interned, so the chart handles only their numbers. Applying a remainder to a
-// category is done once, and then remembered across spans and sentences.
+// category is done once, and then remembered across spans and sentences. A binary file comes with
+// the commonest of these steps done (see presolved_terms.hpp).
 #pragma once
 
 #include <cstddef>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "runtime/chart/output_only.hpp"
+#include "runtime/chart/presolved_terms.hpp"
 #include "runtime/chart/shortcuts.hpp"
 #include "runtime/forest/forest.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
@@ -48,6 +50,10 @@ class Automaton {
   /// the backbone's, where rules that end alike share them.
   Automaton(const Grammar::Data& grammar, Reach& reach, Method method = Method::projection,
             const Parser::Shortcuts& shortcuts = {}, const Dots* dots = nullptr);
+
+  /// Takes what it can from the grammar's file, until `forget_categories`. It must have no category
+  /// yet, and use projection on the backbone's dots.
+  void use_presolved(Reach& reach) { presolved_.emplace(grammar_, solver_, reach); }
 
   TermId entry(EntryId entry);
   TermId literal(SymbolId word);
@@ -88,8 +94,15 @@ class Automaton {
   [[nodiscard]] const Signature& signature(TermId term) const {
     return terms_[raw(term)].signature;
   }
-  [[nodiscard]] Block block(TermId term) const { return Block(blocks_[raw(term)]); }
-  [[nodiscard]] std::uint32_t size() const { return blocks_.size(); }
+  Block block(TermId term) {
+    const std::uint32_t index = terms_[raw(term)].block;
+    return Block(blocks_[index != kNoBlock ? index : import_block(term)]);
+  }
+  /// Whether the start asks for a label, and the term is for phrases or entries of another.
+  [[nodiscard]] bool is_barred(TermId term) const { return terms_[raw(term)].is_barred; }
+  /// For a remainder: the first rule that came to it.
+  [[nodiscard]] RuleId rule_of(TermId term) const { return terms_[raw(term)].rule; }
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(terms_.size()); }
 
   [[nodiscard]] const Grammar::Data& grammar() const { return grammar_; }
   [[nodiscard]] Solver& solver() { return solver_; }
@@ -98,18 +111,21 @@ class Automaton {
   /// Whether its terms have hundreds of cells on average.
   [[nodiscard]] bool has_large_terms() const {
     constexpr std::size_t kLargeTermBytes = 2000;
-    return blocks_.bytes() > kLargeTermBytes * terms_.size();
+    return blocks_.bytes() > kLargeTermBytes * blocks_.size();
   }
 
  private:
+  static constexpr std::uint32_t kNoBlock = UINT32_MAX;
+
   struct TermRecord {
     Signature signature;
     DotId dot;
-    std::optional<bool> is_accepted;
-    /// The start asks for a label, and the term is for phrases or entries of another.
-    bool is_barred;
-    /// For a remainder: the first rule that came to it.
     RuleId rule;
+    bool is_barred;
+    std::optional<bool> is_accepted;
+    PresolvedId presolved = kUnsolved;
+    /// In `blocks_`. A presolved term has none until it is needed.
+    std::uint32_t block = kNoBlock;
   };
 
   /// Empties the heap, `roots_` and `goals_`.
@@ -117,6 +133,10 @@ class Automaton {
   TermId add_transition(TermId remainder, TermId category);
   /// Projects the goals on `roots_`, and interns the result as a term at this place.
   TermId finish(DotId dot, bool is_barred, Keep keep, Addresses& goals);
+  TermId add_term(Block block, DotId dot, bool is_barred);
+  /// For any term of the file's but kUnsolved.
+  TermId adopt(PresolvedId term);
+  std::uint32_t import_block(TermId term);
   [[nodiscard]] bool is_barred(SymbolId label) const {
     return start_label_ && *start_label_ != grammar_.program.name(label);
   }
@@ -132,7 +152,11 @@ class Automaton {
   Eraser eraser_;
   Signer signer_;
 
+  std::optional<PresolvedTerms> presolved_;
+  tsl::robin_map<PresolvedId, TermId> adopted_;
+
   BlockTable blocks_;
+  std::vector<TermId> terms_by_block_;
   std::vector<TermRecord> terms_;
   std::vector<TermId> rules_;
   PairMap<TermId> transitions_;

@@ -55,22 +55,25 @@ inline bool Eraser::is_output(const Place& place) const {
 std::span<const Eraser::Role> Eraser::roles_in(Term structure, Role role) {
   const Cell header = structure.cell();
   const Cell sort = heap_.sorts().is_sorted(header) ? structure.argument(0).cell() : kUnbound;
-  const auto [known, is_new] = roles_by_type_.try_emplace(
-      pair_key(raw(role), is_atom(sort) || is_domain(sort) ? sort : header));
-  if (is_new) {
-    const auto first = static_cast<std::uint32_t>(roles_.size());
-    known.value() = {first, 0};
-    if (role != Role::none) {
-      reach_.check_growth(path_in(role));
-      for (const SymbolId feature : features_.of(structure)) {
-        const PathId path =
-            feature == kNo<SymbolId> ? kNo<PathId> : reach_.child(path_in(role), feature);
-        roles_.push_back(path == kNo<PathId> ? Role::none : make_role(path, !reach_.keeps(path)));
-      }
-      known.value().count = static_cast<std::uint32_t>(roles_.size()) - first;
+  const auto key = pair_key(raw(role), is_atom(sort) || is_domain(sort) ? sort : header);
+  const auto known = roles_by_type_.find(key);
+  const Range range = known != roles_by_type_.end()
+                          ? known->second
+                          : roles_by_type_.emplace(key, add_roles(structure, role)).first->second;
+  return std::span(roles_).subspan(range.first, range.count);
+}
+
+Range Eraser::add_roles(Term structure, Role role) {
+  const auto first = static_cast<std::uint32_t>(roles_.size());
+  if (role != Role::none) {
+    reach_.check_growth(path_in(role));
+    for (const SymbolId feature : features_.of(structure)) {
+      const PathId path =
+          feature == kNo<SymbolId> ? kNo<PathId> : reach_.child(path_in(role), feature);
+      roles_.push_back(path == kNo<PathId> ? Role::none : make_role(path, !reach_.keeps(path)));
     }
   }
-  return std::span(roles_).subspan(known->second.first, known->second.count);
+  return {first, static_cast<std::uint32_t>(roles_.size()) - first};
 }
 
 bool Eraser::survey(const Heap::Instance& copy, const Roles& roles) {
@@ -240,13 +243,13 @@ Block Eraser::erase_each_case(Block block, const Roles& roles) {
     if (!solver_.reducer().unfold(goals[0], clause, body)) {
       continue;
     }
-    if (const Block row = solver_.project(head, body, Effort::full, keep_)) {
-      rows.push_back(erase(row, roles).copy());
+    const Block row = solver_.project(head, body, Effort::full, keep_);
+    if (const Block erased = row ? erase(row, roles) : row) {
+      rows.push_back(erased.copy());
     }
   }
   --depth_;
-  const BlockCells answer = solver_.factoring().disjoin(std::move(rows));
-  return split_erased_[index] = solver_.database().keep(Block(answer));
+  return split_erased_[index] = keep_disjunction(std::move(rows));
 }
 
 // A constrained variable may turn out to contain any variable that it is tied to.
@@ -294,20 +297,26 @@ Block Eraser::erase_in_goals(Block block, const Roles& roles) {
     }
   }
   Addresses goals;
+  bool has_changed = false;
   for (std::size_t i = 0; i < old_goals.size(); ++i) {
-    const PredicateId predicate = heap_.goal(old_goals[i]).predicate();
-    const Definition& definition = solver_.database()[predicate];
-    if (definition.recursive || definition.waits || depth_ >= kMaxDepth) {
+    const Block erased = erase_in_predicate(heap_.goal(old_goals[i]).predicate(), goal_roles[i]);
+    if (!erased) {
       goals.push_back(old_goals[i]);
       continue;
     }
-    const Heap::Instance answer = heap_.load(erase_in_predicate(predicate, goal_roles[i]));
+    has_changed = true;
+    const Heap::Instance answer = heap_.load(erased);
     answer.append_goals(goals);
     if (!heap_.unify(answer.first_root, heap_.arguments_of(old_goals[i]), answer.root_count)) {
       return {};
     }
   }
-  return project(copy, goals);
+  if (has_changed) {
+    return project(copy, goals);
+  }
+  Addresses roots;
+  copy.append_roots(roots);
+  return solver_.packer().pack(heap_, roots, goals);
 }
 
 // Of the places that hold it, one that is known to be reached, else one that is left out.
@@ -331,26 +340,46 @@ Eraser::Role Eraser::role_of(Address variable) const {
 }
 
 BlockCells Eraser::key_of(std::span<const Cell> cells, const Roles& roles) {
-  BlockCells key(cells.begin(), cells.end());
+  BlockCells key;
+  key.reserve(cells.size() + roles.size());
+  key.assign(cells.begin(), cells.end());
   std::ranges::transform(roles, std::back_inserter(key), raw<Role>);
   return key;
 }
 
 Block Eraser::erase_in_predicate(PredicateId predicate, const Roles& roles) {
+  const Definition& definition = solver_.database()[predicate];
+  if (definition.recursive || definition.waits || depth_ >= kMaxDepth) {
+    return {};
+  }
   const std::uint32_t index =
       predicates_.intern(key_of({}, roles), 2 * raw(predicate) + raw(keep_)).index;
   erased_.resize(predicates_.size());
-  if (!erased_[index]) {
-    Factoring::Rows rows;
-    ++depth_;
-    for (const Block clause : solver_.database()[predicate].clauses) {
-      rows.push_back(erase(clause, roles).copy());
-    }
-    --depth_;
-    const BlockCells answer = solver_.factoring().disjoin(std::move(rows));
-    erased_[index] = solver_.database().keep(Block(answer));
+  if (const std::optional<Block> known = erased_[index]) {
+    return *known;
   }
-  return erased_[index];
+  Factoring::Rows rows;
+  bool has_changed = !definition.normal_arguments;
+  ++depth_;
+  for (const Block clause : definition.clauses) {
+    const Block row = erase(clause, roles);
+    has_changed = has_changed || !std::ranges::equal(row.cells(), clause.cells());
+    if (row) {
+      rows.push_back(row.copy());
+    }
+  }
+  --depth_;
+  const Block answer = has_changed ? keep_disjunction(std::move(rows)) : Block();
+  erased_[index] = answer;
+  return answer;
+}
+
+// What is erased has a solution, unless it comes from a forged file.
+Block Eraser::keep_disjunction(Factoring::Rows rows) {
+  if (rows.empty()) {
+    throw_damaged(solver_.database().program().unchecked_file, "a solved term is false");
+  }
+  return solver_.database().keep(Block(solver_.factoring().disjoin(std::move(rows))));
 }
 
 }  // namespace ffddm

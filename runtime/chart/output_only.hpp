@@ -25,6 +25,7 @@
 #include <tsl/robin_set.h>
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -89,6 +90,7 @@ class Eraser {
   void revisit(Address structure, Role role);
   /// It lasts until the next call.
   std::span<const Role> roles_in(Term structure, Role role);
+  Range add_roles(Term structure, Role role);
   /// Projects what is left, with the watches that the new goals need.
   Block project(const Heap::Instance& copy, Addresses& goals);
   /// Replaces the output in the terms just surveyed, and projects them again.
@@ -103,7 +105,9 @@ class Eraser {
   [[nodiscard]] Role role_of(Address variable) const;
   /// The cells and the roles as one key.
   static BlockCells key_of(std::span<const Cell> cells, const Roles& roles);
+  /// Empty if the predicate stays as it is.
   Block erase_in_predicate(PredicateId predicate, const Roles& roles);
+  Block keep_disjunction(Factoring::Rows rows);
   [[nodiscard]] bool is_output(const Place& place) const;
 
   Solver& solver_;
@@ -133,7 +137,7 @@ class Eraser {
   Divider divider_;
   /// The roles of a predicate's arguments, labelled with the predicate, and what it becomes.
   BlockTable predicates_;
-  std::vector<Block> erased_;
+  std::vector<std::optional<Block>> erased_;
   /// The same for blocks that were erased case by case: their cells, followed by their roles.
   BlockTable split_;
   std::vector<Block> split_erased_;

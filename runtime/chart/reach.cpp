@@ -1,5 +1,7 @@
 #include "runtime/chart/reach.hpp"
 
+#include <tsl/robin_set.h>
+
 #include <algorithm>
 #include <deque>
 #include <utility>
@@ -28,7 +30,7 @@ Reach::Reach(const Grammar::Data& grammar) : grammar_(grammar), types_(grammar.p
 
 void Reach::start_again() {
   for (const Slot& slot : grammar_.program.slots) {
-    untested_.insert(slot.feature);
+    untested_[slot.feature] = UINT32_MAX;
   }
   for (const SymbolId feature : grammar_.index.tested_features) {
     untested_.erase(feature);
@@ -55,14 +57,20 @@ PathId Reach::child(PathId path, SymbolId feature) {
   if (repeats > kMaxRepeats) {
     return known.value() = last;
   }
-  paths_.push_back({path, feature, repeats, at(path).is_strict});
+  paths_.push_back({path, feature, at(path).length + 1, repeats, at(path).is_strict});
   return known.value() = static_cast<PathId>(paths_.size() - 1);
 }
 
 bool Reach::keeps(PathId path) const {
   const Path& record = at(path);
-  return record.parent == kNo<PathId> || record.is_whole ||
-         (record.is_strict ? record.is_reached() : !untested_.contains(record.feature));
+  if (record.parent == kNo<PathId> || record.is_whole) {
+    return true;
+  }
+  if (record.is_strict) {
+    return record.is_reached();
+  }
+  const auto untested = untested_.find(record.feature);
+  return untested == untested_.end() || record.length >= untested->second;
 }
 
 void Reach::check_growth(PathId path) const {
@@ -100,8 +108,8 @@ void Reach::learn(const OutputNeeded& needed, std::uint32_t attempts) {
 
 bool Reach::learn_path(PathId path, RuleId rule) {
   const bool is_news = !keeps(path);
-  if (!at(path).is_strict) {
-    untested_.erase(at(path).feature);
+  if (is_news && !at(path).is_strict) {
+    untested_[at(path).feature] = at(path).length;
   }
   for (; path != kNo<PathId> && !at(path).is_learnt; path = at(path).parent) {
     paths_[raw(path)].is_learnt = true;

@@ -11,9 +11,12 @@
 // is withdrawn below a path as soon as its value grows, which shows as one feature coming again and
 // again, and everywhere once a span is crowded. The paths that the rules spell out in their
 // daughters are then known in advance.
+//
+// While there are guesses, a path that is learnt stands for all that end in its feature and are at
+// least as long. So one rare look at a meaning deep in a gap does not keep every phrase's own.
 #pragma once
 
-#include <tsl/robin_set.h>
+#include <tsl/robin_map.h>
 
 #include <string>
 #include <vector>
@@ -44,6 +47,9 @@ class Reach {
 
   [[nodiscard]] const TypeSystem& types() const { return types_; }
   PathId child(PathId path, SymbolId feature);
+  /// kNo for kCategory and kElsewhere.
+  [[nodiscard]] PathId parent(PathId path) const { return at(path).parent; }
+  [[nodiscard]] SymbolId last_feature(PathId path) const { return at(path).feature; }
 
   [[nodiscard]] bool keeps(PathId path) const;
   /// It is kept, and not on a guess.
@@ -51,6 +57,8 @@ class Reach {
   /// Whether it keeps everything for good, and whether it does so for now.
   [[nodiscard]] bool is_off() const { return is_off_; }
   [[nodiscard]] bool keeps_all() const { return untested_.empty() && !is_strict_anywhere_; }
+  /// Whether it keeps all that it did at first, and not everything.
+  [[nodiscard]] bool has_all_guesses() const { return !is_off_ && !is_strict_anywhere_; }
   /// For a path with a structure at it. Throws OutputNeeded if the guess must be withdrawn.
   void check_growth(PathId path) const;
 
@@ -93,6 +101,7 @@ class Reach {
   struct Path {
     PathId parent = kNo<PathId>;
     SymbolId feature = kNo<SymbolId>;
+    std::uint32_t length = 0;
     /// How often the path has its last feature.
     std::uint32_t repeats = 0;
     /// There is no guessing here.
@@ -121,7 +130,8 @@ class Reach {
 
   const Grammar::Data& grammar_;
   TypeSystem types_;
-  tsl::robin_set<SymbolId> untested_;
+  /// The features that are not kept on a guess, each with the length of path from which it is.
+  tsl::robin_map<SymbolId, std::uint32_t> untested_;
   std::vector<Path> paths_;
   /// By path and feature.
   PairMap<PathId> children_;
@@ -131,8 +141,13 @@ class Reach {
   bool is_off_ = false;
 };
 
-/// What an opaque term says of where it stood.
-constexpr Cell path_cell(PathId path) { return atom_cell(SymbolId{raw(path)}); }
-constexpr PathId path_of(Cell cell) { return PathId{raw(symbol_of(cell))}; }
+/// What an opaque term says of where it stood: an atom above every symbol.
+inline constexpr std::uint32_t kFirstPathSymbol = 1U << 29;
+constexpr Cell path_cell(PathId path) { return atom_cell(SymbolId{kFirstPathSymbol + raw(path)}); }
+constexpr bool is_path(Cell atom) { return raw(symbol_of(atom)) >= kFirstPathSymbol; }
+/// Only a forged file puts another atom in a path's place.
+constexpr PathId path_of(Cell atom) {
+  return is_path(atom) ? PathId{raw(symbol_of(atom)) - kFirstPathSymbol} : Reach::kCategory;
+}
 
 }  // namespace ffddm

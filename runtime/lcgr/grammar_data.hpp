@@ -7,6 +7,7 @@
 #include "runtime/base/internals.hpp"
 #include "runtime/lcgr/index/index.hpp"
 #include "runtime/lcgr/index/lexicon.hpp"
+#include "runtime/lcgr/index/presolved.hpp"
 #include "runtime/lcgr/notation.hpp"
 #include "runtime/program/program.hpp"
 
@@ -25,11 +26,15 @@ struct Grammar::Data {
   Program program;
   Lexicon lexicon;
   Index index;
+  /// Empty unless the grammar was loaded from the binary form.
+  Presolved presolved;
   /// Null unless the compiler was asked to keep it.
   std::shared_ptr<const GrammarSource> source;
   /// The words of the entries that the compiler dropped, case folded and sorted. LCGR has none.
   std::vector<std::string> dropped_words;
   Notation notation = Notation::lcgr;
+  /// Its disjunctions were expanded just now.
+  bool is_expanded = false;
   /// Null unless the grammar was compiled from source just now.
   FindCondition find_condition;
 };
@@ -37,10 +42,8 @@ struct Grammar::Data {
 /// Works out the lexicon and the index from the program.
 void add_indexes(Grammar::Data& data);
 
-/// Indexes a program for parsing.
-Grammar make_grammar(Program program, std::shared_ptr<const GrammarSource> source = {},
-                     std::vector<std::string> dropped_words = {},
-                     Notation notation = Notation::lcgr, FindCondition find_condition = {});
+/// Indexes a program for parsing. `rest` has what else is known of the grammar.
+Grammar make_grammar(Program program, Grammar::Data rest = {});
 
 inline const Program& program_of(const Grammar& grammar) { return data_of(grammar).program; }
 

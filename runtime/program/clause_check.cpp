@@ -8,9 +8,13 @@ namespace {
 
 class ClauseCheck {
  public:
-  ClauseCheck(Block clause, const Program& program)
+  using Arities = std::function<std::uint32_t(PredicateId)>;
+
+  /// `arities` is null for a clause of the program's own.
+  ClauseCheck(Block clause, const Program& program, const Arities* arities)
       : cells_(clause.cells()),
         program_(program),
+        arities_(arities),
         first_goal_(std::size_t{Block::kFirstRoot} + clause.root_count()),
         first_structure_(first_goal_ + clause.goal_count()) {}
 
@@ -20,7 +24,7 @@ class ClauseCheck {
     }
     for (std::size_t at = first_goal_; at < first_structure_; ++at) {
       if (!is_link(cells_[at]) || target(at) < first_structure_ || target(at) >= cells_.size() ||
-          !is_goal(cells_[target(at)])) {
+          !opens_goal(cells_[target(at)])) {
         return false;
       }
     }
@@ -33,9 +37,17 @@ class ClauseCheck {
   }
 
  private:
-  static bool is_goal(Cell cell) { return is_header(cell) && functor_of(cell) == kGoalFunctor; }
-
   [[nodiscard]] std::size_t target(std::size_t at) const { return at + distance_of(cells_[at]); }
+
+  [[nodiscard]] bool has_arity(PredicateId predicate, std::uint32_t arity) const {
+    return arities_ != nullptr ? (*arities_)(predicate) == arity
+                               : raw(predicate) < program_.predicates.size() &&
+                                     program_.predicates[predicate].arity == arity;
+  }
+
+  [[nodiscard]] bool is_open(Cell cell) const {
+    return cell == kUnbound || (arities_ != nullptr && is_domain(cell));
+  }
 
   bool is_structure(std::size_t at) {
     const Cell header = cells_[at];
@@ -43,12 +55,16 @@ class ClauseCheck {
     if (!is_header(header) || arity_of(header) == 0 || end > cells_.size()) {
       return false;
     }
-    if (is_goal(header)) {
+    if (opens_goal(header)) {
       const PredicateId callee{raw(symbol_of(cells_[at + 1]))};
-      return is_atom(cells_[at + 1]) && raw(callee) < program_.predicates.size() &&
-             program_.predicates[callee].arity + 1 == arity_of(header) && are_values(at + 2, end);
+      return is_atom(cells_[at + 1]) && has_arity(callee, arity_of(header) - 1) &&
+             are_values(at + 2, end);
     }
     const FunctorId functor = functor_of(header);
+    if (arities_ != nullptr && raw(functor) < raw(kListFunctor)) {
+      return (is_opaque(header) ? arity_of(header) > 2 : is_atom(cells_[at + 1])) &&
+             are_values(at + 1, end);
+    }
     if (raw(functor) < raw(kListFunctor) || raw(functor) >= program_.functors.size()) {
       return false;
     }
@@ -60,18 +76,18 @@ class ClauseCheck {
 
   /// Variables, atoms, and links straight to a variable or a structure.
   bool are_values(std::size_t first, std::size_t end) {
-    const std::uint32_t symbols = program_.symbols.size();
+    const std::uint32_t symbols = arities_ != nullptr ? UINT32_MAX : program_.symbols.size();
     for (std::size_t at = first; at < end; ++at) {
       const Cell cell = cells_[at];
       if (!is_link(cell)) {
-        if (cell != kUnbound && !(is_atom(cell) && raw(symbol_of(cell)) < symbols)) {
+        if (!is_open(cell) && !(is_atom(cell) && raw(symbol_of(cell)) < symbols)) {
           return false;
         }
         continue;
       }
       const std::size_t to = target(at);
       if (to < Block::kFirstRoot || to >= cells_.size() ||
-          (cells_[to] != kUnbound && (!is_header(cells_[to]) || is_goal(cells_[to])))) {
+          (!is_open(cells_[to]) && (!is_header(cells_[to]) || opens_goal(cells_[to])))) {
         return false;
       }
       has_backward_link_ = has_backward_link_ || (to < at && is_header(cells_[to]));
@@ -109,6 +125,7 @@ class ClauseCheck {
 
   std::span<const Cell> cells_;
   const Program& program_;
+  const Arities* arities_;
   std::size_t first_goal_;
   std::size_t first_structure_;
   bool has_backward_link_ = false;
@@ -117,7 +134,12 @@ class ClauseCheck {
 }  // namespace
 
 bool is_well_formed(Block clause, const Program& program) {
-  return ClauseCheck(clause, program).run();
+  return ClauseCheck(clause, program, nullptr).run();
+}
+
+bool is_well_formed(Block term, const Program& program,
+                    const std::function<std::uint32_t(PredicateId)>& arity_of_predicate) {
+  return ClauseCheck(term, program, &arity_of_predicate).run();
 }
 
 }  // namespace ffddm

@@ -1,5 +1,6 @@
 #include "runtime/program/program.hpp"
 
+#include <fmt/format.h>
 #include <tsl/robin_map.h>
 
 #include "runtime/base/diagnostic.hpp"
@@ -8,11 +9,15 @@
 
 namespace ffddm {
 
+void throw_damaged(const std::string& file, std::string_view how) {
+  throw file_error(file,
+                   fmt::format("this compiled grammar is damaged ({}); compile it again", how));
+}
+
 Block Program::clause(ClauseId id) const {
   const Block block(cells[clauses[id]]);
   if (!unchecked_file.empty() && !is_well_formed(block, *this)) {
-    throw file_error(unchecked_file,
-                     "this compiled grammar is damaged (a clause is malformed); compile it again");
+    throw_damaged(unchecked_file, "a clause is malformed");
   }
   return block;
 }

@@ -129,6 +129,9 @@ struct Program {
   [[nodiscard]] Block clause(ClauseId id) const;
 };
 
+/// The InputError for a binary file that is not as it was written.
+[[noreturn]] void throw_damaged(const std::string& file, std::string_view how);
+
 /// Gives the daughters besides the head these relations, in order. False, with nothing done, unless
 /// there is one for each.
 bool name_relations(std::span<Daughter> daughters, std::uint32_t head,

@@ -98,14 +98,15 @@ bool Database::is_normal(const Heap& heap, Address goal) {
   if (!is_derived(predicate) || !derived(predicate).normal_arguments) {
     return false;
   }
-  seen_.reset(heap.size());
+  const CellNotes::Sheet seen = seen_.reset(heap.size());
+  const Cell* const cells = heap.data();
   Address next = heap.arguments_of(goal);
   for (const Cell expected : *derived(predicate).normal_arguments) {
-    const Address argument = heap.resolve(next++);
-    if (heap[argument] != expected || seen_.has(argument)) {
+    Address argument = next++;
+    if (follow_links(cells, argument) != expected || seen.has(argument)) {
       return false;
     }
-    seen_.set(argument, 0);
+    seen.set(argument, 0);
   }
   return true;
 }
@@ -124,6 +125,7 @@ PredicateId Database::intern(std::span<const BlockCells> clauses, std::vector<Ce
   interned_.push_back(add());
   Definition& definition = derived(interned_.back());
   definition.normal_arguments = std::move(arguments);
+  definition.clauses.reserve(numbers.size());
   for (const std::uint32_t number : numbers) {
     const Block clause = definition.clauses.emplace_back(blocks_[number]);
     definition.hides_values |=
@@ -141,8 +143,8 @@ PredicateId Database::intern(std::span<const BlockCells> clauses, std::vector<Ce
 }
 
 PredicateId Database::add() {
-  derived_.emplace_back();
-  return PredicateId{program_.predicates.size() + static_cast<std::uint32_t>(derived_.size()) - 1};
+  derived_.push_back(std::make_unique<Definition>());
+  return PredicateId{first_derived_ + static_cast<std::uint32_t>(derived_.size()) - 1};
 }
 
 void Database::replace(PredicateId predicate, std::span<const BlockCells> clauses) {

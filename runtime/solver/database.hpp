@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -47,7 +48,8 @@ inline constexpr std::string_view kTypeConstraint = "(type constraint)";
 
 class Database {
  public:
-  Database(const Program& program, Domains& domains) : program_(program), domains_(domains) {}
+  Database(const Program& program, Domains& domains)
+      : program_(program), domains_(domains), first_derived_(program.predicates.size()) {}
 
   /// The reference stays valid.
   const Definition& operator[](PredicateId predicate) {
@@ -56,7 +58,7 @@ class Database {
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] bool is_derived(PredicateId predicate) const {
-    return raw(predicate) >= program_.predicates.size();
+    return raw(predicate) >= first_derived_;
   }
 
   /// Whether a goal is on distinct variables that its predicate is known to be normal for.
@@ -69,9 +71,7 @@ class Database {
   PredicateId add();
   /// Makes a predicate of this arity one that waits.
   void make_waiting(Definition& definition, std::uint32_t arity);
-  Definition& derived(PredicateId predicate) {
-    return derived_[raw(predicate) - program_.predicates.size()];
-  }
+  Definition& derived(PredicateId predicate) { return *derived_[raw(predicate) - first_derived_]; }
 
   /// Gives one of the grammar's predicates other clauses with the same meaning.
   void replace(PredicateId predicate, std::span<const BlockCells> clauses);
@@ -92,12 +92,13 @@ class Database {
 
   const Program& program_;
   Domains& domains_;
+  std::uint32_t first_derived_;
 
   std::deque<Definition> given_;
   tsl::robin_map<PredicateId, Definition*> given_by_id_;
   tsl::robin_map<PredicateId, bool> recursive_;
 
-  std::deque<Definition> derived_;
+  std::vector<std::unique_ptr<Definition>> derived_;
   BlockTable blocks_;
   /// The sorted numbers of a predicate's clauses, and the predicate for each such run.
   BlockTable clause_sets_;

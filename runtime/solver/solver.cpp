@@ -79,7 +79,7 @@ void Solver::confirm() const {
 
 bool Solver::satisfiable(Addresses& goals) {
   start(Keep::roots);
-  if (!simplify_each(goals)) {
+  if (!simplify_each(goals, Effort::full)) {
     return false;
   }
   // One part that fails settles the matter, even if another is undecided.
@@ -105,7 +105,7 @@ bool Solver::satisfiable(Addresses& goals) {
 }
 
 Block Solver::project_goals(std::span<const Address> roots, Addresses& goals, Effort effort) {
-  if (!simplify_each(goals)) {
+  if (!simplify_each(goals, effort)) {
     return {};
   }
   if (goals.empty()) {
@@ -132,11 +132,14 @@ Block Solver::project_goals(std::span<const Address> roots, Addresses& goals, Ef
 }
 
 // Reduces, and normalizes each finite goal alone, until neither tells anything new.
-bool Solver::simplify_each(Addresses& goals) {
+bool Solver::simplify_each(Addresses& goals, Effort effort) {
   std::size_t fuel = fuel_;
   for (bool again = true; again;) {
     if (!reducer_.reduce(goals, fuel)) {
       return false;
+    }
+    if (are_projected_at_once(goals, effort)) {
+      break;
     }
     again = false;
     Addresses simplified;
@@ -164,6 +167,15 @@ bool Solver::simplify_each(Addresses& goals) {
   }
   ran_dry_ = ran_dry_ || (depth_ == 0 && fuel == 0);
   return true;
+}
+
+// Projection will normalize them anyway, and two have too few cases to be worth a step before that.
+bool Solver::are_projected_at_once(const Addresses& goals, Effort effort) {
+  return goals.size() <= (effort == Effort::each_goal ? 1 : 2) &&
+         std::ranges::none_of(goals, [&](Address goal) {
+           const Definition& definition = database_[heap_.goal(goal).predicate()];
+           return definition.recursive || definition.waits;
+         });
 }
 
 // Packing merges equal structures, and a goal is one.

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,9 @@ namespace ffddm {
 /// XXH3.
 std::uint64_t hash_bytes(std::string_view bytes);
 
+/// What a table goes by.
+std::uint32_t hash_run(std::span<const Cell> cells, std::uint32_t label);
+
 /// Runs are numbered from 0 in order of arrival, and never move.
 class BlockTable {
  public:
@@ -25,6 +29,8 @@ class BlockTable {
 
   /// Equal runs with different labels are kept apart.
   Interned intern(std::span<const Cell> cells, std::uint32_t label = 0);
+  [[nodiscard]] std::optional<std::uint32_t> find(std::span<const Cell> cells,
+                                                  std::uint32_t label = 0) const;
 
   [[nodiscard]] std::span<const Cell> operator[](std::uint32_t index) const {
     return {runs_[index].cells, runs_[index].size};
@@ -43,10 +49,14 @@ class BlockTable {
     std::uint32_t label;
   };
   struct Slot {
-    std::uint32_t hash = 0;
-    std::uint32_t run = UINT32_MAX;
+    std::uint32_t hash;
+    /// One more than the run's number, so that a slot of zeros is free.
+    std::uint32_t runs;
   };
 
+  /// The slot that has the run, or else the free one where it belongs.
+  [[nodiscard]] std::size_t slot_for(std::span<const Cell> cells, std::uint32_t label,
+                                     std::uint32_t hash) const;
   const Cell* store(std::span<const Cell> cells);
   std::span<Cell> add_chunk(std::size_t cells);
   void grow();

@@ -79,6 +79,8 @@ constexpr bool is_alike(Cell left, Cell right) {
   return left == right || (is_header(left & right) && functor_of(left) == functor_of(right) &&
                            raw(functor_of(left)) >= kBuiltInFunctors);
 }
+/// The cell after this one is then the goal's predicate.
+constexpr bool opens_goal(Cell cell) { return is_header(cell) && functor_of(cell) == kGoalFunctor; }
 constexpr bool is_opaque(Cell cell) {
   return is_header(cell) && functor_of(cell) == kOpaqueFunctor;
 }

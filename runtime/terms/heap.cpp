@@ -21,26 +21,9 @@ std::uint32_t checked_arity(std::size_t arity) {
 
 }  // namespace
 
-void CellNotes::reset(std::size_t cells) {
-  if (++round_ == 0) {
-    notes_.clear();
-    round_ = 1;
-  }
-  if (notes_.size() < cells) {
-    notes_.resize(2 * cells);
-  }
-}
-
-void Heap::Instance::append_roots(Addresses& out, std::uint32_t from) const {
-  for (std::uint32_t i = from; i < root_count; ++i) {
-    out.push_back(root(i));
-  }
-}
-
-void Heap::Instance::append_goals(Addresses& out) const {
-  for (std::uint32_t i = 0; i < goal_count; ++i) {
-    out.push_back(root(root_count + i));
-  }
+void CellNotes::renew(std::size_t cells) {
+  notes_.assign(std::max(notes_.size(), 2 * cells), {});
+  round_ = 1;
 }
 
 void Heap::grow(std::size_t cells) {
@@ -77,13 +60,15 @@ Address Heap::add_goal(PredicateId predicate, std::span<const Address> arguments
 }
 
 bool Heap::unify(Address left, Address right, std::uint32_t count) {
+  const Cell* const cells = cells_.data();
   pending_.clear();
   while (true) {
     for (; count > 0; --count, ++left, ++right) {
-      if (cells_[left] == cells_[right] && is_atom(cells_[left])) {
-        continue;
-      }
-      if (!unify_resolved(resolve(left), resolve(right))) {
+      Address one = left;
+      Address other = right;
+      const Cell a = follow_links(cells, one);
+      const Cell b = follow_links(cells, other);
+      if ((a != b || !is_atom(a)) && !unify_resolved(one, other)) {
         return false;
       }
     }
@@ -97,20 +82,24 @@ bool Heap::unify(Address left, Address right, std::uint32_t count) {
   }
 }
 
-inline bool Heap::unify_resolved(Address left, Address right) {
+[[gnu::always_inline]] inline bool Heap::unify_resolved(Address left, Address right) {
   if (left == right) {
     return true;
   }
-  const Cell a = cells_[left];
-  const Cell b = cells_[right];
-  if (b == kUnbound) {
+  if (cells_[right] == kUnbound) {
     bind(right, left);
     return true;
   }
-  if (a == kUnbound) {
+  if (cells_[left] == kUnbound) {
     bind(left, right);
     return true;
   }
+  return unify_values(left, right);
+}
+
+bool Heap::unify_values(Address left, Address right) {
+  const Cell a = cells_[left];
+  const Cell b = cells_[right];
   if (is_opaque(a) || is_opaque(b)) {
     return unify_opaque(left, right);
   }
@@ -226,10 +215,13 @@ bool Heap::is_finite(Address structure) {
     const std::uint32_t arity = arity_of(cells_[parent]);
     Address child = parent;
     bool found = false;
-    while (next < arity && !found) {
-      child = resolve(parent + ++next);
-      found = is_header(cells_[child]) && !(visited_.has(child) && visited_.get(child) == kFinite);
+    std::uint32_t argument = next;
+    while (argument < arity && !found) {
+      child = parent + ++argument;
+      found = is_header(follow_links(cells_.data(), child)) &&
+              !(visited_.has(child) && visited_.get(child) == kFinite);
     }
+    next = argument;
     if (!found) {
       visited_.set(parent, kFinite);
       ++structures_checked_;
@@ -270,8 +262,10 @@ Heap::Mark Heap::mark() const {
 
 void Heap::undo(const Mark& mark) {
   if (mark.top > 0) {
-    for (std::size_t i = trail_size_; i > mark.trail; --i) {
-      cells_[trail_[i - 1].at] = trail_[i - 1].old;
+    for (const Change* change = trail_.data() + trail_size_;
+         change != trail_.data() + mark.trail;) {
+      --change;
+      cells_[change->at] = change->old;
     }
   }
   trail_size_ = mark.trail;

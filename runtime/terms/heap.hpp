@@ -38,21 +38,50 @@ struct LeftOut {
 
 /// A number for each cell of a heap, all of which can be forgotten at once.
 class CellNotes {
- public:
-  void reset(std::size_t cells);
-  [[nodiscard]] bool has(Address at) const { return notes_[at].round == round_; }
-  [[nodiscard]] std::uint32_t get(Address at) const { return notes_[at].value; }
-  void set(Address at, std::uint32_t value) { notes_[at] = {round_, value}; }
-
- private:
   struct Note {
     std::uint32_t round = 0;
     std::uint32_t value = 0;
   };
 
+ public:
+  /// The notes until the next `reset`. A loop that holds this by value keeps it in registers.
+  class Sheet {
+   public:
+    Sheet(Note* notes, std::uint32_t round) : notes_(notes), round_(round) {}
+    [[nodiscard]] bool has(Address at) const { return notes_[at].round == round_; }
+    [[nodiscard]] std::uint32_t get(Address at) const { return notes_[at].value; }
+    void set(Address at, std::uint32_t value) const { notes_[at] = {round_, value}; }
+
+   private:
+    Note* notes_;
+    std::uint32_t round_;
+  };
+
+  Sheet reset(std::size_t cells) {
+    if (++round_ == 0 || notes_.size() < cells) {
+      renew(cells);
+    }
+    return {notes_.data(), round_};
+  }
+  [[nodiscard]] bool has(Address at) const { return notes_[at].round == round_; }
+  [[nodiscard]] std::uint32_t get(Address at) const { return notes_[at].value; }
+  void set(Address at, std::uint32_t value) { notes_[at] = {round_, value}; }
+
+ private:
+  void renew(std::size_t cells);
+
   std::vector<Note> notes_;
   std::uint32_t round_ = 0;
 };
+
+/// Follows links among some cells. `at` ends up at the cell that is returned.
+inline Cell follow_links(const Cell* cells, Address& at) {
+  Cell cell = cells[at];
+  while (is_link(cell)) {
+    cell = cells[at += distance_of(cell)];
+  }
+  return cell;
+}
 
 class Heap {
  public:
@@ -87,8 +116,16 @@ class Heap {
     std::uint32_t goal_count;
 
     [[nodiscard]] Address root(std::uint32_t index) const { return first_root + index; }
-    void append_roots(Addresses& out, std::uint32_t from = 0) const;
-    void append_goals(Addresses& out) const;
+    void append_roots(Addresses& out, std::uint32_t from = 0) const {
+      for (std::uint32_t i = from; i < root_count; ++i) {
+        out.push_back(root(i));
+      }
+    }
+    void append_goals(Addresses& out) const {
+      for (std::uint32_t i = 0; i < goal_count; ++i) {
+        out.push_back(root(root_count + i));
+      }
+    }
   };
 
   Instance load(Block block);
@@ -107,9 +144,7 @@ class Heap {
   [[nodiscard]] Cell operator[](Address at) const { return cells_[at]; }
   /// Follows links.
   [[nodiscard]] Address resolve(Address at) const {
-    while (is_link(cells_[at])) {
-      at += distance_of(cells_[at]);
-    }
+    follow_links(cells_.data(), at);
     return at;
   }
   /// Views last until the heap next grows.
@@ -216,6 +251,8 @@ class Heap {
   void grow_trail();
   /// These take addresses with their links followed. Arguments are left in `pending_`.
   bool unify_resolved(Address left, Address right);
+  /// The same for two terms of which neither is unbound.
+  bool unify_values(Address left, Address right);
   void bind(Address variable, Address value);
   bool unify_domain(Address variable, Address other);
   [[nodiscard]] Meeting as_it_is(Address structure) const;

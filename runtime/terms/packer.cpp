@@ -13,6 +13,7 @@ Block Packer::pack(Heap& heap, std::span<const Address> roots, std::span<const A
   if (may_have_duplicates() && merge_duplicates(heap)) {
     copy(heap, roots, goals);
   }
+  cells_packed_ += size_;
   return Block({cells_.data(), size_});
 }
 

@@ -21,6 +21,9 @@ class Packer {
   /// The heap must be settled. The block lasts until the next call.
   Block pack(Heap& heap, std::span<const Address> roots, std::span<const Address> goals = {});
 
+  /// The cells of all its blocks so far: a measure of work that is the same on every machine.
+  [[nodiscard]] std::uint64_t cells_packed() const { return cells_packed_; }
+
  private:
   struct Copy {
     Address source;
@@ -37,6 +40,7 @@ class Packer {
 
   std::vector<Cell> cells_;
   std::uint32_t size_ = 0;
+  std::uint64_t cells_packed_ = 0;
   std::vector<Copy> structures_;
   CellNotes notes_;
   BlockTable shapes_;

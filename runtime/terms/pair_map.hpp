@@ -25,8 +25,8 @@ template <typename Mapped>
 using PairMap = tsl::robin_map<std::uint64_t, Mapped, PairHash>;
 
 /// A bucket is a key, a value and a word of bookkeeping.
-template <typename Mapped>
-std::size_t footprint(const PairMap<Mapped>& map) {
+template <typename Key, typename Mapped, typename Hash>
+std::size_t footprint(const tsl::robin_map<Key, Mapped, Hash>& map) {
   return footprint(map.size(), map.bucket_count(),
                    sizeof(std::pair<std::uint64_t, Mapped>) + sizeof(std::uint64_t));
 }

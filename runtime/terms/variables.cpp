@@ -4,31 +4,33 @@ namespace ffddm {
 
 Addresses VariableScan::scan(const Heap& heap, std::span<const Address> terms, bool into_wrappers) {
   Addresses variables;
-  seen_.reset(heap.size());
+  const CellNotes::Sheet seen = seen_.reset(heap.size());
+  const Cell* const cells = heap.data();
+  std::uint32_t count = 0;
   structures_.clear();
-  const auto meet = [&](Address at) {
-    seen_.set(at, static_cast<std::uint32_t>(variables.size()));
-    if (is_header(heap[at])) {
+  const auto meet = [&](Address at) __attribute__((always_inline)) {
+    const Cell cell = follow_links(cells, at);
+    if (is_atom(cell) || seen.has(at)) {
+      return;
+    }
+    seen.set(at, count);
+    if (is_header(cell)) {
       structures_.push_back(at);
     } else {
       variables.push_back(at);
+      ++count;
     }
   };
-  const auto is_new = [&](Address at) { return !is_atom(heap[at]) && !seen_.has(at); };
   for (const Address term : terms) {
-    if (const Address at = heap.resolve(term); is_new(at)) {
-      meet(at);
-    }
+    meet(term);
   }
   for (std::size_t done = 0; done < structures_.size();) {
-    const Address structure = structures_[done++];
-    if (!into_wrappers && heap.term(structure).is_wrapper()) {
+    Address at = structures_[done++];
+    if (!into_wrappers && heap.term(at).is_wrapper()) {
       continue;
     }
-    for (std::uint32_t i = 1; i <= arity_of(heap[structure]); ++i) {
-      if (const Address at = heap.resolve(structure + i); is_new(at)) {
-        meet(at);
-      }
+    for (const Address last = at + arity_of(cells[at]); at != last;) {
+      meet(++at);
     }
   }
   return variables;

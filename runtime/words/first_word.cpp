@@ -15,11 +15,10 @@ std::vector<Arc> arcs_from(std::uint32_t start, const std::string& first, const 
   const auto spell = [&](std::uint32_t row) {
     return program.name(lexicon.words[WordId{row}].text);
   };
-  const auto token = [&](std::uint32_t at) -> std::string_view {
-    return at == start ? first : lattice.tokens[at];
-  };
+  const auto token = [&](std::uint32_t at) -> std::string_view { return lattice.tokens[at]; };
   std::vector<Arc> arcs;
-  for_each_word_from(start, lattice.tokens.size(), token, lexicon.words.size(), spell,
+  for_each_word_from(start, look_up_token({0, lexicon.words.size()}, first, spell),
+                     lattice.tokens.size(), token, spell,
                      [&](std::uint32_t end, std::uint32_t row) {
                        arcs.push_back({start, end, WordId{row}});
                      });

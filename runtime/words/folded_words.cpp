@@ -6,26 +6,31 @@
 #include <span>
 
 #include "runtime/base/unicode.hpp"
-#include "runtime/words/prefix.hpp"
 #include "runtime/words/signs.hpp"
 
 namespace ffddm {
 namespace {
 
+constexpr std::size_t kMaxBytesOfBeginnings = std::size_t{2} << 20;
+constexpr std::size_t kBytesPerBeginning = 128;
+
 std::string straighten(std::string text) {
-  if (is_ascii(text)) {
-    return text;
-  }
-  std::string straight;
   for (std::size_t offset = 0; offset < text.size();) {
-    const char32_t code = next_code_point(text, offset);
-    append_code_point(straight, is_apostrophe(code) ? U'\'' : is_minus(code) ? U'-' : code);
+    const std::size_t start = offset;
+    if (const char32_t code = next_code_point(text, offset);
+        is_apostrophe(code) || is_minus(code)) {
+      text.replace(start, offset - start, 1, is_apostrophe(code) ? '\'' : '-');
+      offset = start + 1;
+    }
   }
-  return straight;
+  return text;
 }
 
 /// All four kinds of i have one key; `difference` tells them apart again.
 std::string key_of(std::string_view text) {
+  if (is_ascii(text)) {
+    return fold_case(text);
+  }
   std::string key = straighten(fold_case(text));
   for (const std::string_view letter : {"ı", "i\u0307"}) {
     for (std::size_t at = key.find(letter); at != std::string::npos; at = key.find(letter, at)) {
@@ -77,6 +82,9 @@ FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
 // None if the two have different letters after all, as `kir` and `kır` do.
 std::optional<Difference> FoldedWords::difference(std::span<const TextPiece> pieces,
                                                   std::string_view word) const {
+  if (pieces.size() == 1 && pieces.front().text == word && word.find(' ') == word.npos) {
+    return Difference::none;
+  }
   std::string typed;
   for (const TextPiece& piece : pieces) {
     typed += piece.text;
@@ -103,22 +111,39 @@ std::optional<Difference> FoldedWords::difference(std::span<const TextPiece> pie
   return found;
 }
 
-std::vector<Match> FoldedWords::match(const std::vector<TextPiece>& pieces) const {
-  std::vector<std::string> keys;
-  keys.reserve(pieces.size());
-  for (const TextPiece& piece : pieces) {
-    keys.push_back(key_of(piece.text));
+const FoldedWords::Beginning& FoldedWords::beginning(std::string_view piece) {
+  const auto [known, is_new] = beginnings_.try_emplace(std::string(piece));
+  Beginning& found = known->second;
+  if (is_new) {
+    remembered_bytes_ += kBytesPerBeginning + 2 * piece.size();
+    found.key = key_of(piece);
+    found.rows = extend({0, static_cast<std::uint32_t>(rows_.size())}, found.key,
+                        [&](std::uint32_t row) { return key(rows_[row]); });
   }
+  return found;
+}
+
+std::vector<Match> FoldedWords::match(const std::vector<TextPiece>& pieces) {
+  if (remembered_bytes_ > kMaxBytesOfBeginnings) {
+    beginnings_.clear();
+    remembered_bytes_ = 0;
+  }
+  std::vector<const Beginning*> beginnings(pieces.size());
+  std::ranges::transform(pieces, beginnings.begin(),
+                         [&](const TextPiece& piece) { return &beginning(piece.text); });
   const auto spelling = [&](std::uint32_t row) { return key(rows_[row]); };
 
   std::vector<Match> matches;
+  matches.reserve(2 * pieces.size());
   std::vector<Walk> walks;
   for (std::uint32_t start = 0; start < pieces.size(); ++start) {
-    walks.push_back({{0, static_cast<std::uint32_t>(rows_.size())}, start, false});
+    walks.push_back({{}, start, false});
     while (!walks.empty()) {
       const Walk walk = walks.back();
       walks.pop_back();
-      Prefix prefix = extend(walk.prefix, keys[walk.next], spelling);
+      Prefix prefix = walk.next == start
+                          ? beginnings[start]->rows
+                          : extend(walk.prefix, beginnings[walk.next]->key, spelling);
       const std::uint32_t end = walk.next + 1;
       for (; !prefix.empty() && spelling(prefix.first).size() == prefix.length; ++prefix.first) {
         const Row& row = rows_[prefix.first];

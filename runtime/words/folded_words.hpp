@@ -7,9 +7,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "runtime/words/pieces.hpp"
+#include "runtime/words/prefix.hpp"
 #include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {
@@ -31,7 +33,7 @@ class FoldedWords {
   FoldedWords(const Program& program, const Lexicon& lexicon);
 
   /// Every match once, in order of start.
-  [[nodiscard]] std::vector<Match> match(const std::vector<TextPiece>& pieces) const;
+  std::vector<Match> match(const std::vector<TextPiece>& pieces);
 
  private:
   struct Row {
@@ -42,6 +44,13 @@ class FoldedWords {
     std::string_view text;
   };
 
+  /// A piece's key, and the rows that begin with it.
+  struct Beginning {
+    std::string key;
+    Prefix rows;
+  };
+
+  const Beginning& beginning(std::string_view piece);
   [[nodiscard]] std::string_view key(const Row& row) const {
     return {keys_.data() + row.key.first, row.key.count};
   }
@@ -53,6 +62,9 @@ class FoldedWords {
   std::string keys_;
   /// Sorted by key, then by word.
   std::vector<Row> rows_;
+  /// By the pieces that were met lately.
+  std::unordered_map<std::string, Beginning> beginnings_;
+  std::size_t remembered_bytes_ = 0;
 };
 
 }  // namespace ffddm

@@ -72,6 +72,7 @@ std::vector<Step> best_path(const std::vector<TextPiece>& pieces,
     take({start, start + 1, nullptr});
   }
   std::vector<Step> path;
+  path.reserve(pieces.size());
   for (std::size_t end = pieces.size(); end > 0; end = arrivals[end].start) {
     path.push_back(arrivals[end]);
   }

@@ -1,6 +1,8 @@
 // Settles a sentence's tokens, from its pieces and the words that match them.
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <cstddef>
 #include <vector>
 
@@ -16,8 +18,8 @@ Lattice make_lattice(const std::vector<TextPiece>& pieces, const std::vector<Mat
 /// Erases the items whose arcs lie on no path from 0 to `end`. They must be in order of start.
 template <typename Item, typename ArcOf>
 void keep_on_paths(std::vector<Item>& items, std::size_t end, const ArcOf& arc_of) {
-  std::vector<bool> reached(end + 1);
-  std::vector<bool> leads_on(end + 1);
+  absl::InlinedVector<bool, 64> reached(end + 1);
+  absl::InlinedVector<bool, 64> leads_on(end + 1);
   reached[0] = true;
   leads_on[end] = true;
   for (const Item& item : items) {

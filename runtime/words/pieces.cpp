@@ -80,6 +80,12 @@ void find_graphemes(std::string_view text, std::vector<Grapheme>& graphemes) {
 
 class Cutter {
  public:
+  Cutter() {
+    constexpr std::size_t kUsualSentence = 24;
+    pieces_.reserve(kUsualSentence);
+    graphemes_.reserve(kUsualSentence);
+  }
+
   void cut(const Chunk& chunk, std::size_t index) {
     chunk_ = index;
     gap_ = chunk.cut >= Chunk::Cut::characters ? TextPiece::Gap::cut : TextPiece::Gap::possible_cut;

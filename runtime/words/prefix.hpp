@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace ffddm {
@@ -23,7 +25,14 @@ Prefix extend(Prefix prefix, std::string_view more, const Spelling& spelling) {
   const auto order = [&](std::uint32_t row) {
     const std::string_view text = spelling(row);
     // A damaged compiled grammar may not be sorted.
-    return text.substr(std::min(prefix.length, text.size()), more.size()).compare(more);
+    const std::size_t from = std::min(prefix.length, text.size());
+    // The texts are short, and mostly differ at once, so memcmp would not repay its call.
+    const auto [own, other] =
+        std::mismatch(text.begin() + from, text.end(), more.begin(), more.end());
+    if (other == more.end()) {
+      return 0;
+    }
+    return own == text.end() || std::char_traits<char>::lt(*own, *other) ? -1 : 1;
   };
   const auto first_above = [&](int bound, std::uint32_t low, std::uint32_t high) {
     while (low < high) {
@@ -47,18 +56,36 @@ Prefix extend(Prefix prefix, std::string_view more, const Spelling& spelling) {
   return {first, last, prefix.length + more.size()};
 }
 
-/// Calls `visit(end, row)` for each of `rows` spellings that is just the tokens from `start` up to
-/// some `end`, with spaces between them. `token` gives the text of each of so many `tokens`.
+/// What a row of tokens is among some spellings.
+struct Lookup {
+  /// The row that is just those tokens, with spaces between them.
+  std::optional<std::uint32_t> word;
+  /// The rows that have more tokens after them.
+  Prefix longer;
+};
+
+/// For one more token, after those that `prefix` stands for.
+template <typename Spelling>
+Lookup look_up_token(Prefix prefix, std::string_view token, const Spelling& spelling) {
+  prefix = extend(prefix, token, spelling);
+  const bool is_word = !prefix.empty() && spelling(prefix.first).size() == prefix.length;
+  const std::optional word = is_word ? std::optional(prefix.first++) : std::nullopt;
+  return {word, extend(prefix, " ", spelling)};
+}
+
+/// Calls `visit(end, row)` for each spelling that is just the tokens from `start` up to some `end`.
+/// `found` is for the first of them, and `token` gives the text of each of so many `tokens`.
 template <typename Spelling, typename Token, typename Visit>
-void for_each_word_from(std::uint32_t start, std::size_t tokens, const Token& token,
-                        std::uint32_t rows, const Spelling& spelling, Visit visit) {
-  Prefix prefix{0, rows};
-  for (std::uint32_t end = start + 1; end <= tokens && !prefix.empty(); ++end) {
-    prefix = extend(prefix, token(end - 1), spelling);
-    if (!prefix.empty() && spelling(prefix.first).size() == prefix.length) {
-      visit(end, prefix.first++);
+void for_each_word_from(std::uint32_t start, Lookup found, std::size_t tokens, const Token& token,
+                        const Spelling& spelling, Visit visit) {
+  for (std::uint32_t end = start + 1;; ++end) {
+    if (found.word) {
+      visit(end, *found.word);
     }
-    prefix = extend(prefix, " ", spelling);
+    if (end == tokens || found.longer.empty()) {
+      return;
+    }
+    found = look_up_token(found.longer, token(end), spelling);
   }
 }
 

@@ -21,6 +21,7 @@ namespace ffddm {
 namespace {
 
 constexpr std::size_t kMaxSentenceBytes = std::size_t{1} << 20;
+constexpr std::size_t kMaxRememberedWords = 30'000;
 constexpr std::size_t kMaxRememberedBytes = std::size_t{16} << 20;
 /// About what a remembered word takes beyond its letters, with its suggestions.
 constexpr std::size_t kBytesPerRemembered = 200;
@@ -84,7 +85,7 @@ bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<TextPiece>&
 /// Cuts each piece that is no word at its apostrophes, if that gives nothing but words: `doesn't`
 /// may be `does` and `n't`. False if there is none.
 bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<Match>& matches,
-                   const FoldedWords& words) {
+                   FoldedWords& words) {
   const std::size_t before = pieces.size();
   std::size_t added = 0;
   for (const std::uint32_t piece : unmatched(pieces, matches)) {
@@ -108,6 +109,19 @@ struct Tokenizer::State {
     return program.name(lexicon.words[static_cast<WordId>(row)].text);
   }
 
+  /// Words are remembered, since a text has the same ones again and again.
+  Lookup look_up(std::string_view token) {
+    if (const auto known = words_met.find(token); known != words_met.end()) {
+      return known->second;
+    }
+    const Lookup found = look_up_token({0, lexicon.words.size()}, token,
+                                       [this](std::uint32_t row) { return spelling(row); });
+    if (found.word && words_met.size() < kMaxRememberedWords) {
+      words_met.emplace(spelling(*found.word), found);
+    }
+    return found;
+  }
+
   /// Marks the chunks that none of the arcs covers.
   std::vector<Arc> arcs_as_typed() {
     const auto spell = [this](std::uint32_t row) { return spelling(row); };
@@ -116,7 +130,7 @@ struct Tokenizer::State {
     arcs.reserve(chunks.size());
     std::uint32_t covered = 0;
     for (std::uint32_t start = 0; start < chunks.size(); ++start) {
-      for_each_word_from(start, chunks.size(), token, lexicon.words.size(), spell,
+      for_each_word_from(start, look_up(token(start)), chunks.size(), token, spell,
                          [&](std::uint32_t end, std::uint32_t row) {
                            arcs.push_back({start, end, WordId{row}});
                            covered = std::max(covered, end);
@@ -181,6 +195,8 @@ struct Tokenizer::State {
   const Program& program;
   const Lexicon& lexicon;
   std::vector<Chunk> chunks;
+  /// The keys lie in the program.
+  tsl::robin_map<std::string_view, Lookup> words_met;
 
   /// These are made on first need.
   std::optional<FoldedWords> folded;
@@ -227,7 +243,6 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
 }
 
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
-  const auto spell = [this](std::uint32_t row) { return state_->spelling(row); };
   Lattice lattice;
   std::size_t bytes = 0;
   tsl::robin_set<std::string> unknown;
@@ -236,9 +251,8 @@ Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
     check_room(start);
     check_length((bytes += token.size()) + start);
     const std::string& word = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
-    const Prefix prefix = extend({0, state_->lexicon.words.size()}, word, spell);
-    if (!prefix.empty() && spell(prefix.first).size() == prefix.length) {
-      lattice.arcs.push_back({start, start + 1, static_cast<WordId>(prefix.first)});
+    if (const auto row = state_->look_up(word).word) {
+      lattice.arcs.push_back({start, start + 1, WordId{*row}});
     } else if (unknown.insert(word).second) {
       lattice.unknown_words.push_back({word});
     }

@@ -29,6 +29,7 @@ SECTIONS: dict[str, type[Section]] = {
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,
     "disjunctions": experiments.Disjunctions,
+    "chains": experiments.Chains,
 }
 
 

@@ -49,10 +49,10 @@ class Setting:
     def compile_command(self, source: Path, binary: Path, *options: str) -> Command:
         return [self.ffddmc, "compile", source, "-o", binary, *options]
 
-    def compile(self, source: Path, *options: str) -> Path:
-        binary = self.new_path(f"{source.stem}.lcgrb")
-        run(self.compile_command(source, binary, *options))
-        return binary
+    def compile(self, source: Path, *options: str, suffix: str = "lcgrb") -> Path:
+        compiled = self.new_path(f"{source.stem}.{suffix}")
+        run(self.compile_command(source, compiled, *options))
+        return compiled
 
 
 class Section(ABC):

@@ -58,11 +58,12 @@ class Loader {
       find_constraints(data->program);
     }
     if (const auto fault = find_fault(data->program)) {
-      damaged(fault->message);
+      throw_damaged(name_, fault->message);
     }
     if (header_.index_version == binary::kIndexVersion) {
       data->index.backbone.mother_count = header_.mother_count;
       binary::for_each_index_table(*data, [&](auto& table) { borrow(table); });
+      binary::for_each_presolved_table(data->presolved, [&](auto& table) { borrow(table); });
       require(is_within_bounds(data->lexicon, data->program) &&
                   is_within_bounds(data->index, data->program),
               "a number in its index is out of range");
@@ -74,14 +75,9 @@ class Loader {
   }
 
  private:
-  [[noreturn]] void damaged(std::string_view how) const {
-    throw file_error(name_,
-                     fmt::format("this compiled grammar is damaged ({}); compile it again", how));
-  }
-
   void require(bool holds, std::string_view otherwise) const {
     if (!holds) {
-      damaged(otherwise);
+      throw_damaged(name_, otherwise);
     }
   }
 
@@ -125,11 +121,12 @@ class Loader {
 
 }  // namespace
 
-std::string write_binary(const Grammar::Data& grammar) {
+std::string write_binary(const Grammar::Data& grammar, const Presolved& presolved) {
   std::vector<std::string_view> tables;
   const auto collect = [&](const auto& table) { tables.push_back(bytes_of(table.rows())); };
   binary::for_each_program_table(grammar, collect);
   binary::for_each_index_table(grammar, collect);
+  binary::for_each_presolved_table(presolved, collect);
 
   std::vector<Extent> directory;
   std::size_t size = sizeof(Header) + tables.size() * sizeof(Extent);

@@ -8,10 +8,11 @@
 #include <string_view>
 
 #include "ffddm/grammar.hpp"
+#include "runtime/lcgr/index/presolved.hpp"
 
 namespace ffddm {
 
-std::string write_binary(const Grammar::Data& grammar);
+std::string write_binary(const Grammar::Data& grammar, const Presolved& presolved);
 
 /// Whether the bytes open as the binary format does. They may still be faulty.
 bool looks_like_binary(std::string_view bytes);

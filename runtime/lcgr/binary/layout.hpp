@@ -15,8 +15,8 @@ namespace ffddm::binary {
 inline constexpr std::string_view kMagic("\x89LCGRB\n\0", 8);
 inline constexpr std::uint32_t kByteOrder = 0x01020304;
 inline constexpr std::uint32_t kVersion = 2;
-/// Raise it with any change to the shape or the meaning of a Lexicon or an Index.
-inline constexpr std::uint32_t kIndexVersion = 2;
+/// Raise it with any change to the shape or the meaning of a Lexicon, an Index or a Presolved.
+inline constexpr std::uint32_t kIndexVersion = 3;
 
 struct Header {
   std::array<char, 8> magic;
@@ -53,6 +53,14 @@ void for_each_index_table(Data& data, Visit visit) {
       index.quick_check.branches, b.daughter_classes, b.dots, b.first_dots, b.empty_rules,
       b.rules_by_first, b.opening_rules, b.nullable, b.predicted_rows, b.begun_rows,
       b.following_rows);
+}
+
+template <typename Tables, typename Visit>
+void for_each_presolved_table(Tables& presolved, Visit visit) {
+  auto& p = presolved;
+  [&](auto&... tables) { (visit(tables), ...); }(p.parts.cells, p.parts.runs, p.parts.slots,
+                                                 p.blocks.cells, p.blocks.runs, p.blocks.slots,
+                                                 p.terms, p.steps, p.entries, p.rules);
 }
 
 /// What a file's checksum should be. It has at least a header.

@@ -37,6 +37,9 @@ TEST_CASE("controls and bad bytes are made visible") {
 TEST_CASE("trimming removes any white space") {
   CHECK(trim("\u3000 a b\u00A0") == "a b");
   CHECK(trim("  ").empty());
+  CHECK(trim("猫\u3000") == "猫");
+  CHECK(trim("a\u0085") == "a");
+  CHECK(trim("a \x80\x80\x80") == "a \x80\x80\x80");
 }
 
 TEST_CASE("close names come best first, whatever the order of the candidates") {

@@ -421,3 +421,21 @@ TEST_CASE("expansion multiplies the entries out, and refuses what is too large o
   CHECK(Parser(expand(kLists + "(defword w (x) (member <x> (list a b c)))")).parse("w").count() ==
         "3");
 }
+
+// `same` compares the meanings in two gaps. The phrases' own meanings still make no difference.
+TEST_CASE("a look at a value deep in a category does not keep that feature at the top") {
+  const std::string text = R"(
+    (deftype sign cat gap sem)
+    (defrule pair (m -> a b) (<m cat> = n <a cat> = n <b cat> = n <m sem> = <a sem>))
+    (defrule same (m -> a b) (<m cat> = n <a cat> = g <b cat> = g <a gap> = <b gap>))
+    (defword gap (w) (<w cat> = g <w gap> = [sign sem: (list x)]))
+    (defword cat (w) (<w cat> = n <w sem> = (list cat)))
+    (defword dog (w) (<w cat> = n <w sem> = dog))
+    (defword hen (w) (<w cat> = n <w sem> = hen)))";
+  Parser parser(compile_text(text).grammar);
+  CHECK(parser.parse("gap gap").count() == "1");
+  CHECK(parser.parse("dog dog").count() == "1");
+  const Parse parse = parser.parse("hen hen");
+  CHECK(parse.count() == "1");
+  CHECK(parse.statistics().unifications == 0);
+}
