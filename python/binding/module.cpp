@@ -14,6 +14,8 @@
 #include "python/binding/values.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/render/json.hpp"
 
 namespace ffddm::python {
@@ -74,9 +76,16 @@ void add_grammar(py::module_& module) {
       .value("text", Form::text)
       .value("json", Form::json)
       .value("binary", Form::binary);
-  py::class_<Grammar>(module, "Grammar").def("to_lcgr", [](const Grammar& grammar, Form form) {
-    return py::bytes(unlocked([&] { return grammar.to_lcgr(form); }));
-  });
+  py::class_<Grammar>(module, "Grammar")
+      .def("to_lcgr",
+           [](const Grammar& grammar, Form form) {
+             return py::bytes(unlocked([&] { return grammar.to_lcgr(form); }));
+           })
+      // The binary form with no more solved than the grammar has, which is quick to write.
+      .def("copy_as_bytes", [](const Grammar& grammar) {
+        return py::bytes(
+            unlocked([&] { return write_binary(data_of(grammar), data_of(grammar).presolved); }));
+      });
   py::class_<Sentences>(module, "Sentences")
       .def(py::init([](const Grammar& grammar, std::optional<std::uint32_t> max_words,
                        std::optional<std::uint64_t> seed, const Limits& limits) {

@@ -30,6 +30,7 @@ class Tokens:
 
 class Grammar:
     def to_lcgr(self, form: Form, /) -> bytes: ...
+    def copy_as_bytes(self) -> bytes: ...
 
 
 class Sentences:

@@ -108,7 +108,7 @@ class Grammar:
         return iter(sentences.next, None)
 
     def __getstate__(self) -> bytes:
-        return self.to_lcgr("binary")
+        return self._native.copy_as_bytes()
 
     def __setstate__(self, lcgr: bytes) -> None:
         self._native, self.warnings = Grammar.from_string(lcgr)._native, []

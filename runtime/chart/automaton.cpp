@@ -81,12 +81,11 @@ TermId Automaton::adopt(PresolvedId term) {
 
 std::uint32_t Automaton::import_block(TermId term) {
   TermRecord& record = terms_[raw(term)];
-  const auto [index, is_new] =
-      blocks_.intern(presolved_->block(record.presolved), term_label(record.dot, record.is_barred));
-  if (is_new) {
-    terms_by_block_.push_back(term);
-  }
-  return record.block = index;
+  record.block =
+      blocks_.intern(presolved_->block(record.presolved), term_label(record.dot, record.is_barred))
+          .index;
+  terms_by_block_.resize(blocks_.size(), term);
+  return record.block;
 }
 
 TermId Automaton::entry(EntryId entry) {
@@ -179,12 +178,14 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
     return kNo<TermId>;
   }
   work_.cells += result.cells().size();
-  const auto [index, is_new] = blocks_.intern(result.cells(), term_label(dot, is_barred));
-  if (is_new) {
-    terms_by_block_.push_back(add_term(result, dot, is_barred));
-    terms_[raw(terms_by_block_.back())].block = index;
+  const std::uint32_t index = blocks_.intern(result.cells(), term_label(dot, is_barred)).index;
+  terms_by_block_.resize(blocks_.size(), kNotYet);
+  TermId& term = terms_by_block_[index];
+  if (term == kNotYet) {
+    term = add_term(result, dot, is_barred);
+    terms_[raw(term)].block = index;
   }
-  return terms_by_block_[index];
+  return term;
 }
 
 TermId Automaton::add_term(Block block, DotId dot, bool is_barred) {

@@ -58,7 +58,9 @@ class Reach {
   [[nodiscard]] bool is_off() const { return is_off_; }
   [[nodiscard]] bool keeps_all() const { return untested_.empty() && !is_strict_anywhere_; }
   /// Whether it keeps all that it did at first, and not everything.
-  [[nodiscard]] bool has_all_guesses() const { return !is_off_ && !is_strict_anywhere_; }
+  [[nodiscard]] bool has_all_guesses() const {
+    return !is_off_ && !is_strict_anywhere_ && !at(kCategory).is_whole;
+  }
   /// For a path with a structure at it. Throws OutputNeeded if the guess must be withdrawn.
   void check_growth(PathId path) const;
 

@@ -14,7 +14,6 @@ Definition& Database::given(PredicateId predicate) {
     return *known->second;
   }
   Definition& definition = given_.emplace_back();
-  given_by_id_.emplace(predicate, &definition);
   const Range clauses = program_.predicates[predicate].clauses;
   for (std::uint32_t i = 0; i < clauses.count; ++i) {
     definition.clauses.push_back(program_.clause(ClauseId{clauses.first + i}));
@@ -22,6 +21,7 @@ Definition& Database::given(PredicateId predicate) {
   definition.recursive = reaches_recursion(predicate);
   classify(predicate, definition);
   definition.concatenation = find_concatenation(predicate, definition.clauses);
+  given_by_id_.emplace(predicate, &definition);
   return definition;
 }
 

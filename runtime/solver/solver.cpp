@@ -79,7 +79,7 @@ void Solver::confirm() const {
 
 bool Solver::satisfiable(Addresses& goals) {
   start(Keep::roots);
-  if (!simplify_each(goals, Effort::full)) {
+  if (!simplify_each(goals)) {
     return false;
   }
   // One part that fails settles the matter, even if another is undecided.
@@ -105,7 +105,7 @@ bool Solver::satisfiable(Addresses& goals) {
 }
 
 Block Solver::project_goals(std::span<const Address> roots, Addresses& goals, Effort effort) {
-  if (!simplify_each(goals, effort)) {
+  if (!simplify_each(goals)) {
     return {};
   }
   if (goals.empty()) {
@@ -132,13 +132,13 @@ Block Solver::project_goals(std::span<const Address> roots, Addresses& goals, Ef
 }
 
 // Reduces, and normalizes each finite goal alone, until neither tells anything new.
-bool Solver::simplify_each(Addresses& goals, Effort effort) {
+bool Solver::simplify_each(Addresses& goals) {
   std::size_t fuel = fuel_;
   for (bool again = true; again;) {
     if (!reducer_.reduce(goals, fuel)) {
       return false;
     }
-    if (are_projected_at_once(goals, effort)) {
+    if (are_projected_at_once(goals)) {
       break;
     }
     again = false;
@@ -169,13 +169,23 @@ bool Solver::simplify_each(Addresses& goals, Effort effort) {
   return true;
 }
 
-// Projection will normalize them anyway, and two have too few cases to be worth a step before that.
-bool Solver::are_projected_at_once(const Addresses& goals, Effort effort) {
-  return goals.size() <= (effort == Effort::each_goal ? 1 : 2) &&
-         std::ranges::none_of(goals, [&](Address goal) {
-           const Definition& definition = database_[heap_.goal(goal).predicate()];
-           return definition.recursive || definition.waits;
-         });
+// A finite goal that is a part by itself needs no step before its projection. That may change
+// the order of a predicate's arguments, which readings show.
+bool Solver::are_projected_at_once(const Addresses& goals) {
+  constexpr std::size_t kFewGoals = 4;
+  if (preserve_ == Preserve::readings) {
+    return false;
+  }
+  bool are_normal = true;
+  for (const Address goal : goals) {
+    const Definition& definition = database_[heap_.goal(goal).predicate()];
+    if (definition.recursive || definition.waits) {
+      return false;
+    }
+    are_normal = are_normal && (goals.size() == 1 || database_.is_normal(heap_, goal));
+  }
+  return are_normal ||
+         (goals.size() <= kFewGoals && divider_.divide(heap_, goals).size() == goals.size());
 }
 
 // Packing merges equal structures, and a goal is one.

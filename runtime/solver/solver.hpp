@@ -9,7 +9,7 @@
 // is left for each clause, and makes a predicate of the results. A part with no variable of
 // interest is only tested for a solution, which is the paper's `satisfiable`.
 //
-// Beyond the paper: each of many goals is first simplified alone (see factoring.hpp), every
+// Beyond the paper: goals that are tied are first simplified alone (see factoring.hpp), every
 // normalization is remembered, and recursion is folded (see folding.hpp).
 #pragma once
 
@@ -166,8 +166,8 @@ class Solver {
   /// `project` within a search that has been started.
   Block project_goals(std::span<const Address> roots, Addresses& goals, Effort effort);
   /// Afterwards each goal is normal by itself, or recursive, unless `are_projected_at_once`.
-  bool simplify_each(Addresses& goals, Effort effort);
-  bool are_projected_at_once(const Addresses& goals, Effort effort);
+  bool simplify_each(Addresses& goals);
+  bool are_projected_at_once(const Addresses& goals);
   /// Only for Preserve::values, as a repeated goal may add readings.
   void drop_repeated(Addresses& goals);
   /// Appends the part's projection on `kept` to `out`. The part shares no variable with another.

@@ -20,6 +20,14 @@ constexpr std::size_t kMaxTreeCells = 100'000'000;
 /// The search for ties ends at this many of the solver's checkpoints.
 constexpr std::size_t kCheckpointsForTies = 20;
 
+/// Only a forged file's solved steps can make a chart accept what the rules do not.
+[[noreturn]] void throw_unsolvable(const Program& program) {
+  if (!program.unchecked_file.empty()) {
+    throw_damaged(program.unchecked_file, "a solved step is wrong");
+  }
+  throw std::logic_error("a tree of the forest has no solution");
+}
+
 }  // namespace
 
 Tree Unpacker::unpack(const Steps& steps) {
@@ -220,7 +228,7 @@ void Unpacker::constrain(Address term, Block block, Addresses& goals) {
     const Heap::Instance copy = solver_->heap().load(block);
     copy.append_goals(goals);
     if (!solver_->heap().unify(term, copy.root(0))) {
-      throw std::logic_error("a tree of the forest does not unify");
+      throw_unsolvable(program_);
     }
   }
 }
@@ -229,7 +237,7 @@ BlockCells Unpacker::project(Address term, Addresses& goals, Effort effort) {
   BlockCells result = solver_->project({&term, 1}, goals, effort).copy();
   solver_->heap().clear();
   if (result.empty()) {
-    throw std::logic_error("a tree of the forest has no solution");
+    throw_unsolvable(program_);
   }
   return result;
 }
