@@ -42,7 +42,7 @@ bool has_sound_symbols(const Program& program) {
 
 bool has_sound_types(const Program& p) {
   const auto is_sound_functor = [&](const Functor& functor) {
-    return holds(p.symbols, functor.name) && functor.sorted <= 1;
+    return holds(p.symbols, functor.name) && functor.arity <= kMaxArity && functor.sorted <= 1;
   };
   const auto is_sound_type = [&](const Type& type) {
     return holds(p.symbols, type.name) && holds_or_none(p.functors, type.functor) &&
