@@ -19,6 +19,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${network})
 add_runtime_library(runtime ${sources})
 target_compile_definitions(ffddm_runtime PRIVATE FFDDM_USES_LINUX=$<BOOL:${ffddm_uses_linux}>)
+# A square root is then one instruction, and the programs need not load libm.
+target_compile_options(ffddm_runtime PRIVATE -fno-math-errno)
 target_link_libraries(ffddm_runtime
   PUBLIC ffddm::network PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 link_system_library(ffddm_runtime utf8proc)
