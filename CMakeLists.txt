@@ -66,7 +66,7 @@ find_package(tsl-robin-map REQUIRED)
 add_library(ffddm_options INTERFACE)
 target_include_directories(ffddm_options INTERFACE ${PROJECT_SOURCE_DIR})
 # Abseil and xxHash are used as headers alone.
-use_system_headers(ffddm_options absl/container/inlined_vector.h xxhash.h gmpxx.h utf8proc.h)
+use_system_headers(ffddm_options absl/container/inlined_vector.h xxhash.h gmpxx.h pcre2.h utf8proc.h)
 target_compile_options(ffddm_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
   # GCC 12 reports overlaps in std::string concatenation that cannot happen.

@@ -19,6 +19,7 @@ dependencies:
   - libedit
   - libutf8proc
   - nlohmann_json
+  - pcre2
   - tsl_robin_map
   - xxhash
   # For the Python package.

@@ -44,7 +44,8 @@ if(PROJECT_IS_TOP_LEVEL)
     "The programs ffddmc and ffddm-parse, their C++ libraries, and example grammars.")
   # The programs' needs are read off them. These are for linking with the static libraries.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libantlr4-runtime-dev, libfmt-dev, libgmp-dev, libutf8proc-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libantlr4-runtime-dev, libfmt-dev, libgmp-dev, libpcre2-dev, libutf8proc-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS graphviz)
   include(CPack)
 endif()

@@ -8,15 +8,20 @@ options { tokenVocab = FfddmLexer; }
 
 form
   : (asType=deftype | asRule=defrule | asWord=defword | asMacro=defddmacro | asStart=defstart
-     | asConstraint=defconstraint | asInclude=include) EOF
+     | asConstraint=defconstraint | asLexicalRule=deflexrule | asLetters=defletters
+     | asIrregular=defirregular | asToken=deftoken | asInclude=include) EOF
   ;
 
 deftype    : '(' DEFTYPE id=name isa=supertypes? features+=name* ')' ;
 defrule    : '(' DEFRULE id=name nodes=production head=headDaughter? body+=condition* ')' ;
-defword    : '(' DEFWORD id=word node=category body+=condition* ')' ;
+defword    : '(' DEFWORD spelt=spellings node=category body+=condition* ')' ;
 defddmacro : '(' DEFDDMACRO id=name nodes=parameters body+=condition* ')' ;
 defstart   : '(' DEFSTART node=category body+=condition* ')' ;
 defconstraint : '(' DEFCONSTRAINT id=name node=category body+=condition* ')' ;
+deflexrule : '(' DEFLEXRULE id=name nodes=derivation settings+=affixOption* body+=condition* ')' ;
+defletters : '(' DEFLETTERS id=name letters=STRING ')' ;
+defirregular : '(' DEFIRREGULAR inflected=word id=name stem=word ')' ;
+deftoken   : '(' DEFTOKEN pattern=STRING node=category settings+=tokenOption* body+=condition* ')' ;
 include    : '(' INCLUDE file=STRING ')' ;
 
 supertypes   : ':' ISA (types+=name | '(' types+=name* ')') ;
@@ -27,6 +32,12 @@ relations    : ':' RELATION (ids+=name | '(' ids+=name+ ')') ;
 category     : '(' id=variable ')' ;
 parameters   : '(' ids+=variable* ')' ;
 word         : name | STRING ;
+spellings    : words+=word | '(' words+=word+ ')' ;
+derivation   : '(' mother=variable ARROW stem=variable ')' ;
+affixOption  : ':' (keyword=(PREFIX | SUFFIX) pairs=affixPairs | keyword=EVERY_PAIR) ;
+affixPairs   : '(' items+=affixPair* ')' ;
+affixPair    : '(' from=STRING to=STRING ')' ;
+tokenOption  : ':' keyword=UNKNOWN ;
 
 condition : asEquations=equations | asJunction=junction | asCall=call ;
 equations : '(' (items+=equation)+ ')' ;
@@ -46,13 +57,16 @@ list      : '(' LIST items+=value* ('|' tail=value)? ')' ;
 
 name
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | DEFCONSTRAINT | RELATION | ANYTHING | OR | AND | ARROW
+  | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
+  | EVERY_PAIR | UNKNOWN | ANYTHING | OR | AND | ARROW
   ;
 variable
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | DEFCONSTRAINT | RELATION | ANYTHING | OR | AND
+  | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
+  | EVERY_PAIR | UNKNOWN | ANYTHING | OR | AND
   ;
 macroName
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
-  | DEFCONSTRAINT | RELATION | ANYTHING | ARROW
+  | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
+  | EVERY_PAIR | UNKNOWN | ANYTHING | ARROW
   ;

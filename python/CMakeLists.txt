@@ -29,4 +29,3 @@ function(add_to_package base)
 endfunction()
 
 add_to_package(${CMAKE_CURRENT_SOURCE_DIR}/ffddm ffddm/*.py ffddm/*.pyi ffddm/py.typed)
-add_to_package(${PROJECT_SOURCE_DIR} ../examples/*.ffddm)

@@ -23,6 +23,7 @@ target_compile_definitions(ffddm_runtime PRIVATE FFDDM_USES_LINUX=$<BOOL:${ffddm
 target_compile_options(ffddm_runtime PRIVATE -fno-math-errno)
 target_link_libraries(ffddm_runtime
   PUBLIC ffddm::network PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+link_system_library(ffddm_runtime pcre2-8)
 link_system_library(ffddm_runtime utf8proc)
 # A libiconv beside the other libraries has its header found before the C library's own.
 if(NOT Iconv_IS_BUILT_IN OR EXISTS ${FFDDM_utf8proc_h}/../lib/libiconv${CMAKE_SHARED_LIBRARY_SUFFIX})

@@ -12,6 +12,7 @@
 #include "src/compile/reduce/expand.hpp"
 #include "src/compile/reduce/restart.hpp"
 #include "src/passes.hpp"
+#include "src/readers/examples.hpp"
 #include "src/syntax/layout.hpp"
 
 namespace ffddm {
@@ -63,7 +64,7 @@ Compilation compile_in_memory(const std::vector<SourceText>& texts, const Compil
 Compilation compile_files(const std::vector<std::filesystem::path>& files,
                           const CompileOptions& options) {
   const std::string name = files.front().string();
-  if (files.size() > 1) {
+  if (files.size() > 1 || syntax::names_example(files.front())) {
     return compile_source(name, options, [&](auto& reader) { reader.read_files(files); });
   }
   if (const std::optional<Grammar> mapped = map_binary(files.front())) {

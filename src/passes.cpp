@@ -66,8 +66,7 @@ Reduction reduce_source(const GrammarSource& source, const CompileOptions& optio
     if (node == nullptr) {
       throw;
     }
-    const bool has_name = node->kind == Kind::rule || node->kind == Kind::word ||
-                          node->kind == Kind::macro || node->kind == Kind::constraint;
+    const bool has_name = node->kind < Kind::start;
     throw LimitError(fmt::format("{}: {} is too large: {}", source.report.place_of(node->at),
                                  has_name ? syntax::quote(source.tree.text(node->name)) : "this",
                                  limit.what()));

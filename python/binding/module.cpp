@@ -12,6 +12,7 @@
 #include "python/binding/stand_in.hpp"
 #include "python/binding/threads.hpp"
 #include "python/binding/values.hpp"
+#include "python/binding/words.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
@@ -115,7 +116,8 @@ void add_trees(py::module_& module) {
            [](const Tree& tree, std::size_t index) {
              const Node& node = tree.nodes.at(index);
              return py::make_tuple(node.label, node.rule, node.word, node.start, node.end,
-                                   node.children, node.relation, node.governor);
+                                   node.children, node.relation, node.governor, node.is_lexical,
+                                   node.is_guessed, node.form);
            })
       .def("features",
            [](const Tree& tree, std::size_t index) -> py::object {
@@ -137,9 +139,9 @@ void add_trees(py::module_& module) {
   });
 }
 
-py::list unknown_words(const Parse& parse) {
+py::list list_words(const std::vector<UnknownWord>& given) {
   py::list words;
-  for (const UnknownWord& unknown : parse.unknown_words()) {
+  for (const UnknownWord& unknown : given) {
     words.append(py::make_tuple(unknown.word, unknown.suggestions));
   }
   return words;
@@ -168,7 +170,8 @@ void add_parse(py::module_& module) {
       .def("count", &Parse::count)
       .def("tokens", &Parse::tokens)
       .def("limit", &Parse::limit)
-      .def("unknown_words", &unknown_words)
+      .def("unknown_words", [](const Parse& parse) { return list_words(parse.unknown_words()); })
+      .def("guessed_words", [](const Parse& parse) { return list_words(parse.guessed_words()); })
       .def("trees",
            [](const Parse& parse, bool features, const Limits& limits) {
              return parse.trees({features ? TreeOptions::Nodes::all : TreeOptions::Nodes::none},
@@ -193,8 +196,10 @@ void add_parser(py::module_& module) {
       .value("exact", Tokens::exact)
       .value("characters", Tokens::characters);
   py::class_<Parser>(module, "Parser")
-      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits, Tokens tokens) {
-        return Parser(grammar, {.method = method, .limits = limits, .tokens = tokens});
+      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits, Tokens tokens,
+                       bool guess) {
+        return Parser(grammar,
+                      {.method = method, .limits = limits, .tokens = tokens, .guess = guess});
       }))
       .def("parse",
            [](Parser& parser, const std::string& sentence) {
@@ -217,6 +222,7 @@ PYBIND11_MODULE(_core, module) {
   add_trees(module);
   add_parse(module);
   add_parser(module);
+  add_words(module);
   add_stand_in(module);
 }
 

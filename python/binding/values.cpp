@@ -146,7 +146,8 @@ py::dict to_python(const Choice& choice) {
                   "label"_a = choice.label, "entry"_a = choice.entry, "features"_a = features,
                   "governor"_a = choice.governor, "governor_word"_a = choice.governor_word,
                   "relation"_a = choice.relation, "count"_a = choice.count,
-                  "accept"_a = choice.accept, "reject"_a = choice.reject);
+                  "accept"_a = choice.accept, "reject"_a = choice.reject, "stem"_a = choice.stem,
+                  "rules"_a = choice.rules);
 }
 
 }  // namespace ffddm::python

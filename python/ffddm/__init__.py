@@ -15,11 +15,13 @@ from ffddm._parse import Choice, Explanation, Parse, Parser, UnknownWord
 from ffddm._tree import Tree
 from ffddm._values import (Alternative, Expression, OneOf, OpenConstraint, OpenList, Structure,
                            Unknown)
+from ffddm._words import Analysis, Token, WordForm, read_analysed
 
 __version__ = _core.version
-__all__ = ["Alternative", "Choice", "Diagnostic", "Error", "Explanation", "Expression", "Grammar",
-           "InputError", "LimitError", "OneOf", "OpenConstraint", "OpenList", "Parse", "Parser",
-           "Structure", "Tree", "Unknown", "UnknownWord"]
+__all__ = ["Alternative", "Analysis", "Choice", "Diagnostic", "Error", "Explanation", "Expression",
+           "Grammar", "InputError", "LimitError", "OneOf", "OpenConstraint", "OpenList", "Parse",
+           "Parser", "Structure", "Token", "Tree", "Unknown", "UnknownWord", "WordForm",
+           "read_analysed"]
 
 # Tracebacks and pickles then use the names that are here to stay.
 for _name in __all__:

@@ -8,6 +8,7 @@ from typing import Literal
 from ffddm import _core
 from ffddm._arguments import check_range, choose, encode, limits
 from ffddm._errors import Diagnostic
+from ffddm._words import WordForm
 
 File = str | os.PathLike[str]
 Form = Literal["text", "json", "binary"]
@@ -51,12 +52,13 @@ class Grammar:
         """Compiles files in any notation that make one grammar, or loads one file of LCGR.
 
         The encoding is detected unless it is given. `lint` adds warnings of dead rules and likely
-        typos. `start` names a category to parse in the place of the grammar's own start. Raises
-        OSError, InputError or LimitError.
+        typos. `start` names a category to parse in the place of the grammar's own start. "@english"
+        in a file's place is that example. Raises OSError, InputError or LimitError.
         """
         files = (file, *more_files)
         for each in files:
-            os.stat(each)
+            if not os.fsdecode(each).startswith("@"):
+                os.stat(each)
         options = _options(encoding, lint, limits(timeout, max_memory_mb), start)
         return cls._of(_core.compile([os.fsencode(each) for each in files], options))
 
@@ -80,12 +82,10 @@ class Grammar:
         return cls._of(_core.compile_texts(texts, options))
 
     @classmethod
-    def example(cls, name: Literal["english", "japanese", "blocks"], *,
-                start: str | None = None) -> "Grammar":
-        """One of the grammars that come with ffddm."""
-        folders = sorted((Path(__file__).parent / "examples").iterdir())
-        folder = choose("name", name, {folder.name: folder for folder in folders})
-        return cls.load(folder / f"{name}.ffddm", start=start)
+    def example(cls, name: str, *, start: str | None = None) -> "Grammar":
+        """One of the grammars that come with ffddm, such as "english", "german" or "japanese"."""
+        return cls.load(choose("name", name, {each: f"@{each}" for each in _core.example_names()}),
+                        start=start)
 
     def to_lcgr(self, form: Form = "text") -> bytes:
         """The compiled grammar, which `from_string` reads."""
@@ -106,6 +106,18 @@ class Grammar:
         check_range("seed", seed, 0, 2**64 - 1)
         sentences = _core.Sentences(self._native, max_words, seed, limits(timeout, max_memory_mb))
         return iter(sentences.next, None)
+
+    def paradigm(self, word: str, *, max_forms: int = 1000, timeout: float | None = None,
+                 max_memory_mb: int | None = None) -> list[WordForm]:
+        """What the lexical rules make of a stem, or of the stems of an inflected word.
+
+        The forms with the fewest rules come first. An unknown word has none. Raises LimitError.
+        """
+        check_range("max_forms", max_forms, 1, 2**32)
+        forms = _core.paradigm(self._native, encode("word", word), max_forms,
+                               limits(timeout, max_memory_mb))
+        return [WordForm(form, stem, rules, label, dict(features))
+                for form, stem, rules, label, features in forms]
 
     def __getstate__(self) -> bytes:
         return self._native.copy_as_bytes()

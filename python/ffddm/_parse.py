@@ -16,6 +16,7 @@ from ffddm._arguments import choose, encode, limits
 from ffddm._errors import Diagnostic, LimitError
 from ffddm._grammar import Grammar
 from ffddm._tree import Tree
+from ffddm._words import Token, native_tokens
 
 _TREES_IN_A_NOTEBOOK = 3
 
@@ -52,6 +53,9 @@ class Choice:
     count: int | float
     accept: str
     reject: str
+    stem: str = ""
+    rules: list[str] = field(default_factory=list)
+    """For a word that lexical rules have made of `stem`: those rules, the innermost first."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +67,8 @@ class Explanation:
     phrases: list[dict[str, Any]] = field(repr=False)
     notes: list[str]
     _text: str = field(repr=False, compare=False)
+    words: list[str] = field(default_factory=list)
+    """Why the lexical rules do not make a word that is unknown or guessed."""
 
     def __str__(self) -> str:
         return self._text.rstrip("\n")
@@ -104,16 +110,25 @@ class Parse:
     def unknown_words(self) -> list[UnknownWord]:
         return [UnknownWord(*each) for each in self._native.unknown_words()]
 
+    @property
+    def guessed_words(self) -> list[UnknownWord]:
+        """The words for which the grammar had only its `:unknown` patterns."""
+        return [UnknownWord(*each) for each in self._native.guessed_words()]
+
     def trees(self, *, features: bool = True) -> Iterator[Tree]:
         """Unpacks one tree at a time, smallest first; faster without `features`."""
         for native in iter(self._native.trees(features, self._limits).next, None):
             yield Tree(native, 0)
 
     def explain(self) -> Explanation:
-        """Raises ValueError unless it is the grammar that gave the status `no-parse`."""
+        """For the status `no-parse`, or `unknown-word` in a grammar with lexical rules.
+
+        Raises ValueError otherwise, or if it is constraints that left no parse.
+        """
         text, written = self._native.explain(self._limits)
         data = json.loads(written)
-        return Explanation(data["misses"], data["cover"], data["phrases"], data["notes"], text)
+        return Explanation(data["misses"], data["cover"], data["phrases"], data["notes"], text,
+                           data.get("words", []))
 
     def choices(self) -> list[Choice]:
         """What is still ambiguous, with the number of parses behind each choice."""
@@ -158,38 +173,45 @@ class Parser:
 
     Threads that share a parser take turns; those with one each run at once. The limits hold for
     each sentence, and again for each tree and for each other call on its result. `tokens` says how
-    a sentence that is given as text is split.
+    a sentence that is given as text is split, and `guess` whether `:unknown` patterns are used.
     """
 
     def __init__(self, grammar: Grammar, *, solver: Literal["cp", "cu"] = "cp",
                  tokens: Literal["forgiving", "exact", "characters"] = "forgiving",
-                 timeout: float | None = None, max_memory_mb: int | None = None) -> None:
+                 guess: bool = True, timeout: float | None = None,
+                 max_memory_mb: int | None = None) -> None:
         if not isinstance(grammar, Grammar):
             raise TypeError(f"grammar must be an ffddm.Grammar, not {type(grammar).__name__}")
         self._grammar = grammar
-        self._options = {"solver": solver, "tokens": tokens, "timeout": timeout,
+        self._options = {"solver": solver, "tokens": tokens, "guess": guess, "timeout": timeout,
                          "max_memory_mb": max_memory_mb}
         self._limits = limits(timeout, max_memory_mb)
         self._native = _core.Parser(grammar._native,
                                     choose("solver", solver, _core.Method.__members__),
                                     self._limits,
-                                    choose("tokens", tokens, _core.Tokens.__members__))
+                                    choose("tokens", tokens, _core.Tokens.__members__), guess)
         self._turn = threading.Lock()
 
     @property
     def grammar(self) -> Grammar:
         return self._grammar
 
-    def parse(self, sentence: str | Iterable[str]) -> Parse:
+    def parse(self, sentence: str | Iterable[str | Token]) -> Parse:
         """Parses text, or tokens that are each a word just as the grammar spells it.
 
-        Raises LimitError, after which the parser can still be used.
+        A `Token` brings an analyser's lemmas and tags. Raises LimitError, after which the parser can
+        still be used.
         """
         if isinstance(sentence, str):
             text = sentence.encode()
             with self._turn:
                 return Parse(self._native.parse(text), self._limits)
-        tokens = [encode("a token", token) for token in sentence]
+        given = list(sentence)
+        if any(isinstance(token, Token) for token in given):
+            analysed = native_tokens(given)
+            with self._turn:
+                return Parse(_core.parse_analysed(self._native, analysed), self._limits)
+        tokens = [encode("a token", token) for token in given if not isinstance(token, Token)]
         with self._turn:
             return Parse(self._native.parse_tokens(tokens), self._limits)
 

@@ -18,7 +18,8 @@ class Tree:
         """Not for users: see `Parse.trees`."""
         self._native = native
         self._index = index
-        label, rule, word, start, end, self._children, relation, governor = native.node(index)
+        (label, rule, word, start, end, self._children, relation, governor, is_lexical,
+         is_guessed, form) = native.node(index)
         self.label: str | None = label or None
         """None for a word that is written among a rule's daughters."""
         self.rule: str | None = rule or None
@@ -29,6 +30,11 @@ class Tree:
         self.relation: str | None = relation or None
         self.governor: int | None = governor if relation else None
         """For a word, if the grammar has heads: its governor's `start` plus 1; 0 for the root."""
+        self.is_lexical: bool = is_lexical
+        """Its rule is a lexical rule, so it is a word, and the entry below it is its stem."""
+        self.is_guessed: bool = is_guessed
+        self.form: str | None = form or None
+        """For a stem: the word that lexical rules have made of it, as it was typed."""
 
     @functools.cached_property
     def children(self) -> list["Tree"]:
@@ -73,7 +79,9 @@ class Tree:
     def to_svg(self) -> str:
         """A picture, in which each node's features are its tooltip."""
         return _svg.draw(self._fold(lambda node, children: _svg.Box.of(
-            node.label, node.word, self._native.features_text(node._index), children)))
+            node.label,
+            node.word if node.form in (None, node.word) else f"{node.word} → {node.form}",
+            self._native.features_text(node._index), children)))
 
     def to_nltk(self, *, features: bool = False) -> Any:
         """An `nltk.Tree`. Its labels are strings, or with `features` feature structures."""

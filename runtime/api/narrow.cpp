@@ -113,9 +113,13 @@ class Narrower {
     return {.grammar = given_.grammar,
             .sentence = given_.sentence,
             .tokens = given_.tokens,
+            .guessed_words = given_.guessed_words,
             .statistics = given_.statistics,
             .is_split = given_.is_split,
-            .splitting = given_.splitting};
+            .splitting = given_.splitting,
+            .guessing = given_.guessing,
+            .analysed = given_.analysed,
+            .additions = given_.additions};
   }
 
   void set(Parse::Data data) {

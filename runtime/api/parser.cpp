@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <new>
 #include <utility>
 
@@ -13,6 +14,7 @@
 #include "runtime/chart/chart.hpp"
 #include "runtime/forest/count.hpp"
 #include "runtime/forest/parse_data.hpp"
+#include "runtime/input/tokens.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
 
@@ -23,7 +25,12 @@ struct Parser::State {
       : grammar(std::move(given_grammar)),
         options(given_options),
         shortcuts(given_shortcuts),
-        tokenizer(data_of(grammar).program, data_of(grammar).lexicon),
+        tokenizer(
+            data_of(grammar).program, data_of(grammar).lexicon,
+            [this](const WordGraph& word, std::span<const AddedEntry> added) {
+              return judge(word, added);
+            },
+            options.guess ? Guessing::on : Guessing::off),
         reach(data_of(grammar)) {
     if (!shortcuts.output_only) {
       reach.keep_everything();
@@ -32,12 +39,22 @@ struct Parser::State {
 
   Parse parse(Parse::Data request);
   void analyse(Parse::Data& result);
+  Lattice find_words(Parse::Data& result);
+  void add_suggestions(std::vector<UnknownWord>& words);
+  std::vector<bool> judge(const WordGraph& word, std::span<const AddedEntry> added);
+  /// Calls `work` once there is a chart, and again whenever a path has had to be learnt.
+  template <typename Work>
+  auto with_chart(const std::function<void()>& checkpoint, std::uint32_t max_wordless_steps,
+                  Work work);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
   bool find_cycle(const Lattice& lattice, Parse::Data& result);
   /// False if it gave up.
   bool fill_chart(const Lattice& lattice, Chart::Patience patience, Parse::Data& result,
                   std::uint32_t max_wordless_steps = UINT32_MAX);
   void check_limits();
+  [[nodiscard]] std::size_t cache_room() const {
+    return std::min(options.cache_bytes, options.limits.max_memory_bytes / 2);
+  }
   /// After a sentence. Returns the figure for Statistics::cache_bytes.
   std::size_t trim_cache(std::size_t words);
   /// Empty unless the last chart has a crowded span.
@@ -53,6 +70,8 @@ struct Parser::State {
   /// How many sixteenths of its memory were in use at the last check.
   std::size_t memory_step = 0;
   std::size_t words_parsed = 0;
+  /// Those that judging the sentence's words has taken.
+  std::uint64_t word_unifications = 0;
   Tokenizer tokenizer;
   Reach reach;
   std::unique_ptr<Automaton> automaton;
@@ -62,6 +81,7 @@ struct Parser::State {
 };
 
 Parse Parser::State::parse(Parse::Data request) {
+  request.guessing = options.guess ? Guessing::on : Guessing::off;
   auto result = std::make_shared<Parse::Data>(std::move(request));
   if (last.use_count() == 1) {
     // Letting go of a copy acquires what another thread did before it let go of its own.
@@ -91,22 +111,78 @@ Parse Parser::State::parse(Parse::Data request) {
   return Internals::make<Parse>(std::move(result));
 }
 
-void Parser::State::analyse(Parse::Data& result) {
-  Lattice lattice = result.is_split ? tokenizer.look_up(result.tokens)
-                                    : tokenizer.split(result.sentence, result.splitting);
-  result.tokens = lattice.tokens;
-  if (!lattice.unknown_words.empty()) {
-    result.status = Status::unknown_word;
-    result.unknown_words = std::move(lattice.unknown_words);
-    // Each search reads the whole lexicon, and text in the wrong language needs no advice.
-    constexpr std::size_t kMaxSearches = 20;
-    for (std::size_t i = 0; i < std::min(kMaxSearches, result.unknown_words.size()); ++i) {
-      UnknownWord& unknown = result.unknown_words[i];
-      unknown.is_dropped =
-          std::ranges::binary_search(data_of(grammar).dropped_words, fold_case(unknown.word));
-      if (!unknown.is_dropped) {
-        unknown.suggestions = tokenizer.suggest(unknown.word);
+template <typename Work>
+auto Parser::State::with_chart(const std::function<void()>& checkpoint,
+                               std::uint32_t max_wordless_steps, Work work) {
+  bool is_repeat = false;
+  return reach.retry([&] {
+    if (std::exchange(is_repeat, true)) {
+      chart.reset();
+      automaton->forget_categories();
+    }
+    if (!automaton) {
+      automaton = std::make_unique<Automaton>(data_of(grammar), reach, options.method, shortcuts);
+      automaton->cut_after(max_wordless_steps);
+    }
+    const std::uint64_t earlier = automaton->work().unifications;
+    automaton->solver().begin_task(checkpoint);
+    if (!chart) {
+      if (options.method == Method::projection && reach.has_all_guesses() &&
+          !data_of(grammar).presolved.terms.empty()) {
+        automaton->use_presolved(reach);
       }
+      chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
+    }
+    auto result = work();
+    return std::pair(std::move(result), automaton->work().unifications - earlier);
+  });
+}
+
+std::vector<bool> Parser::State::judge(const WordGraph& word, std::span<const AddedEntry> added) {
+  auto [is_allowed, unifications] =
+      with_chart([this] { check_limits(); }, UINT32_MAX,
+                 [&] { return chart->word_forests().judge(word, added); });
+  word_unifications += unifications;
+  return std::move(is_allowed);
+}
+
+Lattice Parser::State::find_words(Parse::Data& result) {
+  constexpr std::size_t kMaxBytesOfWords = std::size_t{64} << 20;
+  if (tokenizer.words().bytes() > std::min(kMaxBytesOfWords, cache_room() / 4)) {
+    tokenizer.words().forget();
+    if (chart) {
+      chart->forget_words();
+    }
+  }
+  word_unifications = 0;
+  Lattice lattice = result.read_with(tokenizer);
+  result.tokens = lattice.tokens;
+  result.additions = lattice.additions;
+  result.unknown_words = std::move(lattice.unknown_words);
+  result.guessed_words = std::move(lattice.guessed_words);
+  add_suggestions(result.unknown_words);
+  add_suggestions(result.guessed_words);
+  return lattice;
+}
+
+void Parser::State::add_suggestions(std::vector<UnknownWord>& words) {
+  // Each search reads the whole lexicon, and text in the wrong language needs no advice.
+  constexpr std::size_t kMaxSearches = 20;
+  for (UnknownWord& unknown : std::span(words).first(std::min(kMaxSearches, words.size()))) {
+    unknown.is_dropped =
+        std::ranges::binary_search(data_of(grammar).dropped_words, fold_case(unknown.word));
+    if (!unknown.is_dropped) {
+      unknown.suggestions = tokenizer.suggest(unknown.word);
+    }
+  }
+}
+
+void Parser::State::analyse(Parse::Data& result) {
+  const Lattice lattice = find_words(result);
+  if (!result.unknown_words.empty()) {
+    result.status = Status::unknown_word;
+    if (chart && chart->cache_bytes() > cache_room()) {
+      forget();
     }
     return;
   }
@@ -134,7 +210,7 @@ std::size_t Parser::State::trim_cache(std::size_t words) {
     forget();
     return reach.bytes();
   }
-  if (bytes > std::min(options.cache_bytes, options.limits.max_memory_bytes / 2)) {
+  if (bytes > cache_room()) {
     forget();
   }
   return bytes;
@@ -202,29 +278,11 @@ bool Parser::State::fill_chart(const Lattice& lattice, Chart::Patience patience,
       throw LimitError("too many unifications");
     }
   };
-  bool is_repeat = false;
-  return reach.retry([&] {
-    if (std::exchange(is_repeat, true)) {
-      chart.reset();
-      automaton->forget_categories();
-    }
-    if (!automaton) {
-      automaton = std::make_unique<Automaton>(data_of(grammar), reach, options.method, shortcuts);
-      automaton->cut_after(max_wordless_steps);
-    }
-    const std::uint64_t earlier = automaton->work().unifications;
-    automaton->solver().begin_task(checkpoint);
-    if (!chart) {
-      if (options.method == Method::projection && reach.has_all_guesses() &&
-          !data_of(grammar).presolved.terms.empty()) {
-        automaton->use_presolved(reach);
-      }
-      chart = std::make_unique<Chart>(*automaton, shortcuts, checkpoint);
-    }
-    const bool is_filled = chart->fill(lattice, patience, result.forest, result.statistics);
-    result.statistics.unifications = automaton->work().unifications - earlier;
-    return is_filled;
+  const auto [is_filled, unifications] = with_chart(checkpoint, max_wordless_steps, [&] {
+    return chart->fill(lattice, patience, result.forest, result.statistics);
   });
+  result.statistics.unifications = word_unifications + unifications;
+  return is_filled;
 }
 
 void Parser::State::check_limits() {
@@ -268,6 +326,15 @@ Parse Parser::parse_tokens(std::vector<std::string> tokens) {
                         .sentence = std::move(sentence),
                         .tokens = std::move(tokens),
                         .is_split = true});
+}
+
+Parse Parser::parse_analysed(std::vector<Token> tokens) {
+  auto analysed = std::make_shared<const std::vector<Token>>(normalize(std::move(tokens)));
+  std::string sentence = sentence_of(*analysed);
+  return state_->parse({.grammar = state_->grammar,
+                        .sentence = std::move(sentence),
+                        .splitting = state_->options.tokens,
+                        .analysed = std::move(analysed)});
 }
 
 }  // namespace ffddm

@@ -19,6 +19,7 @@ constexpr std::uint32_t kMaxGrowingSteps = 500;
 Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
                      const Parser::Shortcuts& shortcuts, const Dots* dots)
     : grammar_(grammar),
+      types_(reach.types()),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
       start_label_(start_label(grammar.program)),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
@@ -94,8 +95,14 @@ TermId Automaton::entry(EntryId entry) {
     return adopt(term);
   }
   clear_scratch();
-  solver_.call(grammar_.program.entries[entry].predicate, roots_, goals_);
+  roots_.push_back(add_entry(solver_, types_, entry, goals_));
   return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry].label), keep_, goals_);
+}
+
+TermId Automaton::entry(const AddedEntry& entry) {
+  clear_scratch();
+  roots_.push_back(add_entry(solver_, types_, entry, goals_));
+  return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry.base].label), keep_, goals_);
 }
 
 TermId Automaton::literal(SymbolId word) {
@@ -124,6 +131,13 @@ TermId Automaton::start(DotId dot) {
   roots_.push_back(heap_.add_variable());
   solver_.call(grammar_.program.start, roots_, goals_);
   return finish(dot, false, keep_, goals_);
+}
+
+TermId Automaton::apply_lexical(RuleId lexical_rule, TermId category) {
+  const TermId remainder = rule(lexical_rule);
+  return remainder != kNo<TermId> && signature(remainder).may_unify(signature(category))
+             ? advance(remainder, category)
+             : kNo<TermId>;
 }
 
 TermId Automaton::add_transition(TermId remainder, TermId category) {
@@ -238,6 +252,10 @@ TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
     throw EndlessGrowth(fmt::format(
         "rules that add no word applied {} times in a row, each time with a new result", depth));
   }
+  return projected_after(depth, term);
+}
+
+TermId Automaton::projected_after(std::uint32_t depth, TermId term) {
   if (keep_ == Keep::roots || depth <= kMaxStepsUnprojected) {
     return term;
   }

@@ -18,6 +18,7 @@
 #include "runtime/forest/forest.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/lcgr/index/signer.hpp"
+#include "runtime/program/additions.hpp"
 #include "runtime/solver/solver.hpp"
 #include "runtime/terms/block_table.hpp"
 #include "runtime/terms/pair_map.hpp"
@@ -55,7 +56,9 @@ class Automaton {
   /// yet, and use projection on the backbone's dots.
   void use_presolved(Reach& reach) { presolved_.emplace(grammar_, solver_, reach); }
 
+  /// The inputs of one of the program's own patterns are left open.
   TermId entry(EntryId entry);
+  TermId entry(const AddedEntry& entry);
   TermId literal(SymbolId word);
   /// The remainder before a rule's first daughter; a category if it has no daughters.
   TermId rule(RuleId rule);
@@ -65,7 +68,9 @@ class Automaton {
     const auto known = transitions_.find(pair_key(raw(remainder), raw(category)));
     return known != transitions_.end() ? known->second : add_transition(remainder, category);
   }
-  /// The same, for a caller that keeps the result itself.
+  /// What a lexical rule makes of a category.
+  TermId apply_lexical(RuleId lexical_rule, TermId category);
+  /// As `advance`, for a caller that keeps the result itself.
   TermId apply(TermId remainder, TermId category);
   /// What a remainder becomes once the caller has dealt with the next daughter of its `copy` in the
   /// solver's heap, and is left with these goals.
@@ -80,7 +85,10 @@ class Automaton {
   /// A term made by `depth` steps that added no word. It is returned as it is, unless it would keep
   /// a cycle of rules from closing. Throws EndlessGrowth if the steps seem to have no end.
   TermId after_wordless_steps(TermId term, std::uint32_t depth);
-  /// The same for a term whose link in a forest has this left side. A limit names its rule.
+  /// The part of that which lets a cycle close.
+  TermId projected_after(std::uint32_t depth, TermId term);
+  /// As `after_wordless_steps`, for a term whose link in a forest has this left side. A limit names
+  /// its rule.
   TermId after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest, Piece left);
 
   /// After the paths to keep have changed. The rules, and all that the solver knows, stay.
@@ -142,6 +150,7 @@ class Automaton {
   }
 
   const Grammar::Data& grammar_;
+  const TypeSystem& types_;
   const Dots& dots_;
   std::optional<std::string_view> start_label_;
   Keep keep_;

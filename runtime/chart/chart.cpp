@@ -47,7 +47,7 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
   std::ranges::sort(arcs, {}, &Arc::end);
   filter_.begin_sentence(tokens_);
   for (const Arc& arc : arcs) {
-    filter_.add_word(arc.start, moves_.of_word(arc.word).begins);
+    filter_.add_word(arc.start, moves_.of_word(arc, lattice).begins);
   }
   std::vector<std::uint32_t> roots;
   for (auto first = arcs.begin(); first != arcs.end();) {
@@ -58,7 +58,7 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
     std::fill_n(edges_from_.begin(), end, 0);
     const std::uint32_t nodes_before = forest.node_count();
     const std::size_t links_before = forest.link_count();
-    if (!fill_position(std::span(first, last), patience)) {
+    if (!fill_position(std::span(first, last), lattice, patience)) {
       return false;
     }
     if (forest.link_count() - links_before > kLinksToGather) {
@@ -86,11 +86,9 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
 }
 
 // Last in, first out: endless growth within one span then runs into its limit at once.
-bool Chart::fill_position(std::span<const Arc> arcs, Patience patience) {
+bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience) {
   for (const Arc& arc : arcs) {
-    for (const auto [category, piece] : moves_.of_word(arc.word).categories) {
-      add(category, row_of(category), arc.start, piece, Piece::tokens(arc.end - arc.start), 0);
-    }
+    add_word(arc, moves_.of_word(arc, lattice));
   }
   while (!agenda_.empty()) {
     const Found next = found_[agenda_.back()];
@@ -114,6 +112,25 @@ bool Chart::fill_position(std::span<const Arc> arcs, Patience patience) {
     }
   }
   return true;
+}
+
+void Chart::add_word(const Arc& arc, const WordMoves& word) {
+  const std::uint32_t first_part = forest_->node_count();
+  for (std::uint32_t part = 0; part < word.part_count; ++part) {
+    forest_->add_node();
+  }
+  edges_ += word.part_count;
+  for (const auto [category, source, daughter, part] : word.links) {
+    const bool is_leaf = daughter == WordLink::kLeaf;
+    const Piece left = is_leaf ? Piece(source.kind(), source.number() + arc.first_added) : source;
+    const Piece right =
+        is_leaf ? Piece::tokens(arc.end - arc.start) : Piece::node(first_part + daughter);
+    if (category == kNo<TermId>) {
+      forest_->add_link(first_part + part, left, right);
+    } else {
+      add(category, row_of(category), arc.start, left, right, 0);
+    }
+  }
 }
 
 void Chart::begin_rules(const Found& edge) {

@@ -15,7 +15,7 @@
 #include "runtime/chart/filter.hpp"
 #include "runtime/chart/moves.hpp"
 #include "runtime/forest/forest.hpp"
-#include "runtime/words/tokenizer.hpp"
+#include "runtime/words/lattice.hpp"
 
 namespace ffddm {
 
@@ -35,6 +35,10 @@ class Chart {
   bool fill(const Lattice& lattice, Patience patience, Forest& forest, Statistics& statistics);
   /// The last sentence's most crowded span, if any was crowded. A spoilt chart still tells it.
   const Crowd& crowd();
+
+  [[nodiscard]] WordForests& word_forests() { return moves_.word_forests(); }
+  /// Once the words' numbers have lost their meaning.
+  void forget_words() { moves_.forget_words(); }
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
@@ -67,7 +71,8 @@ class Chart {
   };
 
   /// Finds all that ends where these words do. False if it gave up.
-  bool fill_position(std::span<const Arc> arcs, Patience patience);
+  bool fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience);
+  void add_word(const Arc& arc, const WordMoves& word);
   void begin_rules(const Found& edge);
   /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);

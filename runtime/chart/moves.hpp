@@ -2,8 +2,6 @@
 // chart reads these lists instead of searching the grammar.
 #pragma once
 
-#include <tsl/robin_map.h>
-
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -12,6 +10,8 @@
 
 #include "runtime/chart/automaton.hpp"
 #include "runtime/chart/empty_phrases.hpp"
+#include "runtime/chart/word_forest.hpp"
+#include "runtime/words/lattice.hpp"
 
 namespace ffddm {
 
@@ -27,9 +27,24 @@ struct Move {
   TermId result = kNotYet;
 };
 
+/// One way to make a word, or a part of one: its stem with only some of its lexical rules.
+struct WordLink {
+  static constexpr std::uint32_t kLeaf = UINT32_MAX;
+
+  /// kNo for a part.
+  TermId category;
+  /// An entry, the word itself if rules have it, or a lexical rule. The entries of patterns are
+  /// numbered as if the word were the first of its sentence to have any.
+  Piece source;
+  /// For a rule: the part that it applies to.
+  std::uint32_t daughter = kLeaf;
+  /// The part that is made, if one is.
+  std::uint32_t part = 0;
+};
+
 struct WordMoves {
-  /// Its entries, and the word itself if rules have it.
-  std::vector<Derived> categories;
+  std::vector<WordLink> links;
+  std::uint32_t part_count = 0;
   /// The daughter classes that can begin with it.
   std::vector<std::uint64_t> begins;
 };
@@ -41,7 +56,10 @@ class Moves {
   [[nodiscard]] const EmptyPhrases& empty_phrases() const { return empty_; }
 
   /// The reference lasts until the next call.
-  const WordMoves& of_word(WordId word);
+  const WordMoves& of_word(const Arc& arc, const Lattice& lattice);
+  [[nodiscard]] WordForests& word_forests() { return forests_; }
+  /// Once the words' numbers have lost their meaning.
+  void forget_words();
 
   /// For a category, the rules that it can begin, perhaps after empty daughters. For a remainder,
   /// the empty phrases that can be its next daughter. The span lasts until the next call.
@@ -61,13 +79,18 @@ class Moves {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
+  [[nodiscard]] WordMoves of_entries(const Word& word);
+  [[nodiscard]] WordMoves of_forest(const WordForest& forest, const WordGraph& word) const;
+  const WordMoves& keep(std::uint64_t key, WordMoves moves, SymbolId literal);
   void list(TermId term);
   TermId apply(TermId term, const Move& move);
 
   Automaton& automaton_;
   const Backbone& backbone_;
   EmptyPhrases empty_;
-  tsl::robin_map<WordId, WordMoves> words_;
+  WordForests forests_;
+  /// By a listed word, or by the forest of one from patterns.
+  PairMap<WordMoves> words_;
   std::size_t word_bytes_ = 0;
   std::vector<std::optional<Range>> ranges_;
   std::vector<Move> moves_;

@@ -8,6 +8,8 @@
 #include "ffddm/parser.hpp"
 #include "runtime/base/internals.hpp"
 #include "runtime/forest/forest.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {
 
@@ -20,6 +22,7 @@ struct Parse::Data {
   std::string count = "0";
   std::vector<std::string> tokens;
   std::vector<UnknownWord> unknown_words;
+  std::vector<UnknownWord> guessed_words;
   std::string limit;
   Statistics statistics;
   /// Complete only when the status is `parsed`.
@@ -28,12 +31,32 @@ struct Parse::Data {
   bool is_split = false;
   /// How the sentence was split otherwise.
   Tokens splitting = Tokens::forgiving;
+  Guessing guessing = Guessing::on;
+  /// Null unless an analyser gave the tokens.
+  std::shared_ptr<const std::vector<Token>> analysed;
+  /// Null unless a pattern has matched.
+  std::shared_ptr<const Additions> additions;
   /// The sentence has parses, but constraints removed the last of them.
   bool is_inconsistent = false;
   /// The forest has infinitely many parses, but not all of them.
   bool is_partial = false;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
+
+  /// The sentence's words, by whichever way it came. Throws LimitError.
+  [[nodiscard]] Lattice read_with(Tokenizer& tokenizer) const {
+    if (analysed) {
+      return tokenizer.take(*analysed, splitting);
+    }
+    return is_split ? tokenizer.look_up(tokens) : tokenizer.split(sentence, splitting);
+  }
 };
+
+/// Whether `explain_failure` takes it.
+inline bool can_be_explained(const Parse& parse) {
+  return parse.status() == Status::unknown_word
+             ? !program_of(parse.grammar()).lexical_rules.empty()
+             : parse.status() == Status::no_parse && !data_of(parse).is_inconsistent;
+}
 
 }  // namespace ffddm

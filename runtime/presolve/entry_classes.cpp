@@ -103,7 +103,7 @@ void Shapes::find_own_predicates() {
       claim(clause.goal(i).predicate());
     }
   };
-  for (const Entry& entry : program_.entries) {
+  for (const Entry& entry : program_.entries[Range{0, program_.first_pattern()}]) {
     for (claim(entry.predicate); !queue_.empty();) {
       const PredicateId caller = queue_.back();
       queue_.pop_back();
@@ -205,7 +205,7 @@ EntryClasses find_entry_classes(Solver& solver, std::uint32_t max_classes,
   constexpr std::size_t kMaxReadings = 32;
   std::size_t cells_read = 0;
   for (std::uint32_t id = 0;
-       id < program.entries.size() && cells_read <= kMaxReadings * program.cells.size(); ++id) {
+       id < program.first_pattern() && cells_read <= kMaxReadings * program.cells.size(); ++id) {
     const bool has_room = found.classes.size() < max_classes;
     shapes.read(program.entries[EntryId{id}]);
     cells_read += shapes.shape().size();

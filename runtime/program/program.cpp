@@ -77,13 +77,16 @@ bool is_difference(const Program& program, PredicateId predicate) {
   return program.name(program.predicates[predicate].name).starts_with(reserved::kDifferencePrefix);
 }
 
-bool has_constraints_or_differences(const Program& program) {
+std::uint32_t version_for(const Program& program) {
+  if (program.has_open_vocabulary() || !program.letter_classes.empty()) {
+    return 3;
+  }
   for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {
     if (is_difference(program, PredicateId{id})) {
-      return true;
+      return 2;
     }
   }
-  return !program.constraints.empty();
+  return program.constraints.empty() ? 1 : 2;
 }
 
 std::optional<std::string_view> start_label(const Program& program) {

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -89,9 +90,41 @@ inline constexpr std::uint32_t kNoHead = UINT32_MAX;
 struct Entry {
   SymbolId word;
   SymbolId label;
-  /// It has one argument.
+  /// It has one argument, and one more for each input of a Pattern.
   PredicateId predicate;
 };
+
+/// Two affixes (see affix.hpp); or a stem and its irregular form.
+struct Respelling {
+  SymbolId from;
+  SymbolId to;
+};
+
+/// What makes a rule of one daughter a lexical rule. The ranges are in Program::respellings.
+struct LexicalRule {
+  /// A rule that leaves an end of its stem alone has one pair of empty affixes there.
+  Range prefixes;
+  Range suffixes;
+  Range irregulars;
+  /// 1 if every pair that fits applies, and 0 if only the longest do.
+  std::uint32_t every_pair;
+};
+
+struct LetterClass {
+  SymbolId name;
+  SymbolId letters;
+};
+
+/// What makes an entry's word a regular expression.
+struct Pattern {
+  /// In Program::inputs: what the token gives to each further argument of the entry's predicate.
+  /// See token_input.hpp.
+  Range inputs;
+  /// 1 if it is only for tokens without another analysis, else 0.
+  std::uint32_t is_guess;
+};
+
+struct Additions;
 
 /// Made with a ProgramBuilder.
 struct Program {
@@ -116,18 +149,67 @@ struct Program {
   /// What a parse's root must satisfy; kNo if any spanning tree counts.
   PredicateId start = kNo<PredicateId>;
 
+  /// One for each of the last rules, and one for each of the last entries.
+  Table<LexicalRule> lexical_rules;
+  Table<Pattern> patterns;
+  Table<Respelling> respellings;
+  Table<LetterClass> letter_classes;
+  Table<SymbolId> inputs;
+
   /// Worked out from the predicates' names by `find_constraints`.
   std::vector<TypeConstraint> constraints;
   /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
   std::string unchecked_file;
+  /// Null unless this is a view for one sentence. See additions.hpp.
+  std::shared_ptr<const Additions> additions;
 
   [[nodiscard]] std::string_view name(SymbolId symbol) const {
+    if (raw(symbol) >= symbols.size()) [[unlikely]] {
+      return added_name(symbol);
+    }
     const auto text = characters[symbols[symbol]];
     return {text.data(), text.size()};
   }
+  [[nodiscard]] std::string_view added_name(SymbolId symbol) const;
+
+  /// The rules before this one are not lexical, and the entries before this one no patterns.
+  [[nodiscard]] std::uint32_t first_lexical_rule() const {
+    return rules.size() - lexical_rules.size();
+  }
+  [[nodiscard]] std::uint32_t first_pattern() const { return entries.size() - patterns.size(); }
+  /// Null for any other rule or entry.
+  [[nodiscard]] const LexicalRule* lexical_rule(RuleId rule) const {
+    return raw(rule) < first_lexical_rule() ? nullptr
+                                            : &lexical_rules[raw(rule) - first_lexical_rule()];
+  }
+  [[nodiscard]] const Pattern* pattern(EntryId entry) const {
+    return raw(entry) < first_pattern() ? nullptr : &patterns[raw(entry) - first_pattern()];
+  }
+  /// Whether it has words besides those that it lists.
+  [[nodiscard]] bool has_open_vocabulary() const {
+    return !lexical_rules.empty() || !patterns.empty();
+  }
+
   /// Throws InputError if the clause comes from `unchecked_file` and is malformed.
   [[nodiscard]] Block clause(ClauseId id) const;
 };
+
+/// Visits the tables of LCGR's first version, and those that the third has added. Each call has
+/// that table of every program given.
+template <typename Visit, typename... Programs>
+void for_each_first_table(Visit visit, Programs&... programs) {
+  [&](auto... tables) { ([&](auto table) { visit(programs.*table...); }(tables), ...); }(
+      &Program::characters, &Program::symbols, &Program::functors, &Program::types, &Program::slots,
+      &Program::parents, &Program::predicates, &Program::clauses, &Program::cells, &Program::rules,
+      &Program::daughters, &Program::entries);
+}
+
+template <typename Visit, typename... Programs>
+void for_each_word_table(Visit visit, Programs&... programs) {
+  [&](auto... tables) { ([&](auto table) { visit(programs.*table...); }(tables), ...); }(
+      &Program::lexical_rules, &Program::patterns, &Program::respellings, &Program::letter_classes,
+      &Program::inputs);
+}
 
 /// The InputError for a binary file that is not as it was written.
 [[noreturn]] void throw_damaged(const std::string& file, std::string_view how);
@@ -149,8 +231,8 @@ void find_constraints(Program& program);
 std::optional<std::string_view> constrained_type(const Program& program, PredicateId predicate);
 /// Whether its clauses say what its arguments must never become.
 bool is_difference(const Program& program, PredicateId predicate);
-/// Whether a file of the program needs more than the first version of LCGR can say.
-bool has_constraints_or_differences(const Program& program);
+/// The earliest version of LCGR that can say all that the program does.
+std::uint32_t version_for(const Program& program);
 
 /// The label that a parse's root must have, if the start predicate names one (see reserved.hpp).
 std::optional<std::string_view> start_label(const Program& program);

@@ -23,6 +23,9 @@ ProgramBuilder ProgramBuilder::with_types_of(const Program& other) {
   program.types.add_all(other.types.rows());
   program.slots.add_all(other.slots.rows());
   program.parents.add_all(other.parents.rows());
+  program.respellings.add_all(other.respellings.rows());
+  program.letter_classes.add_all(other.letter_classes.rows());
+  program.inputs.add_all(other.inputs.rows());
   return builder;
 }
 

@@ -21,7 +21,7 @@ class ProgramBuilder {
  public:
   ProgramBuilder();
 
-  /// Starts with the symbols and types of `other`, under the same ids.
+  /// Starts with the symbols, types, spellings and inputs of `other`, under the same ids.
   static ProgramBuilder with_types_of(const Program& other);
 
   SymbolId symbol(std::string_view text);

@@ -7,6 +7,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "runtime/base/regex.hpp"
+#include "runtime/program/affix.hpp"
+#include "runtime/program/token_input.hpp"
 #include "runtime/terms/sorts.hpp"
 
 namespace ffddm {
@@ -49,6 +52,7 @@ class Validator {
     if (program_.unchecked_file.empty()) {
       check_rows(Part::clause, program_.clauses.size(), &Validator::check_clause);
     }
+    check_rows(Part::letter_class, program_.letter_classes.size(), &Validator::check_letters);
     check_rows(Part::rule, program_.rules.size(), &Validator::check_rule);
     check_rows(Part::entry, program_.entries.size(), &Validator::check_entry);
     if (program_.start != kNo<PredicateId>) {
@@ -239,11 +243,75 @@ class Validator {
         return complaint;
       }
     }
+    if (const LexicalRule* const lexical = program_.lexical_rule(id)) {
+      Complaint complaint = categories == 2 && rule.daughters.count == 1
+                                ? check_spelling(*lexical)
+                                : "a lexical rule has one daughter, which is no word";
+      if (!complaint.empty()) {
+        return complaint;
+      }
+    }
     return check_arity(rule.predicate, categories, "this rule's predicate");
+  }
+
+  [[nodiscard]] Complaint check_letters(std::uint32_t row) const {
+    const auto classes = program_.letter_classes.rows();
+    return std::ranges::find(classes, classes[row].name, &LetterClass::name) ==
+                   classes.begin() + row
+               ? ""
+               : fmt::format("the letter class '{}' is declared twice",
+                             program_.name(classes[row].name));
+  }
+
+  [[nodiscard]] Complaint check_spelling(const LexicalRule& rule) const {
+    Complaint complaint;
+    const auto check = [&](Range pairs, auto check_side) {
+      for (const auto [from, to] : program_.respellings[pairs]) {
+        for (const SymbolId side : {from, to}) {
+          complaint = complaint.empty() ? check_side(program_.name(side)) : complaint;
+        }
+      }
+    };
+    check(rule.prefixes, [&](std::string_view affix) { return check_affix(affix); });
+    check(rule.suffixes, [&](std::string_view affix) { return check_affix(affix); });
+    check(rule.irregulars, check_word);
+    return complaint;
+  }
+
+  [[nodiscard]] Complaint check_affix(std::string_view affix) const {
+    const auto name_of = [&](const LetterClass& each) { return program_.name(each.name); };
+    try {
+      for (const auto& [text, is_class] : read_affix(affix)) {
+        if (is_class && std::ranges::count(program_.letter_classes, text, name_of) == 0) {
+          return fmt::format("undeclared letter class '{}'", text);
+        }
+      }
+    } catch (const BadAffix& fault) {
+      return fault.what();
+    }
+    return {};
+  }
+
+  [[nodiscard]] Complaint check_pattern(const Entry& entry, const Pattern& pattern) const {
+    std::uint32_t groups = 0;
+    try {
+      groups = Regex(program_.name(entry.word)).group_count();
+    } catch (const BadRegex& fault) {
+      return fmt::format("bad pattern: {}", fault.what());
+    }
+    for (const SymbolId name : program_.inputs[pattern.inputs]) {
+      if (const auto input = token_input(program_.name(name)); !input || input->group > groups) {
+        return fmt::format("this pattern has no input '{}'", program_.name(name));
+      }
+    }
+    return check_arity(entry.predicate, 1 + pattern.inputs.count, "this pattern's predicate");
   }
 
   [[nodiscard]] Complaint check_entry(EntryId id) const {
     const Entry& entry = program_.entries[id];
+    if (const Pattern* const pattern = program_.pattern(id)) {
+      return check_pattern(entry, *pattern);
+    }
     const Complaint complaint = check_word(program_.name(entry.word));
     return complaint.empty() ? check_arity(entry.predicate, 1, "a word's predicate") : complaint;
   }

@@ -10,7 +10,7 @@
 namespace ffddm {
 
 struct ProgramFault {
-  enum class Part { functor, type, clause, rule, entry, start };
+  enum class Part { functor, type, clause, letter_class, rule, entry, start };
 
   Part part;
   /// The row in that part's table.

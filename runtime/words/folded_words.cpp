@@ -14,6 +14,28 @@ namespace {
 constexpr std::size_t kMaxBytesOfBeginnings = std::size_t{2} << 20;
 constexpr std::size_t kBytesPerBeginning = 128;
 
+std::u32string kinds_of_i(std::string_view text) {
+  std::u32string letters;
+  for (std::size_t offset = 0; offset < text.size();) {
+    const char32_t code = next_code_point(text, offset);
+    letters.append(std::u32string_view(U"iIıİ").find(code) == std::u32string::npos ? 0 : 1, code);
+  }
+  return letters;
+}
+
+bool has_turkish_letter(std::string_view text) {
+  return text.find("ı") != text.npos || text.find("İ") != text.npos;
+}
+
+/// The words that begin with the pieces before `next`.
+struct Walk {
+  Prefix prefix;
+  std::uint32_t next;
+  bool adds_space;
+};
+
+}  // namespace
+
 std::string straighten(std::string text) {
   for (std::size_t offset = 0; offset < text.size();) {
     const std::size_t start = offset;
@@ -26,8 +48,7 @@ std::string straighten(std::string text) {
   return text;
 }
 
-/// All four kinds of i have one key; `difference` tells them apart again.
-std::string key_of(std::string_view text) {
+std::string folded_key(std::string_view text) {
   if (is_ascii(text)) {
     return fold_case(text);
   }
@@ -40,34 +61,19 @@ std::string key_of(std::string_view text) {
   return key;
 }
 
-std::u32string kinds_of_i(std::string_view text) {
-  std::u32string letters;
-  for (std::size_t offset = 0; offset < text.size();) {
-    const char32_t code = next_code_point(text, offset);
-    letters.append(std::u32string_view(U"iIıİ").find(code) == std::u32string::npos ? 0 : 1, code);
-  }
-  return letters;
-}
-
-/// The words that begin with the pieces before `next`.
-struct Walk {
-  Prefix prefix;
-  std::uint32_t next;
-  bool adds_space;
-};
-
-}  // namespace
-
 FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
   rows_.reserve(lexicon.words.size());
   for (const Word& word : lexicon.words) {
     const std::string_view text = program.name(word.text);
-    const std::string folded = key_of(text);
+    const std::string folded = folded_key(text);
     const Range range{static_cast<std::uint32_t>(keys_.size()),
                       static_cast<std::uint32_t>(folded.size())};
     rows_.push_back({range, static_cast<WordId>(rows_.size()), text});
     keys_ += folded;
-    is_turkish_ = is_turkish_ || text.find("ı") != text.npos || text.find("İ") != text.npos;
+    is_turkish_ = is_turkish_ || has_turkish_letter(text);
+  }
+  for (const Respelling& pair : program.respellings) {
+    is_turkish_ = is_turkish_ || has_turkish_letter(program.name(pair.to));
   }
   // Folding leaves most words as they are, and those are in order already.
   const auto changed = std::stable_partition(rows_.begin(), rows_.end(),
@@ -79,7 +85,19 @@ FoldedWords::FoldedWords(const Program& program, const Lexicon& lexicon) {
   std::inplace_merge(rows_.begin(), changed, rows_.end(), before);
 }
 
-// None if the two have different letters after all, as `kir` and `kır` do.
+Prefix FoldedWords::rows_from(std::string_view folded) const {
+  return extend({0, static_cast<std::uint32_t>(rows_.size())}, folded,
+                [&](std::uint32_t row) { return key(rows_[row]); });
+}
+
+std::vector<std::string_view> FoldedWords::with_key(std::string_view folded) const {
+  std::vector<std::string_view> words;
+  for (Prefix rows = rows_from(folded); !rows.empty() && key(rows_[rows.first]) == folded;) {
+    words.push_back(rows_[rows.first++].text);
+  }
+  return words;
+}
+
 std::optional<Difference> FoldedWords::difference(std::span<const TextPiece> pieces,
                                                   std::string_view word) const {
   if (pieces.size() == 1 && pieces.front().text == word && word.find(' ') == word.npos) {
@@ -116,9 +134,8 @@ const FoldedWords::Beginning& FoldedWords::beginning(std::string_view piece) {
   Beginning& found = known->second;
   if (is_new) {
     remembered_bytes_ += kBytesPerBeginning + 2 * piece.size();
-    found.key = key_of(piece);
-    found.rows = extend({0, static_cast<std::uint32_t>(rows_.size())}, found.key,
-                        [&](std::uint32_t row) { return key(rows_[row]); });
+    found.key = folded_key(piece);
+    found.rows = rows_from(found.key);
   }
   return found;
 }

@@ -10,9 +10,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "runtime/words/arc.hpp"
 #include "runtime/words/pieces.hpp"
 #include "runtime/words/prefix.hpp"
-#include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {
 
@@ -28,12 +28,30 @@ struct Match {
   bool adds_space;
 };
 
+/// With `'` for every apostrophe, and `-` for every hyphen and minus sign.
+std::string straighten(std::string text);
+/// The same for texts that differ only in those shapes and in letter case. All four kinds of i have
+/// one key; `FoldedWords::difference` tells them apart again.
+std::string folded_key(std::string_view text);
+
 class FoldedWords {
  public:
   FoldedWords(const Program& program, const Lexicon& lexicon);
 
   /// Every match once, in order of start.
   std::vector<Match> match(const std::vector<TextPiece>& pieces);
+
+  /// Whether the grammar has the Turkish letters.
+  [[nodiscard]] bool is_turkish() const { return is_turkish_; }
+  [[nodiscard]] std::vector<std::string_view> with_key(std::string_view folded) const;
+  [[nodiscard]] bool begins_key(std::string_view folded) const {
+    return !rows_from(folded).empty();
+  }
+
+  /// For a word with the pieces' key. None if the two have different letters after all, as `kir`
+  /// and `kır` do.
+  [[nodiscard]] std::optional<Difference> difference(std::span<const TextPiece> pieces,
+                                                     std::string_view word) const;
 
  private:
   struct Row {
@@ -54,9 +72,7 @@ class FoldedWords {
   [[nodiscard]] std::string_view key(const Row& row) const {
     return {keys_.data() + row.key.first, row.key.count};
   }
-
-  [[nodiscard]] std::optional<Difference> difference(std::span<const TextPiece> pieces,
-                                                     std::string_view word) const;
+  [[nodiscard]] Prefix rows_from(std::string_view folded) const;
 
   bool is_turkish_ = false;
   std::string keys_;

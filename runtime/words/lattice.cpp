@@ -129,15 +129,14 @@ std::vector<std::string> tokens_of(const std::vector<TextPiece>& pieces,
 
 /// Unknown pieces that touch make one word, and so do an unknown sign and the number that it
 /// touches.
-std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
-                                       const std::vector<Fate>& fates) {
-  std::vector<UnknownWord> words;
-  tsl::robin_set<std::string_view> named;
-  for (std::size_t piece = 0; piece < pieces.size(); ++piece) {
+std::vector<Range> unknown_runs(const std::vector<TextPiece>& pieces,
+                                const std::vector<Fate>& fates) {
+  std::vector<Range> runs;
+  for (std::uint32_t piece = 0; piece < pieces.size(); ++piece) {
     if (fates[piece].kind != Fate::Kind::unknown) {
       continue;
     }
-    std::size_t first = piece;
+    std::uint32_t first = piece;
     if (pieces[piece].is_sign && piece > 0 && pieces[piece].gap == TextPiece::Gap::space &&
         pieces[piece - 1].gap == TextPiece::Gap::possible_cut) {
       --first;
@@ -146,7 +145,17 @@ std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
            (pieces[piece].is_sign || fates[piece + 1].kind == Fate::Kind::unknown)) {
       ++piece;
     }
-    const std::string_view word(pieces[first].text.begin(), pieces[piece].text.end());
+    runs.push_back({first, piece + 1 - first});
+  }
+  return runs;
+}
+
+std::vector<UnknownWord> unknown_words(const std::vector<TextPiece>& pieces,
+                                       const std::vector<Fate>& fates) {
+  std::vector<UnknownWord> words;
+  tsl::robin_set<std::string_view> named;
+  for (const Range run : unknown_runs(pieces, fates)) {
+    const std::string_view word = text_of(std::span(pieces).subspan(run.first, run.count));
     if (named.insert(word).second) {
       words.push_back({std::string(word)});
     }
@@ -166,7 +175,7 @@ std::vector<Candidate> candidates_of(const std::vector<Match>& matches,
   std::vector<Candidate> candidates;
   candidates.reserve(matches.size());
   for (const Match& match : matches) {
-    const auto [start, end, word] = match.arc;
+    const auto [start, end, word, first_added] = match.arc;
     if ((start == 0 || fates[start - 1].ends_token) && fates[end - 1].ends_token &&
         std::all_of(fates.begin() + start, fates.begin() + end,
                     [](const Fate& fate) { return fate.kind == Fate::Kind::word; })) {
@@ -194,6 +203,11 @@ void keep_closest(std::vector<Candidate>& candidates, std::size_t tokens) {
 }
 
 }  // namespace
+
+std::vector<Range> unknown_runs(const std::vector<TextPiece>& pieces,
+                                const std::vector<Match>& matches) {
+  return unknown_runs(pieces, follow(best_path(pieces, matches), pieces));
+}
 
 Lattice make_lattice(const std::vector<TextPiece>& pieces, const std::vector<Match>& matches) {
   const std::vector<Fate> fates = follow(best_path(pieces, matches), pieces);

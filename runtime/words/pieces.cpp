@@ -55,6 +55,10 @@ bool is_punctuation(char32_t code) {
          kLikePunctuation.find(code) != std::u32string_view::npos;
 }
 
+bool may_be_dropped(char32_t code) {
+  return is_punctuation(code) && kSigns.find(code) == std::u32string_view::npos;
+}
+
 struct Grapheme {
   std::string_view text;
   char32_t base;
@@ -116,7 +120,7 @@ class Cutter {
 
   void add_each(Graphemes graphemes) {
     for (const auto& [text, base] : graphemes) {
-      add(text, is_punctuation(base) && kSigns.find(base) == std::u32string_view::npos);
+      add(text, may_be_dropped(base));
     }
   }
 
@@ -162,6 +166,13 @@ class Cutter {
 };
 
 }  // namespace
+
+void check_length(std::size_t bytes) {
+  constexpr std::size_t kMaxSentenceBytes = std::size_t{1} << 20;
+  if (bytes > kMaxSentenceBytes) {
+    throw LimitError("the sentence is longer than 1 MB");
+  }
+}
 
 void check_room(std::size_t tokens) {
   if (tokens >= kMaxTokens) {
@@ -224,6 +235,15 @@ std::vector<TextPiece> cut_at_apostrophes(const TextPiece& piece) {
   cut(text.size());
   parts.back().gap = piece.gap;
   return parts;
+}
+
+bool is_droppable(std::string_view token) {
+  for (std::size_t offset = 0; offset < token.size();) {
+    if (!may_be_dropped(next_code_point(token, offset))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 bool has_unspaced_script(std::string_view text) {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -38,6 +39,13 @@ struct TextPiece {
   bool is_sign = false;
 };
 
+/// The stretch of the sentence from the first of some pieces to the last.
+inline std::string_view text_of(std::span<const TextPiece> pieces) {
+  return {pieces.front().text.begin(), pieces.back().text.end()};
+}
+
+/// Throws LimitError if a sentence is too long.
+void check_length(std::size_t bytes);
 /// Throws LimitError if a sentence with this many tokens can take no more.
 void check_room(std::size_t tokens);
 
@@ -51,6 +59,9 @@ constexpr bool is_apostrophe(char32_t code) {
 
 /// The piece cut before and after each apostrophe within it, and before a final `n't`.
 std::vector<TextPiece> cut_at_apostrophes(const TextPiece& piece);
+
+/// Whether it is nothing but punctuation that may be left out.
+bool is_droppable(std::string_view token);
 
 /// Whether it has a character of a script that is written without spaces.
 bool has_unspaced_script(std::string_view text);

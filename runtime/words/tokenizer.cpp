@@ -6,49 +6,22 @@
 #include <tsl/robin_set.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <optional>
+#include <utility>
 
-#include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/words/analysed.hpp"
 #include "runtime/words/first_word.hpp"
-#include "runtime/words/folded_words.hpp"
-#include "runtime/words/lattice.hpp"
-#include "runtime/words/pieces.hpp"
+#include "runtime/words/matching.hpp"
 #include "runtime/words/prefix.hpp"
+#include "runtime/words/suggestions.hpp"
 
 namespace ffddm {
 namespace {
 
-constexpr std::size_t kMaxSentenceBytes = std::size_t{1} << 20;
 constexpr std::size_t kMaxRememberedWords = 30'000;
-constexpr std::size_t kMaxRememberedBytes = std::size_t{16} << 20;
-/// About what a remembered word takes beyond its letters, with its suggestions.
-constexpr std::size_t kBytesPerRemembered = 200;
-
-void check_length(std::size_t bytes) {
-  if (bytes > kMaxSentenceBytes) {
-    throw LimitError("the sentence is longer than 1 MB");
-  }
-}
-
-/// Whether a word that is few typos away may have been meant. Another number never is, nor is
-/// another word of one or two letters.
-bool is_plausible(std::string_view typed, std::string_view word) {
-  const auto digits_of = [](std::string_view text) {
-    std::string digits(text);
-    std::erase_if(digits, [](char byte) { return byte < '0' || byte > '9'; });
-    return digits;
-  };
-  const std::string digits = digits_of(typed);
-  const std::size_t length = count_code_points(typed);
-  if (digits_of(word).empty() ? 2 * digits.size() >= length
-                              : digits_of(word) != digits || digits.size() == word.size()) {
-    return false;
-  }
-  return length > 2 || fold_case(word).find(fold_case(typed)) != std::string::npos ||
-         std::ranges::is_permutation(fold_case(typed), fold_case(word));
-}
 
 /// The pieces that no match covers.
 std::vector<std::uint32_t> unmatched(const std::vector<TextPiece>& pieces,
@@ -82,17 +55,18 @@ bool segment_unmatched(std::vector<Chunk>& chunks, const std::vector<TextPiece>&
   return any;
 }
 
-/// Cuts each piece that is no word at its apostrophes, if that gives nothing but words: `doesn't`
+/// Cuts each of some pieces at its apostrophes, if `match` then finds nothing but words: `doesn't`
 /// may be `does` and `n't`. False if there is none.
-bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<Match>& matches,
-                   FoldedWords& words) {
+template <typename FindMatches>
+bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<std::uint32_t>& chosen,
+                   const FindMatches& match) {
   const std::size_t before = pieces.size();
   std::size_t added = 0;
-  for (const std::uint32_t piece : unmatched(pieces, matches)) {
+  for (const std::uint32_t piece : chosen) {
     const auto place = pieces.begin() + static_cast<std::ptrdiff_t>(piece + added);
     std::vector<TextPiece> parts = cut_at_apostrophes(*place);
-    std::vector<Match> found = parts.size() > 1 ? words.match(parts) : std::vector<Match>();
-    keep_on_paths(found, parts.size(), [](const Match& match) { return match.arc; });
+    std::vector<Match> found = parts.size() > 1 ? match(parts, piece) : std::vector<Match>();
+    keep_on_paths(found, parts.size(), [](const Match& each) { return each.arc; });
     if (!found.empty()) {
       added += parts.size() - 1;
       check_room(before + added - 1);
@@ -105,6 +79,13 @@ bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<Match>& mat
 }  // namespace
 
 struct Tokenizer::State {
+  State(const Program& given_program, const Lexicon& given_lexicon, Judge judge, Guessing guessing)
+      : program(given_program),
+        lexicon(given_lexicon),
+        guesses(guessing == Guessing::on &&
+                std::ranges::any_of(program.patterns, &Pattern::is_guess)),
+        words(program, lexicon, std::move(judge)) {}
+
   [[nodiscard]] std::string_view spelling(std::uint32_t row) const {
     return program.name(lexicon.words[static_cast<WordId>(row)].text);
   }
@@ -122,19 +103,34 @@ struct Tokenizer::State {
     return found;
   }
 
+  /// Calls `visit(end, word)` for each word that is the chunks from `start` up to some `end`.
+  template <typename Visit>
+  void for_each_word_as_typed(std::uint32_t start, Visit visit) {
+    const auto token = [this](std::uint32_t at) { return chunks[at].text; };
+    if (!program.has_open_vocabulary()) {
+      for_each_word_from(
+          start, look_up(token(start)), chunks.size(), token,
+          [this](std::uint32_t row) { return spelling(row); },
+          [&](std::uint32_t end, std::uint32_t row) { visit(end, WordId{row}); });
+      return;
+    }
+    WordFinder::Spelling& first = words.at(token(start));
+    for_each_listed_from(start, first, chunks.size(), token, words, visit);
+    if (const WordId word = words.matched(first); word != kNo<WordId>) {
+      visit(start + 1, word);
+    }
+  }
+
   /// Marks the chunks that none of the arcs covers.
   std::vector<Arc> arcs_as_typed() {
-    const auto spell = [this](std::uint32_t row) { return spelling(row); };
-    const auto token = [this](std::uint32_t at) { return chunks[at].text; };
     std::vector<Arc> arcs;
     arcs.reserve(chunks.size());
     std::uint32_t covered = 0;
     for (std::uint32_t start = 0; start < chunks.size(); ++start) {
-      for_each_word_from(start, look_up(token(start)), chunks.size(), token, spell,
-                         [&](std::uint32_t end, std::uint32_t row) {
-                           arcs.push_back({start, end, WordId{row}});
-                           covered = std::max(covered, end);
-                         });
+      for_each_word_as_typed(start, [&](std::uint32_t end, WordId word) {
+        arcs.push_back({start, end, word});
+        covered = std::max(covered, end);
+      });
       chunks[start].cut = start < covered ? Chunk::Cut::none : Chunk::Cut::punctuation;
     }
     return arcs;
@@ -159,54 +155,110 @@ struct Tokenizer::State {
       matches.push_back({arc, Difference::none, false});
     }
     std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::none; });
-    return make_lattice(cut_into_pieces(chunks), matches);
-  }
-
-  Lattice split_forgivingly() {
-    if (!folded) {
-      folded.emplace(program, lexicon);
-    }
-    std::vector<TextPiece> pieces = cut_into_pieces(chunks);
-    std::vector<Match> matches = folded->match(pieces);
-    if (chunks.size() > 1 && segment_unmatched(chunks, pieces, matches)) {
-      pieces = cut_into_pieces(chunks);
-      matches = folded->match(pieces);
-    }
-    if (split_clitics(pieces, matches, *folded)) {
-      matches = folded->match(pieces);
+    const std::vector<TextPiece> pieces = cut_into_pieces(chunks);
+    if (guesses) {
+      add_guesses(pieces, Tokens::exact, words, matches);
     }
     return make_lattice(pieces, matches);
   }
 
-  std::vector<std::string> search_close_words(std::string_view word) {
-    for (auto row = static_cast<std::uint32_t>(sketches.size()); row < lexicon.words.size();
-         ++row) {
-      sketches.push_back(sketch_name(spelling(row)));
+  Lattice split_forgivingly(Tokens splitting) {
+    std::vector<TextPiece> pieces = cut_into_pieces(chunks);
+    std::vector<Match> matches = match_words(pieces, splitting, words);
+    if (chunks.size() > 1 && segment_unmatched(chunks, pieces, matches)) {
+      pieces = cut_into_pieces(chunks);
+      matches = match_words(pieces, splitting, words);
     }
-    CloseNames close(word);
-    for (std::uint32_t row = 0; row < sketches.size(); ++row) {
-      if (close.may_be_close(sketches[row]) && is_plausible(word, spelling(row))) {
-        close.consider(spelling(row));
+    // Only at the start of the sentence do the parts begin with its first word.
+    const auto way_at = [&](std::uint32_t piece) {
+      return piece == 0 ? splitting : Tokens::characters;
+    };
+    const auto match_parts = [&](const std::vector<TextPiece>& parts, std::uint32_t piece) {
+      return match_words(parts, way_at(piece), words);
+    };
+    if (split_clitics(pieces, unmatched(pieces, matches), match_parts)) {
+      matches = match_words(pieces, splitting, words);
+    }
+    Lattice lattice = make_lattice(pieces, matches);
+    if (lattice.unknown_words.empty() || !guesses) {
+      return lattice;
+    }
+    const auto guess_first_part = [&](const std::vector<TextPiece>& parts, std::uint32_t piece) {
+      std::vector<Match> found = match_parts(parts, piece);
+      const WordId word = guess_word(parts.front().text, splitting, piece == 0, words);
+      if (word != kNo<WordId>) {
+        found.insert(found.begin(), {{0, 1, word}, Difference::none, false});
+      }
+      return found;
+    };
+    if (split_clitics(pieces, add_guesses(pieces, splitting, words, matches), guess_first_part)) {
+      matches = match_words(pieces, splitting, words);
+      add_guesses(pieces, splitting, words, matches);
+    }
+    return make_lattice(pieces, matches);
+  }
+
+  Lattice split(Tokens splitting) {
+    if (chunks.empty()) {
+      return {};
+    }
+    if (splitting == Tokens::exact) {
+      return split_exactly();
+    }
+    if (splitting == Tokens::characters) {
+      std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::letters; });
+      return split_forgivingly(splitting);
+    }
+    std::optional<Lattice> lattice;
+    if (chunks.size() == 1 && has_unspaced_script(chunks[0].text)) {
+      chunks[0].cut = Chunk::Cut::characters;
+    } else {
+      lattice = split_as_typed();
+    }
+    if (!lattice) {
+      lattice = split_forgivingly(splitting);
+    }
+    add_first_word_in_lower_case(*lattice, words);
+    return std::move(*lattice);
+  }
+
+  /// Adds the entries that patterns have made, and names the words that were guessed.
+  Lattice finish(Lattice lattice) {
+    lattice.words = &words;
+    if (program.patterns.empty()) {
+      return lattice;
+    }
+    Additions additions;
+    for (Arc& arc : lattice.arcs) {
+      const WordGraph* const graph = words.own_graph(arc.word);
+      if (graph == nullptr || graph->origin == WordGraph::Origin::listed) {
+        continue;
+      }
+      arc.first_added = static_cast<std::uint32_t>(additions.entries.size());
+      words.add_entries(*graph, additions);
+      if (graph->origin == WordGraph::Origin::guessed &&
+          std::ranges::count(lattice.guessed_words, graph->spelling(), &UnknownWord::word) == 0) {
+        lattice.guessed_words.push_back({graph->spelling()});
       }
     }
-    return close.best();
+    if (!additions.entries.empty()) {
+      lattice.additions = std::make_shared<const Additions>(std::move(additions));
+    }
+    return lattice;
   }
 
   const Program& program;
   const Lexicon& lexicon;
+  bool guesses;
+  WordFinder words;
+  Suggestions suggestions{words};
   std::vector<Chunk> chunks;
   /// The keys lie in the program.
   tsl::robin_map<std::string_view, Lookup> words_met;
-
-  /// These are made on first need.
-  std::optional<FoldedWords> folded;
-  std::vector<NameSketch> sketches;
-  tsl::robin_map<std::string, std::vector<std::string>> suggestions;
-  std::size_t remembered_bytes = 0;
 };
 
-Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon)
-    : state_(std::make_unique<State>(State{program, lexicon})) {}
+Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon, Judge judge, Guessing guessing)
+    : state_(std::make_unique<State>(program, lexicon, std::move(judge), guessing)) {}
 
 Tokenizer::~Tokenizer() = default;
 
@@ -217,32 +269,12 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
     composed = compose(replace_invalid_utf8(sentence));
     sentence = composed;
   }
-  std::vector<Chunk>& chunks = state_->chunks;
-  split_at_spaces(sentence, chunks);
-  if (chunks.empty()) {
-    return {};
-  }
-  if (splitting == Tokens::exact) {
-    return state_->split_exactly();
-  }
-  if (splitting == Tokens::characters) {
-    std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::letters; });
-    return state_->split_forgivingly();
-  }
-  std::optional<Lattice> lattice;
-  if (chunks.size() == 1 && has_unspaced_script(chunks[0].text)) {
-    chunks[0].cut = Chunk::Cut::characters;
-  } else {
-    lattice = state_->split_as_typed();
-  }
-  if (!lattice) {
-    lattice = state_->split_forgivingly();
-  }
-  add_first_word_in_lower_case(*lattice, state_->program, state_->lexicon);
-  return std::move(*lattice);
+  split_at_spaces(sentence, state_->chunks);
+  return state_->finish(state_->split(splitting));
 }
 
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
+  WordFinder& words = state_->words;
   Lattice lattice;
   std::size_t bytes = 0;
   tsl::robin_set<std::string> unknown;
@@ -250,30 +282,36 @@ Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
     const auto start = static_cast<std::uint32_t>(lattice.tokens.size());
     check_room(start);
     check_length((bytes += token.size()) + start);
-    const std::string& word = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
-    if (const auto row = state_->look_up(word).word) {
-      lattice.arcs.push_back({start, start + 1, WordId{*row}});
-    } else if (unknown.insert(word).second) {
-      lattice.unknown_words.push_back({word});
+    const std::string& text = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
+    WordFinder::Spelling& spelling = words.at(text);
+    std::array found{words.listed(spelling), text.empty() ? kNo<WordId> : words.matched(spelling)};
+    if (found == std::array{kNo<WordId>, kNo<WordId>} && state_->guesses && !text.empty()) {
+      found.back() = words.guessed(spelling);
+    }
+    for (const WordId word : found) {
+      if (word != kNo<WordId>) {
+        lattice.arcs.push_back({start, start + 1, word});
+      }
+    }
+    if ((lattice.arcs.empty() || lattice.arcs.back().start < start) &&
+        unknown.insert(text).second) {
+      lattice.unknown_words.push_back({text});
     }
   }
   if (!unknown.empty()) {
     lattice.arcs.clear();
   }
-  return lattice;
+  return state_->finish(std::move(lattice));
+}
+
+Lattice Tokenizer::take(const std::vector<Token>& tokens, Tokens splitting) {
+  return state_->finish(lattice_of(tokens, splitting, state_->guesses, state_->words));
 }
 
 std::vector<std::string> Tokenizer::suggest(const std::string& word) {
-  State& state = *state_;
-  if (const auto known = state.suggestions.find(word); known != state.suggestions.end()) {
-    return known->second;
-  }
-  if (state.remembered_bytes > kMaxRememberedBytes) {
-    state.suggestions.clear();
-    state.remembered_bytes = 0;
-  }
-  state.remembered_bytes += word.size() + kBytesPerRemembered;
-  return state.suggestions[word] = state.search_close_words(word);
+  return state_->suggestions.close_to(word);
 }
+
+WordFinder& Tokenizer::words() { return state_->words; }
 
 }  // namespace ffddm

@@ -1,52 +1,41 @@
 // Finds a grammar's words in a sentence.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "ffddm/parser.hpp"
-#include "runtime/lcgr/index/lexicon.hpp"
+#include "runtime/words/lattice.hpp"
 
 namespace ffddm {
 
-/// A word that covers the tokens from `start` up to `end`.
-struct Arc {
-  std::uint32_t start;
-  std::uint32_t end;
-  WordId word;
-};
+enum class Guessing { off, on };
 
-/// Every way to read a sentence as a row of words.
-struct Lattice {
-  std::vector<std::string> tokens;
-  /// In order of start. No two are the same, and each lies on a path from the first token to the
-  /// last.
-  std::vector<Arc> arcs;
-  /// Not empty exactly when there is no such path. Their suggestions are left to
-  /// Tokenizer::suggest.
-  std::vector<UnknownWord> unknown_words;
-};
-
-/// Costs nothing to make. Use one for each thread.
+/// Costs nothing to make. Use one for each thread. Each way to a lattice throws LimitError if the
+/// sentence is too long, or if analysing a word reaches a limit.
 class Tokenizer {
  public:
-  Tokenizer(const Program& program, const Lexicon& lexicon);
+  /// The judge is needed only for a grammar with lexical rules or patterns.
+  Tokenizer(const Program& program, const Lexicon& lexicon, Judge judge = {},
+            Guessing guessing = Guessing::on);
   Tokenizer(const Tokenizer&) = delete;
   Tokenizer& operator=(const Tokenizer&) = delete;
   ~Tokenizer();
 
-  /// Throws LimitError if the sentence is too long.
   Lattice split(std::string_view sentence, Tokens splitting = Tokens::forgiving);
 
-  /// Takes each token for one word, as it is. Throws LimitError if they are too long together.
+  /// Takes each token for one word, as it is.
   Lattice look_up(const std::vector<std::string>& tokens);
 
-  /// Up to three words that are close to `word`, best first. Searches the whole lexicon, unless it
-  /// has been asked about `word` lately.
+  /// For tokens as `normalize` leaves them (see input/tokens.hpp).
+  Lattice take(const std::vector<Token>& tokens, Tokens splitting);
+
+  /// Up to three words that are close to `word`, best first.
   std::vector<std::string> suggest(const std::string& word);
+
+  WordFinder& words();
 
  private:
   struct State;

@@ -133,15 +133,38 @@ PredicateId Theory::add_table(const Key& key) {
   return predicate;
 }
 
-// word(Word, Value).
+// word(Word, Value), and token(Pattern, Value, Inputs) if the grammar has patterns.
 void Theory::add_entries(const Program& grammar) {
   const PredicateId table = add_table({"word", 2});
   Heap heap;
   Packer packer;
-  for (const Entry& entry : grammar.entries) {
+  if (!grammar.patterns.empty()) {
+    add_patterns(grammar);
+  }
+  for (const Entry& entry : grammar.entries.rows().first(grammar.first_pattern())) {
     const std::array head{heap.add_atom(entry.word), heap.add_variable()};
     const std::array body{heap.add_goal(entry.predicate, std::array{head[1]})};
     image_.add_clause(table, packer.pack(heap, head, body));
+    heap.clear();
+  }
+}
+
+void Theory::add_patterns(const Program& grammar) {
+  const PredicateId table = add_table({"token", 3});
+  Heap heap;
+  Packer packer;
+  for (const Entry& entry : grammar.entries.rows().last(grammar.patterns.size())) {
+    PrologTerm inputs{Kind::list};
+    while (inputs.arguments.size() + 1 < grammar.predicates[entry.predicate].arity) {
+      inputs.arguments.push_back(make_variable(std::to_string(inputs.arguments.size())));
+    }
+    TermBuilder terms(image_, shapes_, heap);
+    Addresses arguments = terms.build_all(inputs.arguments);
+    const std::array head{heap.add_atom(entry.word), heap.add_variable(),
+                          terms.build_exact(inputs)};
+    arguments.insert(arguments.begin(), head[1]);
+    terms.goals().push_back(heap.add_goal(entry.predicate, arguments));
+    image_.add_clause(table, packer.pack(heap, head, terms.goals()));
     heap.clear();
   }
 }

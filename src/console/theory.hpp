@@ -71,6 +71,7 @@ class Theory {
   Procedure& define(const Key& key, Meaning meaning, PredicateId predicate);
   void add_grammar(const Program& grammar);
   void add_entries(const Program& grammar);
+  void add_patterns(const Program& grammar);
   void add_rules(const Program& grammar);
   PredicateId add_table(const Key& key);
   void declare(const Clause& clause);

@@ -12,6 +12,7 @@
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/program/reserved.hpp"
+#include "src/readers/examples.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
 #include "src/readers/nltk/objects.hpp"
 
@@ -68,7 +69,7 @@ void GrammarReader::parse(const fs::path& file, const Source& source) {
     return;
   }
   read_ffddm(source, tree_, report_,
-             [&](const std::string& name, Location at) { include(file.parent_path() / name, at); });
+             [&](const std::string& name, Location at) { include(file.parent_path(), name, at); });
 }
 
 void GrammarReader::read(std::string name, const nltk::Objects& objects) {
@@ -89,7 +90,7 @@ void GrammarReader::finish() {
 void GrammarReader::read_files(const std::vector<fs::path>& files) {
   for (const fs::path& file : files) {
     try {
-      read(file, read_bytes(file));
+      names_example(file) ? read_example(find_example(file)) : read(file, read_bytes(file));
     } catch (const InputError& error) {
       give_up(error);
     }
@@ -97,7 +98,7 @@ void GrammarReader::read_files(const std::vector<fs::path>& files) {
 }
 
 void GrammarReader::read(const fs::path& file, std::string_view bytes) {
-  const fs::path identity = identity_of(file);
+  const fs::path identity = is_in_example_ ? "@" / file : identity_of(file);
   if (!seen_.insert(identity).second) {
     return;
   }
@@ -121,7 +122,8 @@ const Source* GrammarReader::decode(const fs::path& file, std::string_view bytes
   }
   try {
     std::vector<Diagnostic> warnings;
-    std::string text = decode_text(bytes, file.string(), encoding_, &warnings);
+    std::string text =
+        decode_text(bytes, file.string(), is_in_example_ ? "UTF-8" : encoding_, &warnings);
     for (Diagnostic& warning : warnings) {
       report_.add(std::move(warning));
     }
@@ -132,7 +134,18 @@ const Source* GrammarReader::decode(const fs::path& file, std::string_view bytes
   }
 }
 
-void GrammarReader::include(const fs::path& file, Location at) {
+void GrammarReader::read_example(SourceText file) {
+  const bool was_in_example = std::exchange(is_in_example_, true);
+  read(file.name, file.bytes);
+  is_in_example_ = was_in_example;
+}
+
+void GrammarReader::include(const fs::path& folder, const std::string& name, Location at) {
+  const fs::path file = folder / name;
+  if (const auto example = is_in_example_ ? find_example_file(file) : std::nullopt) {
+    read_example(*example);
+    return;
+  }
   const fs::path identity = identity_of(file);
   if (seen_.contains(identity)) {
     report_cycle(identity, at);
@@ -142,7 +155,12 @@ void GrammarReader::include(const fs::path& file, Location at) {
     if (open_.size() > kMaxIncludeDepth) {
       throw file_error({}, fmt::format("includes are nested more than {} deep", kMaxIncludeDepth));
     }
-    read(file, read_bytes(file));
+    std::error_code ignored;
+    if (names_example(name) && !fs::exists(file, ignored)) {
+      read_example(find_example(name));
+    } else {
+      read(file, read_bytes(file));
+    }
   } catch (const InputError& error) {
     report_.error(at, fmt::format("cannot include {}: {}", quote(file.string()),
                                   error.diagnostics().front().message));

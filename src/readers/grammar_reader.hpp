@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ffddm/compiler.hpp"
 #include "src/readers/nltk/files.hpp"
 #include "src/readers/patr/files.hpp"
 #include "src/syntax/report.hpp"
@@ -24,6 +25,8 @@ class GrammarReader {
   void read_files(const std::vector<std::filesystem::path>& files);
   /// For a file whose bytes are at hand.
   void read(const std::filesystem::path& file, std::string_view bytes);
+  /// For one of the library's own files (see examples.hpp).
+  void read_example(SourceText file);
   /// For an NLTK grammar that is no text. It lasts until `finish`, and has a line for each
   /// production.
   void read(std::string name, const nltk::Objects& objects);
@@ -37,7 +40,7 @@ class GrammarReader {
     std::filesystem::path identity;
   };
 
-  void include(const std::filesystem::path& file, Location at);
+  void include(const std::filesystem::path& folder, const std::string& name, Location at);
   void report_cycle(const std::filesystem::path& identity, Location at);
   const Source* decode(const std::filesystem::path& file, std::string_view bytes);
   void parse(const std::filesystem::path& file, const Source& source);
@@ -49,6 +52,8 @@ class GrammarReader {
   std::set<std::filesystem::path> seen_;
   /// Each is included by the one before.
   std::vector<OpenFile> open_;
+  /// The file at hand is one of the library's own, and so are those that it includes.
+  bool is_in_example_ = false;
   nltk::Files nltk_;
   patr::Files patr_;
 };

@@ -126,6 +126,13 @@ class Layout {
   /// All of a form before its conditions, in the pieces between which a line may break.
   [[nodiscard]] std::vector<std::string> heading(const Node& form) const {
     std::vector<std::string> words{std::string(keyword(form.kind))};
+    if (form.kind == Kind::irregular) {
+      const Node& inflected = form.first_child();
+      append(words,
+             {spelling_.of(inflected), spelling_.of(form), spelling_.of(inflected.next_sibling())},
+             false);
+      return words;
+    }
     if (form.kind != Kind::start) {
       words.front() += " " + spelling_.of(form);
     }
@@ -147,8 +154,12 @@ class Layout {
       append(words, names(Kind::feature, Kind::feature), false);
       return words;
     }
+    if (form.kind == Kind::letters) {
+      words.push_back(spelling_.of(form.first_child()));
+      return words;
+    }
     std::vector<std::string> variables = names(Kind::variable, Kind::terminal);
-    if (form.kind == Kind::rule) {
+    if (is_rule(form.kind)) {
       variables.front() += " ->";
     }
     append(words, variables, true);
@@ -159,7 +170,25 @@ class Layout {
       words.emplace_back(":relation");
       append(words, relations, relations.size() > 1);
     }
+    for (const Node& child : form.children()) {
+      if (child.kind == Kind::option) {
+        append_option(words, child);
+      }
+    }
     return words;
+  }
+
+  void append_option(std::vector<std::string>& words, const Node& option) const {
+    const std::string_view name = tree_.text(option.name);
+    words.push_back(":" + std::string(name));
+    if (name == options::kPrefix || name == options::kSuffix) {
+      const Nodes texts = children_of(option);
+      std::vector<std::string> pairs;
+      for (std::size_t i = 0; i + 1 < texts.size(); i += 2) {
+        pairs.push_back('(' + spelling_.of(*texts[i]) + ' ' + spelling_.of(*texts[i + 1]) + ')');
+      }
+      append(words, std::move(pairs), true);
+    }
   }
 
   static std::string_view keyword(Kind form) {
@@ -170,6 +199,14 @@ class Layout {
         return "(defrule";
       case Kind::word:
         return "(defword";
+      case Kind::lexical_rule:
+        return "(deflexrule";
+      case Kind::token:
+        return "(deftoken";
+      case Kind::letters:
+        return "(defletters";
+      case Kind::irregular:
+        return "(defirregular";
       case Kind::macro:
         return "(defddmacro";
       case Kind::constraint:

@@ -44,7 +44,12 @@ void Report::add(Diagnostic diagnostic) { add(end_, std::move(diagnostic)); }
 void Report::add(Location at, Diagnostic diagnostic) {
   const bool is_first_error = diagnostic.severity == Severity::error && !has_errors_;
   has_errors_ |= is_first_error;
-  if (!is_full() || is_first_error) {
+  // The spellings of one `defword` share its conditions, and so their faults.
+  const auto is_same = [&](const Entry& entry) {
+    return entry.at == at && entry.diagnostic.message == diagnostic.message &&
+           entry.diagnostic.file == diagnostic.file && entry.diagnostic.line == diagnostic.line;
+  };
+  if (is_first_error || (!is_full() && std::ranges::none_of(entries_, is_same))) {
     entries_.push_back({at, std::move(diagnostic)});
   }
 }

@@ -7,8 +7,12 @@
 namespace ffddm::syntax {
 namespace {
 
+bool is_always_quoted(Kind kind) {
+  return kind == Kind::terminal || kind == Kind::token || kind == Kind::text;
+}
+
 bool can_be_quoted(Kind kind) {
-  return kind == Kind::atom || kind == Kind::word || kind == Kind::terminal;
+  return kind == Kind::atom || kind == Kind::word || is_always_quoted(kind);
 }
 
 }  // namespace
@@ -56,7 +60,7 @@ std::string Spelling::of(const Node& node) const {
       can_be_quoted(node.kind) && !(node.kind == Kind::atom && atomic_types_.contains(node.name));
   const auto respelt = is_text ? respelt_.end() : respelt_.find(node.name);
   const std::string_view text = respelt == respelt_.end() ? tree_.text(node.name) : respelt->second;
-  const bool needs_quotes = node.kind == Kind::terminal ||
+  const bool needs_quotes = is_always_quoted(node.kind) ||
                             (can_be_quoted(node.kind) && (text == "_" || !is_plain_name(text)));
   return needs_quotes ? as_string(text) : std::string(text);
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "runtime/program/token_input.hpp"
+
 namespace ffddm::syntax {
 namespace {
 
@@ -54,6 +56,26 @@ void Tree::close() {
 }
 
 void Tree::leaf(Kind kind, Location at, NameId name) { nodes_.push_back(Node{kind, 1, name, at}); }
+
+const Node* Tree::option(const Node& form, std::string_view name) const {
+  for (const Node& child : form.children()) {
+    if (child.kind == Kind::option && text(child.name) == name) {
+      return &child;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<const Node*> Tree::inputs_of(const Node& form) const {
+  std::vector<const Node*> inputs;
+  for (const Node& node : form.kind == Kind::token ? form.subtree() : std::span<const Node>()) {
+    if (node.kind == Kind::local_path && token_input(text(node.name)) &&
+        std::ranges::count(inputs, node.name, &Node::name) == 0) {
+      inputs.push_back(&node);
+    }
+  }
+  return inputs;
+}
 
 void Tree::excuse(NameId name) {
   excused_.resize(name_count());

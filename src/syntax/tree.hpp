@@ -42,13 +42,17 @@ enum class NameId : std::uint32_t {};
 /// Each kind with its name, if it has one, and its children.
 enum class Kind : std::uint8_t {
   // Forms
-  type,        ///< NAME: supertype... feature...
-  rule,        ///< NAME: variable (the mother), a variable or terminal for each daughter, [head],
-               ///< relation... CONDITION...
-  word,        ///< WORD: variable CONDITION...
-  macro,       ///< NAME: variable... CONDITION...
-  constraint,  ///< TYPE: variable CONDITION...
-  start,       ///< variable CONDITION...
+  type,          ///< NAME: supertype... feature...
+  rule,          ///< NAME: variable (the mother), a variable or terminal for each daughter, [head],
+                 ///< relation... CONDITION...
+  word,          ///< WORD: variable CONDITION...
+  lexical_rule,  ///< NAME: variable variable option... CONDITION...
+  token,         ///< PATTERN: variable option... CONDITION...
+  letters,       ///< NAME: text
+  irregular,     ///< RULE: text (the form) text (the stem)
+  macro,         ///< NAME: variable... CONDITION...
+  constraint,    ///< TYPE: variable CONDITION...
+  start,         ///< variable CONDITION...
 
   // Parts of forms and values
   supertype,  ///< NAME
@@ -57,6 +61,8 @@ enum class Kind : std::uint8_t {
   terminal,   ///< WORD
   head,       ///< NAME
   relation,   ///< NAME
+  option,     ///< One of those named in `options`: text...
+  text,       ///< TEXT
   pair,       ///< FEATURE: VALUE
   tail,       ///< VALUE
 
@@ -77,6 +83,15 @@ enum class Kind : std::uint8_t {
   list,       ///< VALUE... [tail]
 };
 
+namespace options {
+/// The texts of these two are their pairs, one after another.
+inline constexpr std::string_view kPrefix = "prefix";
+inline constexpr std::string_view kSuffix = "suffix";
+inline constexpr std::string_view kEveryPair = "every-pair";
+inline constexpr std::string_view kUnknown = "unknown";
+}  // namespace options
+
+constexpr bool is_rule(Kind kind) { return kind == Kind::rule || kind == Kind::lexical_rule; }
 constexpr bool is_condition(Kind kind) { return kind >= Kind::equation && kind <= Kind::all_of; }
 
 /// Whether it is written between two values.
@@ -159,9 +174,15 @@ class Tree {
   /// Whether it has an entry, or a word among a rule's daughters.
   [[nodiscard]] bool has_words() const {
     return std::ranges::any_of(nodes_, [](const Node& node) {
-      return node.kind == Kind::word || node.kind == Kind::terminal;
+      return node.kind == Kind::word || node.kind == Kind::token || node.kind == Kind::terminal;
     });
   }
+
+  /// Null if the form has no such option.
+  [[nodiscard]] const Node* option(const Node& form, std::string_view name) const;
+  /// For a `deftoken`: the first use of each local that its token gives a value. None for another
+  /// form.
+  [[nodiscard]] std::vector<const Node*> inputs_of(const Node& form) const;
 
   /// That of the grammar's files; FF-DDM only if all of them are.
   [[nodiscard]] Notation notation() const { return notation_; }

@@ -31,18 +31,15 @@ add_executable(ffddmc ${sources})
 compile_by_folder(ffddmc)
 target_link_libraries(ffddmc PRIVATE ffddm_program)
 
-# ffddm-parse carries the English example, compiled by the ffddmc just built, and its source for
-# --explain. It also carries the page of --format html.
-set(english ${PROJECT_SOURCE_DIR}/examples/english)
+# ffddm-parse carries the English example, compiled by the ffddmc just built. It also carries the
+# page of --format html.
 set(embed ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed.cmake)
-file(GLOB_RECURSE english_files CONFIGURE_DEPENDS ${english}/*.ffddm)
 add_custom_command(
   OUTPUT built_in.cpp
   BYPRODUCTS english.lcgrb
-  COMMAND ffddmc compile ${english}/english.ffddm -o english.lcgrb
-  COMMAND ${CMAKE_COMMAND} -DCOMPILED=english.lcgrb -DROOT=${PROJECT_SOURCE_DIR}
-    -DSOURCE=examples/english/english.ffddm -DOUTPUT=built_in.cpp -P ${embed}
-  DEPENDS ffddmc ${english_files} ${embed}
+  COMMAND ffddmc compile @english -o english.lcgrb
+  COMMAND ${CMAKE_COMMAND} -DCOMPILED=english.lcgrb -DOUTPUT=built_in.cpp -P ${embed}
+  DEPENDS ffddmc ${embed}
   VERBATIM)
 set(page ${PROJECT_SOURCE_DIR}/tools/page)
 set(embed_page ${CMAKE_CURRENT_SOURCE_DIR}/ffddm-parse/embed_page.cmake)

@@ -3,6 +3,7 @@
 //
 // A derivation has its `link`, the `size` of its tree, and its parts `left` and `right`: each a
 // derivation, or a leaf's negative number. It is the `rank`-th of its node.
+import { joinTokens } from "./elements.js";
 
 const isLeaf = (part) => typeof part === "number";
 
@@ -92,7 +93,7 @@ export class Derivations {
 }
 
 /** A tree's `nodes` in preorder, with what their sources say alone, and the choices `made`. */
-export function unpack(top, sources) {
+export function unpack(top, sources, tokens) {
   const [nodes, made] = [[], new Set(top.link.slice(2))];
   let end = 0;
   for (const waiting = [{ part: top.right, mother: null }]; waiting.length > 0; ) {
@@ -109,6 +110,9 @@ export function unpack(top, sources) {
     }
     const source = sources[-1 - part];
     Object.assign(node, source, { end, isPartial: true }, "rule" in source && { children: [] });
+    if (mother?.lexical && !node.lexical) {
+      node.form = joinTokens(tokens.slice(node.start, end));
+    }
     mother?.children.push(node);
     nodes.push(node);
   }

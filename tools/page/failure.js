@@ -66,10 +66,11 @@ function drawMiss(miss, index, chart) {
 const card = (title, ...content) => html("section.card", html("h3", title), content);
 
 function drawExplanation(explanation, tokens) {
-  const { misses, cover, notes } = explanation;
+  const { misses, cover, notes, words = [] } = explanation;
   const chart = drawChart({ tokens, ...explanation });
   const legend = `Filled in: the fewest phrases that cover the sentence (${cover.length}).`;
   return [
+    words.length > 0 && card("Spelling", words.map((reason) => html("p", reason))),
     explanation.phrases.length > 0 &&
       card("Chart", html("div.scroller", chart), html("p.note", legend)),
     misses.length + notes.length > 0 &&
@@ -94,7 +95,9 @@ function drawRemoval({ name, count, ...source }) {
 }
 
 export function drawFailure(result) {
-  const { unknown_words: unknown, explanation, limit } = result;
+  const { unknown_words: unknown, guessed_words: guessed, explanation, limit } = result;
+  const guesses =
+    guessed && card(counted(guessed.length, "guessed word"), guessed.map(drawUnknown));
   const cards = [
     unknown.length > 0 && card(counted(unknown.length, "unknown word"), unknown.map(drawUnknown)),
     limit && card("A limit was reached", html("p", limit)),
@@ -102,9 +105,10 @@ export function drawFailure(result) {
     explanation && drawExplanation(explanation, result.tokens),
   ];
   if (cards.flat().some(Boolean)) {
-    return cards;
+    return [guesses, cards];
   }
-  return result.status === "parsed"
+  const verdict = result.status === "parsed"
     ? card("No trees", html("p", "None was asked for; use --max-trees N."))
     : card("No parse", html("p", "The grammar has every word, but no tree for them all."));
+  return [guesses, verdict];
 }

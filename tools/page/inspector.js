@@ -32,9 +32,10 @@ function drawCaution({ children }) {
 export function inspect(node, tokens, onLight) {
   const words = joinTokens(tokens.slice(node.start, node.end)) || "∅";
   const daughters = node.children?.map((one) => one.label ?? JSON.stringify(one.word));
+  const kind = node.lexical ? "lexical rule " : "rule ";
   const origin = daughters
-    ? ["rule ", html("code", `${node.rule}: ${node.label} → ${daughters.join(" ") || "∅"}`)]
-    : ["word ", html("code", node.word)];
+    ? [kind, html("code", `${node.rule}: ${node.label} → ${daughters.join(" ") || "∅"}`)]
+    : [node.guessed && "guessed ", node.form ? "stem " : "word ", html("code", node.word)];
   return [
     html("h2", html("span.category", node.label), " ", html("bdi.words", words)),
     html("p.note", origin),

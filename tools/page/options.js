@@ -19,12 +19,13 @@ function spanWords(tokens) {
     : `${joinTokens(tokens.slice(0, first))} … ${joinTokens(tokens.slice(-last))}`;
 }
 
-function describeEntry({ label, word, position, entry, features }) {
+function describeEntry({ label, word, position, entry, features, stem, rules }) {
   const all = Object.entries(features ?? {}).map(([path, value]) => `${path}: ${value}`);
   const shown = all.length > FEATURES_SHOWN ? [...all.slice(0, FEATURES_SHOWN), "…"] : all;
   const detail = html("span.note", shown.join(", "));
   detail.title = all.join("\n");
-  const origin = entry === 0 ? "written in a rule" : `entry ${entry}`;
+  const listed = entry === 0 ? "written in a rule" : `entry ${entry}`;
+  const origin = rules ? [stem, ...rules].join(" + ") : listed;
   return [
     label && html("span.category", label),
     [" ", wordAt(word, position), " ", html("span.note", origin, all.length > 0 && " · "), detail],

@@ -5,6 +5,11 @@ import { inspect } from "./inspector.js";
 import { Likeness } from "./likeness.js";
 import { Drawing } from "./tree.js";
 
+function remarkOnGuess({ word, suggestions: [closest] }) {
+  const advice = closest && [" (did you mean ", html("bdi.words", closest), "?)"];
+  return ["The word ", html("bdi.words", word), " is guessed", advice, ". "];
+}
+
 function remarksOn({ trees, more_trees: more, limit }, parses, { isWhole }) {
   const shading = parses.length > 1 && html("span.swatch");
   if (parses.canDecide) {
@@ -76,7 +81,8 @@ export class ParseView {
     });
     fill(byId("inspector"));
     fill(byId("tree"), this.drawing?.element ?? html("p.note", "This tree is too large to draw."));
-    fill(byId("remarks"), tree && remarksOn(this.result, this.parses, tree));
+    const guesses = this.result.guessed_words?.map(remarkOnGuess);
+    fill(byId("remarks"), guesses, tree && remarksOn(this.result, this.parses, tree));
     this.drawing?.chooseLike(before, inTree);
     if (!before) {
       this.drawing?.revealChosen();

@@ -34,8 +34,8 @@ class ListedParses {
 
 class PackedParses {
   /** Undo will take back the `decisions` one by one. */
-  constructor({ trees, forest }, decisions) {
-    Object.assign(this, { forest, canDecide: true, stored: readTrees(trees) });
+  constructor({ trees, forest, tokens }, decisions) {
+    Object.assign(this, { forest, tokens, canDecide: true, stored: readTrees(trees) });
     this.choices = numbered([...forest.choices, ...forest.rules]);
     this.history = decisions.map((_, count) => decisions.slice(0, count));
     this.apply(decisions);
@@ -91,7 +91,7 @@ class PackedParses {
   }
 
   unpacked(index) {
-    return unpack(this.derivations.at(index), this.forest.sources);
+    return unpack(this.derivations.at(index), this.forest.sources, this.tokens);
   }
 
   fits(index) {

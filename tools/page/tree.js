@@ -21,7 +21,10 @@ function ruler(property) {
 }
 
 const hasLabel = (place) => place.node.label !== undefined;
-const wordOf = (node) => node.word ?? (node.children.length === 0 ? "∅" : undefined);
+
+function wordOf({ word, form = word, children }) {
+  return form === word ? word ?? (children.length === 0 ? "∅" : undefined) : `${word} → ${form}`;
+}
 
 function neighbour(place, places, step) {
   const row = places.filter((other) => other.depth === place.depth && hasLabel(other));

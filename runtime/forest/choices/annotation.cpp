@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
@@ -57,16 +58,19 @@ struct Progress {
   std::uint32_t head_word = 0;
   /// For each daughter that waits for it, the daughter's number and its own head word.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> waiting;
+  /// For a part of a word.
+  WholeWords::ChainId chain = kNo<WholeWords::ChainId>;
 };
 
 class Annotator : public TreeAutomaton {
  public:
-  Annotator(const Forest& forest, const Program& program, Facts& facts, Budget& budget)
+  Annotator(const Forest& forest, WholeWords& words, Facts& facts, Budget& budget)
       : forest_(forest),
-        program_(program),
+        words_(words),
+        program_(words.program()),
         facts_(facts),
         budget_(budget),
-        has_heads_(has_heads(program)),
+        has_heads_(has_heads(program_)),
         extents_(find_extents(forest)) {
     state_of({});
   }
@@ -82,8 +86,14 @@ class Annotator : public TreeAutomaton {
       state_arc(progress_of(right).head_word, 0, kNo<SymbolId>);
     } else if (source.is_node()) {
       progress = add_daughter(progress_of(left), progress_of(right).head_word);
-    } else if (source.kind() != Piece::Kind::rule) {
-      progress.head_word = add_word(source);
+    } else if (source.kind() == Piece::Kind::text) {
+      state({Fact::Kind::entry, first_, last_, SymbolId{source.number()}});
+      progress.head_word = has_heads_ ? first_ : 0;
+    } else if (source.kind() == Piece::Kind::entry) {
+      progress = add_to_word(node, words_.begin(EntryId{source.number()}));
+    } else if (program_.lexical_rule(RuleId{source.number()}) != nullptr) {
+      progress =
+          add_to_word(node, words_.extend(progress_of(right).chain, RuleId{source.number()}));
     } else if (forest_.link(link).right.is_node()) {
       progress = add_daughter({RuleId{source.number()}}, progress_of(right).head_word);
     }
@@ -95,6 +105,9 @@ class Annotator : public TreeAutomaton {
     if (origin.node == forest_.top()) {
       return facts_.add_scope({.first = 0, .last = UINT32_MAX});
     }
+    if (words_.is_part(origin.node)) {
+      return Facts::kNone;
+    }
     const auto [start, width] = extents_[origin.node];
     const Progress progress = progress_of(origin.state);
     std::vector<std::uint32_t> open(progress.head_word == 0 ? 0 : 1, progress.head_word);
@@ -105,15 +118,15 @@ class Annotator : public TreeAutomaton {
   }
 
  private:
-  std::uint32_t add_word(Piece source) {
-    if (source.kind() == Piece::Kind::text) {
-      state({Fact::Kind::entry, first_, last_, SymbolId{source.number()}});
-    } else {
-      const EntryId entry{source.number()};
-      state({Fact::Kind::entry, first_, last_, program_.entries[entry].word, entry});
-      state({Fact::Kind::span, first_, last_, program_.entries[entry].label});
+  /// Only the whole word states anything.
+  Progress add_to_word(std::uint32_t node, WholeWords::ChainId chain) {
+    if (words_.is_part(node)) {
+      return {.chain = chain};
     }
-    return has_heads_ ? first_ : 0;
+    const EntryId entry = words_.finish(chain, first_ - 1, last_);
+    state({.kind = Fact::Kind::entry, .position = first_, .other = last_, .entry = entry});
+    state({Fact::Kind::span, first_, last_, label_of(program_, entry)});
+    return {.head_word = has_heads_ ? first_ : 0};
   }
 
   /// `word` is the daughter's head word, or 0 if it has none.
@@ -150,7 +163,7 @@ class Annotator : public TreeAutomaton {
   }
 
   std::uint32_t state_of(const Progress& progress) {
-    key_.assign({raw(progress.rule), progress.daughters, progress.head_word});
+    key_.assign({raw(progress.rule), progress.daughters, progress.head_word, raw(progress.chain)});
     for (const auto& [daughter, word] : progress.waiting) {
       key_.insert(key_.end(), {daughter, word});
     }
@@ -159,14 +172,15 @@ class Annotator : public TreeAutomaton {
 
   [[nodiscard]] Progress progress_of(std::uint32_t state) const {
     const std::span<const std::uint32_t> key = states_[state];
-    Progress progress{RuleId{key[0]}, key[1], key[2]};
-    for (std::size_t i = 3; i < key.size(); i += 2) {
+    Progress progress{RuleId{key[0]}, key[1], key[2], {}, WholeWords::ChainId{key[3]}};
+    for (std::size_t i = 4; i < key.size(); i += 2) {
       progress.waiting.emplace_back(key[i], key[i + 1]);
     }
     return progress;
   }
 
   const Forest& forest_;
+  WholeWords& words_;
   const Program& program_;
   Facts& facts_;
   Budget& budget_;
@@ -201,18 +215,21 @@ AnnotatedForest annotate(const Parse& parse, Budget& budget) {
     return {data.forest, *data.annotation};
   }
   const auto facts = std::make_shared<Facts>();
-  Annotator annotator(data.forest, program_of(data.grammar), *facts, budget);
+  WholeWords words(data);
+  Annotator annotator(data.forest, words, *facts, budget);
   SplitForest parts = split(data.forest, annotator, budget);
   Annotation annotation{facts, std::move(parts.marks)};
   for (const SplitForest::Origin origin : parts.origins) {
     annotation.scopes.push_back(annotator.scope_of(origin));
   }
+  annotation.program = std::move(words).numbered();
   return {std::move(parts.forest), std::move(annotation)};
 }
 
 AnnotatedForest split(const AnnotatedForest& whole, TreeAutomaton& automaton, Budget& budget) {
   SplitForest parts = split(whole.forest, automaton, budget);
-  Annotation annotation{whole.annotation.facts, std::move(parts.marks)};
+  Annotation annotation{
+      whole.annotation.facts, std::move(parts.marks), {}, whole.annotation.program};
   for (const SplitForest::Origin origin : parts.origins) {
     annotation.scopes.push_back(whole.annotation.scopes[origin.node]);
   }

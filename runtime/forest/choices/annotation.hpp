@@ -26,6 +26,8 @@ struct Annotation {
   std::vector<std::uint32_t> lists;
   /// A scope in `facts` for each node. The top's settles every fact.
   std::vector<std::uint32_t> scopes;
+  /// The grammar's, with the entries that the facts name (see whole_words.hpp).
+  std::shared_ptr<const Program> program;
 
   [[nodiscard]] std::span<const std::uint32_t> stated_by(std::uint32_t link) const {
     return facts->list(lists[link]);

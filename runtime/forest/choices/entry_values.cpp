@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "runtime/solver/rule_terms.hpp"
+
 namespace ffddm {
 namespace {
 
@@ -27,11 +29,9 @@ const PathValues& EntryValues::at(EntryId entry, const Path& path) {
   }
   solver_.heap().clear();
   solver_.begin_task();
-  Addresses term;
   Addresses goals;
-  solver_.call(program_.entries[entry].predicate, term, goals);
   Cases cases;
-  add_case(term.front(), goals, cases);
+  add_case(add_entry(solver_, types_, entry, goals), goals, cases);
   PathValues values;
   for (const std::string& feature : path) {
     for (const BlockCells& block : resolve(std::exchange(cases, {}))) {
@@ -169,7 +169,9 @@ void EntryValues::add_names(Block block, PathValues& values) {
   values.is_reached = true;
   values.has_structure = values.has_structure || types_.is_list_cell(term);
   for (const Cell atom : atoms) {
-    values.names.push_back(raw(symbol_of(atom)));
+    const SymbolId name = symbol_of(atom);
+    values.names.push_back(raw(name) < kFirstAddedSymbol ? raw(name)
+                                                         : text_key(program_.name(name)));
     values.has_structure = values.has_structure || !types_.slots_of(atom).empty();
   }
 }

@@ -21,8 +21,14 @@ namespace ffddm {
 
 using Path = std::vector<std::string>;
 
+/// In the place of a symbol's number, for a text that only a sentence has. It is above all of
+/// those.
+inline std::int64_t text_key(std::string_view text) {
+  return static_cast<std::int64_t>(hash_bytes(text) >> 2 | std::uint64_t{1} << 62);
+}
+
 struct PathValues {
-  /// Atoms, and the types of structures, as the numbers of their symbols. Sorted.
+  /// Atoms, and the types of structures, as the numbers of their symbols or as text keys. Sorted.
   std::vector<std::int64_t> names;
   /// Some reading allows any value.
   bool is_free = false;

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/program/program.hpp"
+#include "runtime/program/additions.hpp"
 #include "runtime/terms/block_table.hpp"
 
 namespace ffddm {
@@ -20,12 +20,17 @@ struct Fact {
   std::uint32_t position = 0;
   /// The last token; an arc's governor, or 0 for the root; or what tells derivations apart.
   std::uint32_t other = 0;
-  /// An entry's word, a span's label, a rule's name, or an arc's relation, which for the root is
-  /// kNo.
+  /// A word that is written in a rule, a span's label, a rule's name, or an arc's relation, which
+  /// for the root is kNo.
   SymbolId name = kNo<SymbolId>;
   /// kNo but for a word that has one.
   EntryId entry = kNo<EntryId>;
 };
+
+/// For an entry's fact.
+inline std::string_view spelling_of(const Fact& word, const Program& program) {
+  return word.entry == kNo<EntryId> ? program.name(word.name) : word_of(program, word.entry);
+}
 
 /// What a node of the forest has settled for good, whatever is built on it.
 struct Scope {

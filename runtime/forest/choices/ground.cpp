@@ -23,7 +23,7 @@ class Grounder {
  public:
   Grounder(const AnnotatedForest& whole, DerivationFacts derivations, const Parse::Data& parse,
            Circuit& circuit, Budget& budget, std::vector<Diagnostic>& warnings)
-      : program_(program_of(parse.grammar)),
+      : program_(*whole.annotation.program),
         derivations_(std::move(derivations)),
         circuit_(circuit),
         budget_(budget),
@@ -199,7 +199,7 @@ class Grounder {
     warning.message = fmt::format(
         "an entry for '{}' leaves this open, and so is taken not to have the value, whatever the "
         "parse; write 'may be' to include it, or 'must be' to silence this",
-        printable(program_.name(program_.entries[static_cast<EntryId>(entry)].word)));
+        printable(word_of(program_, static_cast<EntryId>(entry))));
     warnings_.push_back(std::move(warning));
   }
 

@@ -6,18 +6,26 @@
 namespace ffddm {
 namespace {
 
-/// The rule whose last daughter a link adds, or null. An annotated node that is the beginning of a
-/// phrase has one rule, so any of its links leads there.
-const Rule* rule_finished_by(const Forest& forest, Forest::Link link, const Program& program) {
+/// The rule whose last daughter a link adds, if any; or all the lexical rules of a word. An
+/// annotated node that is the beginning of a phrase has one rule, so any of its links leads there.
+std::vector<RuleId> rules_finished_by(const AnnotatedForest& whole, std::uint32_t at,
+                                      const Program& program) {
+  for (const std::uint32_t fact : whole.annotation.stated_by(at)) {
+    if (const EntryId entry = (*whole.annotation.facts)[fact].entry; entry != kNo<EntryId>) {
+      const AddedEntry* const added = added_entry(*whole.annotation.program, entry);
+      return added != nullptr ? added->rules : std::vector<RuleId>();
+    }
+  }
+  const Forest& forest = whole.forest;
+  Forest::Link link = forest.link(at);
   std::uint32_t daughters = 1;
   for (; link.left.is_node(); ++daughters) {
     link = forest.link(forest.first_link(link.left.number()));
   }
-  if (link.left.kind() != Piece::Kind::rule) {
-    return nullptr;
-  }
-  const Rule& rule = program.rules[RuleId{link.left.number()}];
-  return rule.daughters.count == daughters ? &rule : nullptr;
+  const RuleId rule{link.left.number()};
+  const bool is_finished =
+      link.left.kind() == Piece::Kind::rule && program.rules[rule].daughters.count == daughters;
+  return std::vector(is_finished ? 1 : 0, rule);
 }
 
 /// A state stands for a phrase of the wanted derivation, or for the beginning of one. All else is
@@ -97,10 +105,10 @@ void state_rules(AnnotatedForest& whole, const Program& program, Budget& budget)
     if (scope.first == 0) {
       continue;
     }
-    for_each_numbered_link(whole.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
-      if (const Rule* rule = rule_finished_by(whole.forest, link, program)) {
+    for_each_numbered_link(whole.forest, node, [&](std::uint32_t at, const Forest::Link&) {
+      for (const RuleId rule : rules_finished_by(whole, at, program)) {
         const std::uint32_t fact =
-            facts.add({Fact::Kind::rule, scope.first, scope.last, rule->name});
+            facts.add({Fact::Kind::rule, scope.first, scope.last, program.rules[rule].name});
         whole.annotation.lists[at] = facts.extend_list(whole.annotation.lists[at], fact);
       }
       budget.spend(1);

@@ -1,5 +1,7 @@
 #include "runtime/forest/choices/word_options.hpp"
 
+#include "runtime/forest/choices/entry_values.hpp"
+#include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/forest/parse_data.hpp"
 
@@ -8,7 +10,8 @@ namespace ffddm {
 WordOptions::WordOptions(const AnnotatedForest& whole, const Parse::Data& parse, Circuit& circuit,
                          Budget& budget)
     : facts_(*whole.annotation.facts),
-      grammar_(data_of(parse.grammar)),
+      program_(*whole.annotation.program),
+      lexicon_(data_of(parse.grammar).lexicon),
       circuit_(circuit),
       budget_(budget),
       words_(parse.tokens.size() + 1) {
@@ -79,15 +82,17 @@ std::int64_t WordOptions::value_of(Operand::Kind kind, const Fact& entry) const 
     case Operand::Kind::last:
       return entry.other;
     case Operand::Kind::entry:
-      return entry_number(grammar_, entry.entry);
-    case Operand::Kind::form:
-      return raw(entry.name);
+      return entry_number(program_, lexicon_, entry.entry);
+    case Operand::Kind::form: {
+      const WordId word = find_word(program_, lexicon_, spelling_of(entry, program_));
+      return word == kNo<WordId> ? text_key(spelling_of(entry, program_))
+                                 : raw(lexicon_.words[word].text);
+    }
     default:
       if (entry.entry == kNo<EntryId>) {
         return Option::kMissing;
       }
-      return kind == Operand::Kind::label ? raw(grammar_.program.entries[entry.entry].label)
-                                          : raw(entry.entry);
+      return kind == Operand::Kind::label ? raw(label_of(program_, entry.entry)) : raw(entry.entry);
   }
 }
 
@@ -107,8 +112,7 @@ const Options& WordOptions::of(const Operand& operand, std::uint32_t bound) {
   if (operand.kind == Operand::Kind::relation) {
     // A rule may be named as the root's relation is.
     options = follow(options, &Position::arcs, [&](const Fact& arc) {
-      const bool is_root =
-          arc.name == kNo<SymbolId> || grammar_.program.name(arc.name) == kRootRelation;
+      const bool is_root = arc.name == kNo<SymbolId> || program_.name(arc.name) == kRootRelation;
       return raw(is_root ? kNo<SymbolId> : arc.name);
     });
   } else if (operand.kind != Operand::Kind::position) {
@@ -134,17 +138,6 @@ Gate WordOptions::span(Fact::Kind kind, std::int64_t first, std::int64_t last,
     }
   }
   return circuit_.any_of(stated);
-}
-
-std::uint32_t entry_number(const Grammar::Data& grammar, EntryId entry) {
-  if (entry == kNo<EntryId>) {
-    return 0;
-  }
-  const Word& word = *std::ranges::lower_bound(
-      grammar.lexicon.words, grammar.program.name(grammar.program.entries[entry].word), {},
-      [&](const Word& each) { return grammar.program.name(each.text); });
-  const std::span<const EntryId> entries = grammar.lexicon.entries[word.entries];
-  return static_cast<std::uint32_t>(std::ranges::lower_bound(entries, entry) - entries.begin()) + 1;
 }
 
 }  // namespace ffddm

@@ -68,15 +68,13 @@ class WordOptions {
   [[nodiscard]] std::int64_t value_of(Operand::Kind kind, const Fact& entry) const;
 
   const Facts& facts_;
-  const Grammar::Data& grammar_;
+  const Program& program_;
+  const Lexicon& lexicon_;
   Circuit& circuit_;
   Budget& budget_;
   /// From 1; the root, at 0, has no facts.
   std::vector<Position> words_;
   std::map<std::pair<const Operand*, std::uint32_t>, Options> known_;
 };
-
-/// Which of its word's entries it is, from 1; 0 for kNo, which is a word written in a rule.
-std::uint32_t entry_number(const Grammar::Data& grammar, EntryId entry);
 
 }  // namespace ffddm

@@ -50,6 +50,9 @@ struct Choice {
   /// The constraints that keep just those parses, and just the others.
   std::string accept;
   std::string reject;
+  /// For a word that lexical rules have made: its stem, and the rules from the innermost on.
+  std::string stem;
+  std::vector<std::string> rules;
 };
 
 /// Word by word, entries before governors; then the spans. Throws LimitError.

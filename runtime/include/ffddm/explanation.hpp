@@ -97,6 +97,8 @@ struct Explanation {
   std::vector<Miss> misses;
   /// Remarks for the reader, a sentence each, such as that the search was cut short.
   std::vector<std::string> notes;
+  /// Why the lexical rules do not make a word that is unknown or guessed, a sentence each.
+  std::vector<std::string> words;
 };
 
 }  // namespace ffddm

@@ -15,6 +15,7 @@
 
 #include "ffddm/error.hpp"
 #include "ffddm/grammar.hpp"
+#include "ffddm/input.hpp"
 #include "ffddm/limits.hpp"
 #include "ffddm/tree.hpp"
 
@@ -87,6 +88,8 @@ class Parse {
   /// The sentence as it was split. Text without spaces has a token for each character.
   [[nodiscard]] const std::vector<std::string>& tokens() const;
   [[nodiscard]] const std::vector<UnknownWord>& unknown_words() const;
+  /// The words for which the grammar had only its `:unknown` patterns.
+  [[nodiscard]] const std::vector<UnknownWord>& guessed_words() const;
   /// Which limit was reached; empty if none was.
   [[nodiscard]] const std::string& limit() const;
   [[nodiscard]] const Statistics& statistics() const;
@@ -126,6 +129,8 @@ struct ParserOptions {
   Tokens tokens = Tokens::forgiving;
   /// Fills in Statistics::crowding for every sentence, and not only after a limit.
   bool reports_crowding = false;
+  /// Whether the grammar's `:unknown` patterns are used.
+  bool guess = true;
 };
 
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.
@@ -139,6 +144,10 @@ class Parser {
 
   /// For a sentence that is split already: each token is one word, just as the grammar spells it.
   Parse parse_tokens(std::vector<std::string> tokens);
+
+  /// For a sentence or a lattice from an analyser. Throws std::invalid_argument if a token is
+  /// blank or ends before it starts, or if no row of them leads from the first point to the last.
+  Parse parse_analysed(std::vector<Token> tokens);
 
   Parser(Parser&& other) noexcept;
   Parser& operator=(Parser&& other) noexcept;

@@ -92,7 +92,7 @@ struct Features {
 struct Node {
   enum class Kind {
     phrase,   ///< Made by `rule` from `children`.
-    entry,    ///< A `defword` for `word`.
+    entry,    ///< A `defword` for `word`, or a `deftoken` that matches it.
     literal,  ///< A `word` written among a rule's daughters. It has no label and no features.
   };
 
@@ -113,6 +113,12 @@ struct Node {
   std::size_t governor = 0;
   /// For an entry, when asked for: what the grammar's macros `conllu.NAME` give, by NAME.
   std::map<std::string, std::vector<std::string>> fields;
+  /// For a phrase: its rule is a lexical rule, so it is a word, and the entry below it is its stem.
+  bool is_lexical = false;
+  /// For an entry: it comes from an `:unknown` pattern.
+  bool is_guessed = false;
+  /// For an entry that is a stem: the word that lexical rules have made of it, as it was typed.
+  std::string form;
 };
 
 /// A disjunction that a tree leaves open between different phrases, and that its root does not

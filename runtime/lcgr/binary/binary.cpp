@@ -36,9 +36,8 @@ std::string_view bytes_of(std::span<const Row> rows) {
 
 /// The first version has no structure that is shorter than its functor.
 std::uint32_t binary_version_for(const Program& program) {
-  const bool is_first = std::ranges::none_of(program.functors, &Functor::sorted) &&
-                        !has_constraints_or_differences(program);
-  return is_first ? 1 : binary::kVersion;
+  return std::max(version_for(program),
+                  std::ranges::any_of(program.functors, &Functor::sorted) ? 2U : 1U);
 }
 
 /// Makes tables of a file's bytes, which are aligned and outlive them.
@@ -52,7 +51,7 @@ class Loader {
     data->storage = std::move(owner);
     data->program.start = header_.start;
     data->program.unchecked_file = name_;
-    binary::for_each_program_table(*data, [&](auto& table) { borrow(table); });
+    binary::for_each_program_table(*data, header_.version, [&](auto& table) { borrow(table); });
     require(is_within_bounds(data->program), "a number is out of range");
     if (header_.version > 1) {
       find_constraints(data->program);
@@ -62,7 +61,7 @@ class Loader {
     }
     if (header_.index_version == binary::kIndexVersion) {
       data->index.backbone.mother_count = header_.mother_count;
-      binary::for_each_index_table(*data, [&](auto& table) { borrow(table); });
+      binary::for_each_index_table(*data, header_.version, [&](auto& table) { borrow(table); });
       binary::for_each_presolved_table(data->presolved, [&](auto& table) { borrow(table); });
       require(is_within_bounds(data->lexicon, data->program) &&
                   is_within_bounds(data->index, data->program),
@@ -124,8 +123,9 @@ class Loader {
 std::string write_binary(const Grammar::Data& grammar, const Presolved& presolved) {
   std::vector<std::string_view> tables;
   const auto collect = [&](const auto& table) { tables.push_back(bytes_of(table.rows())); };
-  binary::for_each_program_table(grammar, collect);
-  binary::for_each_index_table(grammar, collect);
+  const std::uint32_t version = binary_version_for(grammar.program);
+  binary::for_each_program_table(grammar, version, collect);
+  binary::for_each_index_table(grammar, version, collect);
   binary::for_each_presolved_table(presolved, collect);
 
   std::vector<Extent> directory;
@@ -140,7 +140,7 @@ std::string write_binary(const Grammar::Data& grammar, const Presolved& presolve
     tables[i].copy(file.data() + directory[i].offset, tables[i].size());
   }
   Header header{.byte_order = binary::kByteOrder,
-                .version = binary_version_for(grammar.program),
+                .version = version,
                 .file_bytes = size,
                 .index_version = binary::kIndexVersion,
                 .table_count = static_cast<std::uint32_t>(tables.size()),

@@ -76,6 +76,23 @@ bool has_sound_predicates(const Program& p) {
   return next_clause == p.clauses.size() && holds_or_none(p.predicates, p.start);
 }
 
+bool has_sound_word_tables(const Program& p) {
+  const auto is_sound_rule = [&](const LexicalRule& rule) {
+    return holds(p.respellings, rule.prefixes) && holds(p.respellings, rule.suffixes) &&
+           holds(p.respellings, rule.irregulars);
+  };
+  const auto has_two_symbols = [&](const auto& row) {
+    const auto [first, second] = row;
+    return holds(p.symbols, first) && holds(p.symbols, second);
+  };
+  return p.lexical_rules.size() <= p.rules.size() && p.patterns.size() <= p.entries.size() &&
+         std::ranges::all_of(p.lexical_rules, is_sound_rule) &&
+         std::ranges::all_of(p.patterns,
+                             [&](Pattern each) { return holds(p.inputs, each.inputs); }) &&
+         std::ranges::all_of(p.respellings, has_two_symbols) &&
+         std::ranges::all_of(p.letter_classes, has_two_symbols) && all_in(p.inputs, p.symbols);
+}
+
 /// The probes form a tree of modest depth, whose codes lie inside a signature.
 bool is_sound_probe(const QuickCheck& check, const Probe& probe, std::uint32_t depth,
                     std::uint32_t& probes_left) {
@@ -147,13 +164,15 @@ bool is_within_bounds(const Program& p) {
            (daughter.relation == kNo<SymbolId> || holds(p.symbols, daughter.relation));
   };
   return has_sound_symbols(p) && has_sound_types(p) && has_sound_predicates(p) &&
-         std::ranges::all_of(p.rules, is_sound_rule) &&
+         has_sound_word_tables(p) && std::ranges::all_of(p.rules, is_sound_rule) &&
          std::ranges::all_of(p.entries, is_sound_entry) &&
          std::ranges::all_of(p.daughters, is_sound_daughter);
 }
 
 bool is_within_bounds(const Lexicon& lexicon, const Program& program) {
-  return all_in(lexicon.entries, program.entries) &&
+  const auto is_listed = [&](EntryId entry) { return raw(entry) < program.first_pattern(); };
+  return std::ranges::all_of(lexicon.entries, is_listed) &&
+         all_in(lexicon.atoms, program.symbols) &&
          std::ranges::all_of(lexicon.words, [&](const Word& word) {
            return holds(program.symbols, word.text) && !program.name(word.text).empty() &&
                   holds(lexicon.entries, word.entries);

@@ -14,7 +14,9 @@ namespace ffddm::binary {
 /// Its line end, NUL and high byte show damage by a transfer in text mode.
 inline constexpr std::string_view kMagic("\x89LCGRB\n\0", 8);
 inline constexpr std::uint32_t kByteOrder = 0x01020304;
-inline constexpr std::uint32_t kVersion = 2;
+inline constexpr std::uint32_t kVersion = 3;
+/// Earlier files have no tables for lexical rules and patterns.
+inline constexpr std::uint32_t kVersionWithWords = 3;
 /// Raise it with any change to the shape or the meaning of a Lexicon, an Index or a Presolved.
 inline constexpr std::uint32_t kIndexVersion = 3;
 
@@ -37,15 +39,15 @@ struct Extent {
 };
 
 template <typename Data, typename Visit>
-void for_each_program_table(Data& data, Visit visit) {
-  auto& p = data.program;
-  [&](auto&... tables) { (visit(tables), ...); }(p.characters, p.symbols, p.functors, p.types,
-                                                 p.slots, p.parents, p.predicates, p.clauses,
-                                                 p.cells, p.rules, p.daughters, p.entries);
+void for_each_program_table(Data& data, std::uint32_t version, Visit visit) {
+  for_each_first_table(visit, data.program);
+  if (version >= kVersionWithWords) {
+    for_each_word_table(visit, data.program);
+  }
 }
 
 template <typename Data, typename Visit>
-void for_each_index_table(Data& data, Visit visit) {
+void for_each_index_table(Data& data, std::uint32_t version, Visit visit) {
   auto& index = data.index;
   auto& b = index.backbone;
   [&](auto&... tables) { (visit(tables), ...); }(
@@ -53,6 +55,9 @@ void for_each_index_table(Data& data, Visit visit) {
       index.quick_check.branches, b.daughter_classes, b.dots, b.first_dots, b.empty_rules,
       b.rules_by_first, b.opening_rules, b.nullable, b.predicted_rows, b.begun_rows,
       b.following_rows);
+  if (version >= kVersionWithWords) {
+    visit(data.lexicon.atoms);
+  }
 }
 
 template <typename Tables, typename Visit>

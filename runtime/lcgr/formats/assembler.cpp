@@ -91,11 +91,36 @@ void Assembler::add_type(const TypeRecord& type, Offset at) {
   type_places_.push_back(at);
 }
 
+Rule Assembler::rule_of(const RuleRecord& record) {
+  return {record.name, record.label, builder_.program().daughters.add_all(record.daughters),
+          record.head, mention_predicate(record.predicate)};
+}
+
 void Assembler::add_rule(const RuleRecord& rule, Offset at) {
-  Program& program = builder_.program();
-  program.rules.add({rule.name, rule.label, program.daughters.add_all(rule.daughters), rule.head,
-                     mention_predicate(rule.predicate)});
+  builder_.program().rules.add(rule_of(rule));
   rule_places_.push_back(at);
+}
+
+void Assembler::add_lexical_rule(const RuleRecord& rule, const SpellingRecord& spelling,
+                                 Offset at) {
+  Table<Respelling>& pairs = builder_.program().respellings;
+  builder_.program().lexical_rules.add(
+      {pairs.add_all(spelling.prefixes), pairs.add_all(spelling.suffixes),
+       pairs.add_all(spelling.irregulars), spelling.every_pair ? 1U : 0U});
+  lexical_rules_.emplace_back(rule_of(rule), at);
+}
+
+void Assembler::add_letter_class(LetterClass letters, Offset at) {
+  builder_.program().letter_classes.add(letters);
+  letter_places_.push_back(at);
+}
+
+void Assembler::add_pattern(PatternRecord pattern, Offset at) {
+  Program& program = builder_.program();
+  program.patterns.add({program.inputs.add_all(pattern.inputs), pattern.is_guess ? 1U : 0U});
+  pattern.predicate.arity = 1 + pattern.inputs.size();
+  patterns_.emplace_back(
+      Entry{pattern.pattern, pattern.label, mention_predicate(pattern.predicate)}, at);
 }
 
 void Assembler::add_entry(SymbolId word, SymbolId label, const Indicator& predicate, Offset at) {
@@ -198,6 +223,14 @@ void Assembler::settle_types() {
 
 void Assembler::settle_grammar() {
   Program& program = builder_.program();
+  for (const auto& [rule, at] : lexical_rules_) {
+    program.rules.add(rule);
+    rule_places_.push_back(at);
+  }
+  for (const auto& [entry, at] : patterns_) {
+    program.entries.add(entry);
+    entry_places_.push_back(at);
+  }
   for (std::uint32_t row = 0; row < program.rules.size(); ++row) {
     PredicateId& predicate = program.rules.edit(RuleId{row}).predicate;
     predicate = settled(predicate);
@@ -239,6 +272,8 @@ Offset Assembler::place_of(const ProgramFault& fault) const {
       return type_places_[fault.row];
     case ProgramFault::Part::clause:
       return clauses_[fault.row].at;
+    case ProgramFault::Part::letter_class:
+      return letter_places_[fault.row];
     case ProgramFault::Part::rule:
       return rule_places_[fault.row];
     case ProgramFault::Part::entry:

@@ -12,6 +12,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "runtime/lcgr/formats/misread.hpp"
@@ -20,12 +21,7 @@
 
 namespace ffddm {
 
-inline constexpr std::uint32_t kFormatVersion = 2;
-
-/// The earliest version that can hold the program.
-inline std::uint32_t version_for(const Program& program) {
-  return has_constraints_or_differences(program) ? 2 : 1;
-}
+inline constexpr std::uint32_t kFormatVersion = 3;
 
 void check_format_version(std::uint32_t version, Offset at);
 /// Decimal digits, as a number below UINT32_MAX.
@@ -60,6 +56,22 @@ struct RuleRecord {
   Indicator predicate;
 };
 
+struct SpellingRecord {
+  std::vector<Respelling> prefixes;
+  std::vector<Respelling> suffixes;
+  std::vector<Respelling> irregulars;
+  bool every_pair = false;
+};
+
+struct PatternRecord {
+  SymbolId pattern;
+  SymbolId label;
+  std::vector<SymbolId> inputs;
+  bool is_guess = false;
+  /// Its arity is set from the inputs.
+  Indicator predicate;
+};
+
 class Assembler {
  public:
   SymbolId symbol(std::string_view text) { return builder_.symbol(text); }
@@ -70,6 +82,9 @@ class Assembler {
   void add_type(const TypeRecord& type, Offset at);
   void add_rule(const RuleRecord& rule, Offset at);
   void add_entry(SymbolId word, SymbolId label, const Indicator& predicate, Offset at);
+  void add_lexical_rule(const RuleRecord& rule, const SpellingRecord& spelling, Offset at);
+  void add_letter_class(LetterClass letters, Offset at);
+  void add_pattern(PatternRecord pattern, Offset at);
   void set_start(const Indicator& predicate);
 
   // The parts of one clause, which `add_clause` ends.
@@ -118,6 +133,7 @@ class Assembler {
   [[nodiscard]] FunctorId settled(FunctorId provisional) const;
   [[nodiscard]] PredicateId settled(PredicateId provisional) const;
 
+  Rule rule_of(const RuleRecord& record);
   void check_declared(const NameSpace& space);
   void settle_types();
   void settle_grammar();
@@ -130,6 +146,9 @@ class Assembler {
   std::vector<TypeRecord::Parent> parents_;
   std::vector<PendingClause> clauses_;
   Table<Cell> cells_;
+  /// They come after the other rules and entries.
+  std::vector<std::pair<Rule, Offset>> lexical_rules_;
+  std::vector<std::pair<Entry, Offset>> patterns_;
 
   Heap heap_;
   Packer packer_;
@@ -139,6 +158,7 @@ class Assembler {
   // Where each row of the program came from.
   std::vector<Offset> functor_places_ = std::vector<Offset>(kBuiltInFunctors);
   std::vector<Offset> type_places_;
+  std::vector<Offset> letter_places_;
   std::vector<Offset> rule_places_;
   std::vector<Offset> entry_places_;
   Offset start_place_ = 0;

@@ -30,6 +30,10 @@ std::uint32_t number_of(const JsonValue& value) {
   return read_number(expect(JsonValue::Kind::number, value, "a number").text, value.offset);
 }
 
+bool truth_of(const JsonValue& value) {
+  return expect(JsonValue::Kind::boolean, value, "true or false").text == "true";
+}
+
 std::uint32_t index_of(const JsonValue& value) {
   return index_of_position(number_of(value), value.offset);
 }
@@ -126,7 +130,7 @@ class JsonReader {
                  return true;
                }});
     for (const Section& section : sections()) {
-      if (!has_seen(section.key)) {
+      if (section.is_required && !has_seen(section.key)) {
         throw missing_key(section.key, text.find('{'));
       }
     }
@@ -137,15 +141,20 @@ class JsonReader {
   struct Section {
     std::string_view key;
     void (JsonReader::*read_record)(const JsonValue&);
+    bool is_required = true;
   };
 
   static std::span<const Section> sections() {
-    static constexpr std::array<Section, 6> kSections{{{"functors", &JsonReader::read_functor},
-                                                       {"types", &JsonReader::read_type},
-                                                       {"rules", &JsonReader::read_rule},
-                                                       {"words", &JsonReader::read_word},
-                                                       {"predicates", &JsonReader::read_predicate},
-                                                       {"clauses", &JsonReader::read_clause}}};
+    static constexpr std::array<Section, 9> kSections{
+        {{"functors", &JsonReader::read_functor},
+         {"types", &JsonReader::read_type},
+         {"rules", &JsonReader::read_rule},
+         {"words", &JsonReader::read_word},
+         {"letters", &JsonReader::read_letters, false},
+         {"lexical_rules", &JsonReader::read_lexical_rule, false},
+         {"tokens", &JsonReader::read_pattern, false},
+         {"predicates", &JsonReader::read_predicate},
+         {"clauses", &JsonReader::read_clause}}};
     return kSections;
   }
 
@@ -185,8 +194,7 @@ class JsonReader {
 
   void read_functor(const JsonValue& value) {
     const Record record(value, {"name", "arity", "sorted"});
-    const bool is_sorted =
-        expect(JsonValue::Kind::boolean, record["sorted"], "true or false").text == "true";
+    const bool is_sorted = truth_of(record["sorted"]);
     assembler_.declare_functor(indicator_of(record), is_sorted);
   }
 
@@ -238,6 +246,48 @@ class JsonReader {
     const SymbolId word = symbol_of(record["word"]);
     const SymbolId label = symbol_of(record["label"]);
     assembler_.add_entry(word, label, indicator_of(record["predicate"], 1), value.offset);
+  }
+
+  void read_letters(const JsonValue& value) {
+    const Record record(value, {"name", "letters"});
+    assembler_.add_letter_class({symbol_of(record["name"]), symbol_of(record["letters"])},
+                                value.offset);
+  }
+
+  void read_lexical_rule(const JsonValue& value) {
+    const Record record(value, {"name", "mother", "daughter", "every_pair", "prefixes", "suffixes",
+                                "irregular", "predicate"});
+    const RuleRecord rule{symbol_of(record["name"]),
+                          symbol_of(record["mother"]),
+                          {{symbol_of(record["daughter"]), 0}},
+                          kNoHead,
+                          indicator_of(record["predicate"], 2)};
+    assembler_.add_lexical_rule(rule,
+                                {read_pairs(record["prefixes"]), read_pairs(record["suffixes"]),
+                                 read_pairs(record["irregular"]), truth_of(record["every_pair"])},
+                                value.offset);
+  }
+
+  std::vector<Respelling> read_pairs(const JsonValue& array) {
+    std::vector<Respelling> pairs;
+    for (const JsonValue& pair : items_of(array)) {
+      if (items_of(pair).size() != 2) {
+        throw Misread(pair.offset, "expected two strings");
+      }
+      pairs.push_back({symbol_of(pair.parts[0]), symbol_of(pair.parts[1])});
+    }
+    return pairs;
+  }
+
+  void read_pattern(const JsonValue& value) {
+    const Record record(value, {"pattern", "label", "inputs", "unknown", "predicate"});
+    PatternRecord pattern{symbol_of(record["pattern"]), symbol_of(record["label"])};
+    for (const JsonValue& input : items_of(record["inputs"])) {
+      pattern.inputs.push_back(symbol_of(input));
+    }
+    pattern.is_guess = truth_of(record["unknown"]);
+    pattern.predicate = indicator_of(record["predicate"], 1);
+    assembler_.add_pattern(std::move(pattern), value.offset);
   }
 
   void read_predicate(const JsonValue& value) {

@@ -21,8 +21,13 @@ class ProgramWriter {
     out_ = fmt::format("{{\n  \"lcgr_version\": {}", version_for(program_));
     write_section("functors", program_.functors.rows().subspan(kBuiltInFunctors));
     write_section("types", program_.types.rows());
-    write_section("rules", program_.rules.rows());
-    write_section("words", program_.entries.rows());
+    write_section("rules", program_.rules.rows().first(program_.first_lexical_rule()));
+    write_section("words", program_.entries.rows().first(program_.first_pattern()));
+    if (version_for(program_) >= 3) {
+      write_section("letters", program_.letter_classes.rows());
+      write_section("lexical_rules", program_.lexical_rules.rows());
+      write_section("tokens", program_.patterns.rows());
+    }
     if (program_.start != kNo<PredicateId>) {
       out_ += ",\n  \"start\": " + quoted(program_.predicates[program_.start].name);
     }
@@ -119,6 +124,41 @@ class ProgramWriter {
   void write_fields(const Entry& entry) {
     write_name("word", entry.word);
     write_name("label", entry.label);
+    write_name("predicate", program_.predicates[entry.predicate].name);
+  }
+
+  void write_fields(const LetterClass& letters) {
+    write_name("name", letters.name);
+    write_name("letters", letters.letters);
+  }
+
+  void write_fields(const LexicalRule& spelling) {
+    const Rule& rule = program_.rules.rows().last(
+        program_.lexical_rules.size())[&spelling - program_.lexical_rules.rows().data()];
+    write_name("name", rule.name);
+    write_name("mother", rule.label);
+    write_name("daughter", program_.daughters[rule.daughters].front().name);
+    json_.member("every_pair", spelling.every_pair != 0);
+    write_pairs("prefixes", program_.respellings[spelling.prefixes]);
+    write_pairs("suffixes", program_.respellings[spelling.suffixes]);
+    write_pairs("irregular", program_.respellings[spelling.irregulars]);
+    write_name("predicate", program_.predicates[rule.predicate].name);
+  }
+
+  void write_pairs(std::string_view key, std::span<const Respelling> pairs) {
+    write_array(key, pairs.size(), [&](std::uint32_t i) {
+      json_.open('[').raw(quoted(pairs[i].from)).raw(quoted(pairs[i].to)).close(']');
+    });
+  }
+
+  void write_fields(const Pattern& pattern) {
+    const Entry& entry = program_.entries.rows().last(
+        program_.patterns.size())[&pattern - program_.patterns.rows().data()];
+    const auto inputs = program_.inputs[pattern.inputs];
+    write_name("pattern", entry.word);
+    write_name("label", entry.label);
+    write_array("inputs", inputs.size(), [&](std::uint32_t i) { json_.raw(quoted(inputs[i])); });
+    json_.member("unknown", pattern.is_guess != 0);
     write_name("predicate", program_.predicates[entry.predicate].name);
   }
 

@@ -108,7 +108,14 @@ class TextReader {
       const SymbolId word = symbol_of(parts[0]);
       assembler_.add_entry(word, symbol_of(parts[1]), unary_predicate_of(parts[2]), clause.offset);
     } else if (clause.is("lcgr_rule", 5)) {
-      read_rule(clause);
+      assembler_.add_rule(read_rule(parts[0], parts[1], items_of(parts[2]), &parts[3], parts[4]),
+                          clause.offset);
+    } else if (clause.is("lcgr_lexical_rule", 8)) {
+      read_lexical_rule(clause);
+    } else if (clause.is("lcgr_letters", 2)) {
+      assembler_.add_letter_class({symbol_of(parts[0]), symbol_of(parts[1])}, clause.offset);
+    } else if (clause.is("lcgr_token", 5)) {
+      read_pattern(clause);
     } else if (clause.is("lcgr_type", 4)) {
       read_type(clause);
     } else if (clause.is("lcgr_functor", 2)) {
@@ -168,8 +175,10 @@ class TextReader {
     assembler_.add_type(type, fact.offset);
   }
 
-  void read_rule(const PrologTerm& fact) {
-    const auto& parts = fact.arguments;
+  /// A lexical rule has no `head`.
+  RuleRecord read_rule(const PrologTerm& name, const PrologTerm& mother,
+                       std::span<const PrologTerm> daughters, const PrologTerm* head,
+                       const PrologTerm& constraint) {
     std::vector<std::string_view> variables;
     const auto read_category = [&](const PrologTerm& term, std::string_view expected) {
       expect(term.is(":", 2) && term.arguments[1].kind == PrologTerm::Kind::variable, term,
@@ -177,19 +186,50 @@ class TextReader {
       variables.emplace_back(term.arguments[1].text);
       return symbol_of(term.arguments[0]);
     };
-    RuleRecord rule{symbol_of(parts[0]), read_category(parts[1], "Label:Variable")};
-    for (const PrologTerm& daughter : items_of(parts[2])) {
+    RuleRecord rule{symbol_of(name), read_category(mother, "Label:Variable")};
+    for (const PrologTerm& daughter : daughters) {
       rule.daughters.push_back(
           daughter.is("word", 1)
               ? Daughter{symbol_of(daughter.arguments[0]), 1}
               : Daughter{read_category(daughter, "Label:Variable or word(Word)"), 0});
     }
-    if (!parts[3].is("none", 0)) {
-      read_head(parts[3], rule);
+    if (head != nullptr && !head->is("none", 0)) {
+      read_head(*head, rule);
     }
-    rule.predicate = predicate_of(parts[4]);
-    check_constraint(parts[4], variables);
-    assembler_.add_rule(rule, fact.offset);
+    rule.predicate = predicate_of(constraint);
+    check_constraint(constraint, variables);
+    return rule;
+  }
+
+  void read_lexical_rule(const PrologTerm& fact) {
+    const auto& parts = fact.arguments;
+    const RuleRecord rule = read_rule(parts[0], parts[1], {&parts[2], 1}, nullptr, parts[7]);
+    expect(parts[3].is("longest", 0) || parts[3].is("every", 0), parts[3], "longest or every");
+    assembler_.add_lexical_rule(
+        rule,
+        {read_pairs(parts[4]), read_pairs(parts[5]), read_pairs(parts[6]), parts[3].is("every", 0)},
+        fact.offset);
+  }
+
+  std::vector<Respelling> read_pairs(const PrologTerm& list) {
+    std::vector<Respelling> pairs;
+    for (const PrologTerm& pair : items_of(list)) {
+      expect(items_of(pair).size() == 2, pair, "[From, To]");
+      pairs.push_back({symbol_of(pair.arguments[0]), symbol_of(pair.arguments[1])});
+    }
+    return pairs;
+  }
+
+  void read_pattern(const PrologTerm& fact) {
+    const auto& parts = fact.arguments;
+    PatternRecord pattern{symbol_of(parts[0]), symbol_of(parts[1])};
+    for (const PrologTerm& input : items_of(parts[2])) {
+      pattern.inputs.push_back(symbol_of(input));
+    }
+    expect(parts[3].is("always", 0) || parts[3].is("unknown", 0), parts[3], "always or unknown");
+    pattern.is_guess = parts[3].is("unknown", 0);
+    pattern.predicate = unary_predicate_of(parts[4]);
+    assembler_.add_pattern(std::move(pattern), fact.offset);
   }
 
   void read_head(const PrologTerm& head, RuleRecord& rule) {

@@ -1,6 +1,7 @@
 // The text format: a Prolog program, one clause a line, that holds the whole grammar.
 #include <fmt/format.h>
 
+#include <array>
 #include <utility>
 
 #include "runtime/lcgr/formats/assembler.hpp"
@@ -22,8 +23,19 @@ class TextWriter {
                 program_.functors.rows().subspan(kBuiltInFunctors));
     write_facts("lcgr_type", 4, "Name, Parents, Functor or atom, [Feature:Argument, ...]",
                 program_.types.rows());
-    write_facts("lcgr_rule", 5, "Name, Mother, Daughters, Head, Constraint", program_.rules.rows());
-    write_facts("lcgr_word", 3, "Word, Label, Predicate", program_.entries.rows());
+    write_facts("lcgr_rule", 5, "Name, Mother, Daughters, Head, Constraint",
+                program_.rules.rows().first(program_.first_lexical_rule()));
+    write_facts("lcgr_word", 3, "Word, Label, Predicate",
+                program_.entries.rows().first(program_.first_pattern()));
+    if (version_for(program_) >= 3) {
+      write_facts("lcgr_letters", 2, "Name, Letters", program_.letter_classes.rows());
+      write_facts(
+          "lcgr_lexical_rule", 8,
+          "Name, Mother, Daughter, longest or every, Prefixes, Suffixes, Irregular, Constraint",
+          program_.lexical_rules.rows());
+      write_facts("lcgr_token", 5, "Pattern, Label, Inputs, always or unknown, Predicate",
+                  program_.patterns.rows());
+    }
     write_facts("lcgr_start", 1, "Predicate",
                 std::span(&program_.start, program_.start == kNo<PredicateId> ? 0 : 1));
     out_ += "\n% The database.\n";
@@ -101,8 +113,7 @@ class TextWriter {
     if (const std::vector<SymbolId> relations = named_relations(program_, rule);
         !relations.empty()) {
       out_ += ", ";
-      write_list_of(std::span<const SymbolId>(relations),
-                    [&](SymbolId relation) { write_atom(relation); });
+      write_atoms(relations);
     }
     out_ += rule.head == kNoHead ? ", " : "), ";
     write_name(program_.predicates[rule.predicate]);
@@ -115,6 +126,47 @@ class TextWriter {
     write_atom(entry.label);
     out_ += ", ";
     write_fields(entry.predicate);
+  }
+
+  void write_fields(const LetterClass& letters) {
+    write_atom(letters.name);
+    out_ += ", ";
+    write_atom(letters.letters);
+  }
+
+  void write_fields(const LexicalRule& spelling) {
+    const Rule& rule = program_.rules.rows().last(
+        program_.lexical_rules.size())[&spelling - program_.lexical_rules.rows().data()];
+    write_atom(rule.name);
+    out_ += ", ";
+    write_pair(rule.label, variable_name(0));
+    out_ += ", ";
+    write_pair(program_.daughters[rule.daughters].front().name, variable_name(1));
+    out_ += spelling.every_pair != 0 ? ", every, " : ", longest, ";
+    for (const Range pairs : {spelling.prefixes, spelling.suffixes, spelling.irregulars}) {
+      write_list_of(program_.respellings[pairs], [&](const Respelling& pair) {
+        write_atoms(std::array{pair.from, pair.to});
+      });
+      out_ += ", ";
+    }
+    write_name(program_.predicates[rule.predicate]);
+    write_arguments(2, [&](std::uint32_t i) { out_ += variable_name(i); });
+  }
+
+  void write_fields(const Pattern& pattern) {
+    const Entry& entry = program_.entries.rows().last(
+        program_.patterns.size())[&pattern - program_.patterns.rows().data()];
+    write_atom(entry.word);
+    out_ += ", ";
+    write_atom(entry.label);
+    out_ += ", ";
+    write_atoms(program_.inputs[pattern.inputs]);
+    out_ += pattern.is_guess != 0 ? ", unknown, " : ", always, ";
+    write_fields(entry.predicate);
+  }
+
+  void write_atoms(std::span<const SymbolId> atoms) {
+    write_list_of(atoms, [&](SymbolId atom) { write_atom(atom); });
   }
 
   void write_fields(PredicateId predicate) { write_name(program_.predicates[predicate]); }

@@ -53,7 +53,7 @@ class Classes {
   std::map<Key, std::uint32_t> numbers_;
 };
 
-void add_dots(std::span<const RuleShape> shapes, Backbone& backbone) {
+void add_dots(std::span<const RuleShape> shapes, std::uint32_t first_lexical, Backbone& backbone) {
   BlockTable known;
   std::vector<std::vector<RuleId>> by_first(backbone.daughter_classes.size());
   for (const auto& [mother, daughters] : shapes) {
@@ -68,7 +68,7 @@ void add_dots(std::span<const RuleShape> shapes, Backbone& backbone) {
     const RuleId rule = backbone.first_dots.add(dot);
     if (daughters.empty()) {
       backbone.empty_rules.add(rule);
-    } else {
+    } else if (raw(rule) < first_lexical) {
       by_first[daughters.front()].push_back(rule);
     }
   }
@@ -96,8 +96,8 @@ std::array<Range, 2> Backbone::classes_to_try(const Signature& signature) const 
   return {Range{0, first_from(1)}, Range{first, first_from(key + 1) - first}};
 }
 
-Backbone make_backbone(std::span<const std::vector<Signature>> rules, const Signature& root,
-                       std::uint32_t type_fields) {
+Backbone make_backbone(std::span<const std::vector<Signature>> rules, std::uint32_t first_lexical,
+                       const Signature& root, std::uint32_t type_fields) {
   Classes mothers(type_fields);
   Classes daughters(type_fields);
   for (const std::vector<Signature>& rule : rules) {
@@ -121,8 +121,8 @@ Backbone make_backbone(std::span<const std::vector<Signature>> rules, const Sign
   Backbone backbone;
   backbone.type_fields = type_fields;
   backbone.daughter_classes = Table<Signature>(std::move(daughter_classes));
-  add_dots(shapes, backbone);
-  add_relations(shapes, mother_classes, backbone);
+  add_dots(shapes, first_lexical, backbone);
+  add_relations(std::span(shapes).first(first_lexical), mother_classes, backbone);
   return backbone;
 }
 

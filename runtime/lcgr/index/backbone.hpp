@@ -98,8 +98,9 @@ struct Backbone : Dots {
   }
 };
 
-/// For each rule, the signatures of its mother and then of its daughters.
-Backbone make_backbone(std::span<const std::vector<Signature>> rules, const Signature& root,
-                       std::uint32_t type_fields);
+/// For each rule, the signatures of its mother and then of its daughters. The rules from
+/// `first_lexical` on get their dots and nothing else, since no phrase is their daughter.
+Backbone make_backbone(std::span<const std::vector<Signature>> rules, std::uint32_t first_lexical,
+                       const Signature& root, std::uint32_t type_fields);
 
 }  // namespace ffddm

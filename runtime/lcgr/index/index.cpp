@@ -48,6 +48,7 @@ BlockCells certain_argument(Solver& solver, PredicateId predicate) {
     terms.push_back(solver.heap().add_variable());
   } else {
     solver.call(predicate, terms, goals);
+    terms.resize(1);
   }
   return certain_part(solver, std::move(terms), std::move(goals));
 }
@@ -97,8 +98,8 @@ Index make_index(const Program& program) {
       row.push_back(signer.sign(Block(cells), i));
     }
   }
-  index.backbone =
-      make_backbone(signatures, signer.sign(Block(root), 0), index.quick_check.type_fields());
+  index.backbone = make_backbone(signatures, program.first_lexical_rule(),
+                                 signer.sign(Block(root), 0), index.quick_check.type_fields());
   return index;
 }
 

@@ -6,6 +6,30 @@
 #include <vector>
 
 namespace ffddm {
+namespace {
+
+/// Some other cells look like atoms too, which does no harm.
+Table<SymbolId> list_atoms(const Program& program) {
+  std::vector<bool> is_used(program.symbols.size());
+  for (const Cell cell : program.cells) {
+    if (is_atom(cell) && raw(symbol_of(cell)) < is_used.size()) {
+      is_used[raw(symbol_of(cell))] = true;
+    }
+  }
+  for (const Type& type : program.types) {
+    is_used[raw(type.name)] = true;
+  }
+  std::vector<SymbolId> atoms;
+  for (std::uint32_t symbol = raw(kEmptyList) + 1; symbol < is_used.size(); ++symbol) {
+    if (is_used[symbol]) {
+      atoms.push_back(SymbolId{symbol});
+    }
+  }
+  std::ranges::sort(atoms, {}, [&](SymbolId atom) { return program.name(atom); });
+  return Table<SymbolId>(std::move(atoms));
+}
+
+}  // namespace
 
 Lexicon index_words(const Program& program) {
   std::vector<Word> by_symbol(program.symbols.size());
@@ -14,7 +38,7 @@ Lexicon index_words(const Program& program) {
     word.text = text;
     return word;
   };
-  for (const Entry& entry : program.entries) {
+  for (const Entry& entry : program.entries[Range{0, program.first_pattern()}]) {
     ++word_of(entry.word).entries.count;
   }
   for (const Rule& rule : program.rules) {
@@ -39,7 +63,16 @@ Lexicon index_words(const Program& program) {
   std::vector<Word> words = std::move(by_symbol);
   std::erase_if(words, [](const Word& word) { return word.entries.count + word.in_rules == 0; });
   std::ranges::sort(words, {}, [&](const Word& word) { return program.name(word.text); });
-  return {Table<Word, WordId>(std::move(words)), Table<EntryId>(std::move(entries))};
+  return {Table<Word, WordId>(std::move(words)), Table<EntryId>(std::move(entries)),
+          program.patterns.empty() ? Table<SymbolId>() : list_atoms(program)};
+}
+
+WordId find_word(const Program& program, const Lexicon& lexicon, std::string_view text) {
+  const auto spelling = [&](const Word& word) { return program.name(word.text); };
+  const auto found = std::ranges::lower_bound(lexicon.words, text, {}, spelling);
+  return found != lexicon.words.end() && spelling(*found) == text
+             ? static_cast<WordId>(found - lexicon.words.begin())
+             : kNo<WordId>;
 }
 
 }  // namespace ffddm

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #include "runtime/program/program.hpp"
 
@@ -22,8 +23,13 @@ struct Lexicon {
   Table<Word, WordId> words;
   /// Each word's entries, in the grammar's order.
   Table<EntryId> entries;
+  /// If the grammar has patterns: the symbols that a token's atoms may meet, sorted likewise.
+  Table<SymbolId> atoms;
 };
 
 Lexicon index_words(const Program& program);
+
+/// kNo if there is no such word.
+WordId find_word(const Program& program, const Lexicon& lexicon, std::string_view text);
 
 }  // namespace ffddm

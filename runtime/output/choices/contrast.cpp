@@ -5,6 +5,7 @@
 #include <map>
 
 #include "runtime/output/features/describe.hpp"
+#include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
 namespace {
@@ -71,10 +72,9 @@ Contrast::Differences flatten(const Value& root) {
 Features Contrast::features_of(EntryId entry) {
   solver_.heap().clear();
   solver_.begin_task();
-  Addresses term;
   Addresses goals;
-  solver_.call(program_.entries[entry].predicate, term, goals);
-  const BlockCells block = solver_.project(term, goals, Effort::finite).copy();
+  const Address term = add_entry(solver_, types_, entry, goals);
+  const BlockCells block = solver_.project({&term, 1}, goals, Effort::finite).copy();
   solver_.heap().clear();
   return block.empty() ? Features() : describe(Block(block), solver_, types_);
 }

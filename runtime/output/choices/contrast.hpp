@@ -20,7 +20,7 @@ class Contrast {
   using Differences = std::vector<std::pair<std::string, std::string>>;
 
   explicit Contrast(const Program& program)
-      : program_(program), types_(program), solver_(program, Preserve::readings) {}
+      : types_(program), solver_(program, Preserve::readings) {}
 
   /// A few for each entry. Throws LimitError.
   std::vector<Differences> among(std::span<const EntryId> rivals);
@@ -29,7 +29,6 @@ class Contrast {
   Features features_of(EntryId entry);
 
  private:
-  const Program& program_;
   TypeSystem types_;
   Solver solver_;
 };

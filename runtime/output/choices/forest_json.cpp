@@ -10,7 +10,7 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/rule_facts.hpp"
-#include "runtime/forest/choices/word_options.hpp"
+#include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/choices/contrast.hpp"
@@ -30,8 +30,8 @@ class ForestWriter {
   ForestWriter(const Listing& listing, const Grammar::Data& grammar)
       : whole_(listing.whole),
         rules_(listing.rules),
-        grammar_(grammar),
-        program_(grammar.program),
+        lexicon_(grammar.lexicon),
+        program_(*whole_.annotation.program),
         entries_(program_),
         node_numbers_(whole_.forest.node_count()),
         choice_numbers_(whole_.annotation.facts->size(), kUnlisted) {
@@ -114,14 +114,17 @@ class ForestWriter {
     if (source.kind() == Piece::Kind::rule) {
       const Rule& rule = program_.rules[RuleId{source.number()}];
       json.member("label", program_.name(rule.label)).member("rule", program_.name(rule.name));
+      if (program_.lexical_rule(RuleId{source.number()}) != nullptr) {
+        json.member("lexical", true);
+      }
       // In a derivation, a bare `_` is a word.
       const std::string_view name = program_.name(rule.name);
       json.member("constant", name == "_" ? as_string(name) : as_constant(name));
     } else if (source.kind() == Piece::Kind::entry) {
       const EntryId id{source.number()};
-      const Entry& entry = program_.entries[id];
-      json.member("label", program_.name(entry.label)).member("word", program_.name(entry.word));
-      write_feature_members(json.member("entry", entry_number(grammar_, id)),
+      json.member("label", program_.name(label_of(program_, id)))
+          .member("word", word_of(program_, id));
+      write_feature_members(json.member("entry", entry_number(program_, lexicon_, id)),
                             entries_.features_of(id));
     } else {
       json.member("word", program_.name(SymbolId{source.number()}));
@@ -141,7 +144,7 @@ class ForestWriter {
 
   const AnnotatedForest& whole_;
   const std::vector<RuleChoice>& rules_;
-  const Grammar::Data& grammar_;
+  const Lexicon& lexicon_;
   const Program& program_;
   Contrast entries_;
   std::vector<std::uint32_t> node_numbers_;

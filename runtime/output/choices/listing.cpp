@@ -11,7 +11,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/census.hpp"
 #include "runtime/forest/choices/repeats.hpp"
-#include "runtime/forest/choices/word_options.hpp"
+#include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/output/choices/contrast.hpp"
@@ -45,14 +45,14 @@ auto order_of(const Choice& choice) {
 class Lister {
  public:
   Lister(const Parse& parse, const AnnotatedForest& whole)
-      : grammar_(data_of(parse.grammar())),
-        program_(grammar_.program),
+      : lexicon_(data_of(parse.grammar()).lexicon),
+        program_(*whole.annotation.program),
         whole_(whole),
         facts_(*whole.annotation.facts) {
     std::map<std::uint32_t, std::set<std::string_view>> forms;
     for (const std::uint32_t fact : possible_facts(whole)) {
       if (facts_[fact].kind == Fact::Kind::entry) {
-        forms[facts_[fact].position].insert(program_.name(facts_[fact].name));
+        forms[facts_[fact].position].insert(spelling_of(facts_[fact], program_));
       }
     }
     for (const auto& [position, names] : forms) {
@@ -81,7 +81,8 @@ class Lister {
     return listed;
   }
 
-  /// A rule implies its label's span, so with the same count it is in the same parses.
+  /// A rule implies its label's span, so with the same count it is in the same parses. A lexical
+  /// rule is a part of an entry.
   [[nodiscard]] std::vector<RuleChoice> list_rules(const std::vector<OpenFact>& open) const {
     const auto is_rule = [&](const OpenFact& each) {
       return facts_[each.fact].kind == Fact::Kind::rule;
@@ -90,7 +91,7 @@ class Lister {
       return {};
     }
     std::map<SymbolId, SymbolId> labels;
-    for (const Rule& rule : program_.rules) {
+    for (const Rule& rule : program_.rules[Range{0, program_.first_lexical_rule()}]) {
       labels.emplace(rule.name, rule.label);
     }
     std::set<std::tuple<std::uint32_t, std::uint32_t, SymbolId, std::string_view>> spans;
@@ -102,7 +103,7 @@ class Lister {
     std::vector<RuleChoice> listed;
     for (const OpenFact& each : open) {
       const Fact& fact = facts_[each.fact];
-      if (is_rule(each) &&
+      if (is_rule(each) && labels.contains(fact.name) &&
           !spans.contains({fact.position, fact.other, labels[fact.name], each.count})) {
         listed.push_back({each.fact, labels[fact.name]});
       }
@@ -144,13 +145,26 @@ class Lister {
   [[nodiscard]] std::vector<bool> stated_by_phrases() const {
     std::vector<bool> is_stated(facts_.size());
     for (const std::uint32_t node : find_used_nodes(whole_.forest).bottom_up) {
-      for_each_numbered_link(whole_.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
-        for (const std::uint32_t fact : whole_.annotation.stated_by(at)) {
-          is_stated[fact] = is_stated[fact] || link.right.is_node();
+      for_each_numbered_link(whole_.forest, node, [&](std::uint32_t at, const Forest::Link&) {
+        const std::span<const std::uint32_t> stated = whole_.annotation.stated_by(at);
+        const bool is_phrase = std::ranges::none_of(
+            stated, [&](std::uint32_t fact) { return facts_[fact].kind == Fact::Kind::entry; });
+        for (const std::uint32_t fact : stated) {
+          is_stated[fact] = is_stated[fact] || is_phrase;
         }
       });
     }
     return is_stated;
+  }
+
+  void add_analysis(EntryId entry, Choice& choice) const {
+    const AddedEntry* const added = entry == kNo<EntryId> ? nullptr : added_entry(program_, entry);
+    if (added != nullptr && !added->rules.empty()) {
+      choice.stem = added->stem;
+      for (const RuleId rule : added->rules) {
+        choice.rules.emplace_back(program_.name(program_.rules[rule].name));
+      }
+    }
   }
 
   Choice choice_of(const Fact& fact) {
@@ -169,14 +183,15 @@ class Lister {
       choice.label = name;
     } else {
       choice.last = fact.other;
-      choice.word = name;
-      choice.entry = entry_number(grammar_, fact.entry);
-      choice.label = choice.entry == 0 ? "" : program_.name(program_.entries[fact.entry].label);
+      choice.word = spelling_of(fact, program_);
+      choice.entry = entry_number(program_, lexicon_, fact.entry);
+      choice.label = choice.entry == 0 ? "" : program_.name(label_of(program_, fact.entry));
+      add_analysis(fact.entry, choice);
     }
     return choice;
   }
 
-  const Grammar::Data& grammar_;
+  const Lexicon& lexicon_;
   const Program& program_;
   const AnnotatedForest& whole_;
   const Facts& facts_;

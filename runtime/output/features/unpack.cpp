@@ -1,5 +1,6 @@
 #include "runtime/output/features/unpack.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
@@ -63,10 +64,13 @@ Node Unpacker::node_of(const Step& step) const {
   if (step.source.kind() == Piece::Kind::rule) {
     node.label = program_.name(program_.rules[RuleId{number}].label);
     node.rule = program_.name(program_.rules[RuleId{number}].name);
+    node.is_lexical = program_.lexical_rule(RuleId{number}) != nullptr;
   } else if (step.source.kind() == Piece::Kind::entry) {
     node.kind = Node::Kind::entry;
-    node.label = program_.name(program_.entries[EntryId{number}].label);
-    node.word = program_.name(program_.entries[EntryId{number}].word);
+    node.label = program_.name(label_of(program_, EntryId{number}));
+    node.word = word_of(program_, EntryId{number});
+    const Pattern* const pattern = program_.pattern(base_of(program_, EntryId{number}));
+    node.is_guessed = pattern != nullptr && pattern->is_guess != 0;
   } else {
     node.kind = Node::Kind::literal;
     node.word = program_.name(SymbolId{number});
@@ -122,8 +126,11 @@ void Unpacker::describe_node(std::size_t index, Block inside, Block outside, Tre
       (options_.features == TreeOptions::Nodes::root && index == 0)) {
     node.features = describe(Block(whole), *solver_, *types_);
   }
-  if (fields_ && node.kind == Node::Kind::entry) {
-    fields_->add(Block(whole), *solver_, *types_, node);
+  if (fields_ && (node.kind == Node::Kind::entry || node.is_lexical) &&
+      (index == 0 || !tree.nodes[index - 1].is_lexical)) {
+    const auto stem = std::ranges::find(tree.nodes.begin() + static_cast<std::ptrdiff_t>(index),
+                                        tree.nodes.end(), Node::Kind::entry, &Node::kind);
+    fields_->add(Block(whole), *solver_, *types_, *stem);
   }
   if (index == 0 && options_.max_readings > 0) {
     for (const BlockCells& reading : find_readings(Block(whole), options_.max_readings, *solver_,
@@ -217,9 +224,7 @@ Addresses Unpacker::add_step(const Step& step, Addresses& goals) {
   if (step.source.kind() == Piece::Kind::text) {
     return {add_literal(solver_->heap(), SymbolId{number})};
   }
-  Addresses term;
-  solver_->call(program_.entries[EntryId{number}].predicate, term, goals);
-  return term;
+  return {add_entry(*solver_, *types_, EntryId{number}, goals)};
 }
 
 /// An empty block says nothing.

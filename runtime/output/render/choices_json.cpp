@@ -22,6 +22,9 @@ void write_choice(JsonWriter& json, const Choice& choice) {
     }
     json.close();
   }
+  if (!choice.rules.empty()) {
+    json.member("stem", choice.stem).key("rules").array(choice.rules);
+  }
   json.member("count", choice.count).member("accept", choice.accept);
   json.member("reject", choice.reject).close();
 }

@@ -47,6 +47,12 @@ void add_entry(Line& line, const Choice& choice, const std::string& token, std::
     line.add("written in a rule", Ink::faint);
   }
   line.add(choice.label, Ink::label);
+  if (!choice.rules.empty()) {
+    line.add("  ").add(choice.stem, Ink::word);
+    for (const std::string& rule : choice.rules) {
+      line.add(" + " + rule);
+    }
+  }
   for (const auto& [path, value] : choice.features) {
     const Line pair = Line("  " + path + " = ", Ink::faint).add(value);
     if (line.width() + pair.width() + 2 > width && &path != &choice.features.front().first) {

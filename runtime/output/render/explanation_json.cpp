@@ -65,7 +65,11 @@ std::string to_json(const Explanation& explanation) {
   json.open().key("cover").array(explanation.cover, write_phrase);
   json.key("misses").array(explanation.misses, write_miss);
   json.key("phrases").array(explanation.phrases, write_phrase);
-  json.key("notes").array(explanation.notes).close();
+  json.key("notes").array(explanation.notes);
+  if (!explanation.words.empty()) {
+    json.key("words").array(explanation.words);
+  }
+  json.close();
   return out;
 }
 

@@ -193,6 +193,13 @@ std::string to_text(const Explanation& explanation, const TextStyle& style) {
       out += line.width() == 0 ? "\n" : to_text(Lines{line}, style);
     }
   };
+  if (!explanation.words.empty()) {
+    Lines lines;
+    for (const std::string& finding : explanation.words) {
+      lines.emplace_back(finding, Ink::strong);
+    }
+    paragraph(lines);
+  }
   if (!explanation.misses.empty()) {
     paragraph({headline(explanation.misses.front())});
   }

@@ -2,11 +2,11 @@
 
 namespace ffddm {
 
-Spacing::Spacing(const Parse& parse) : tokens_(parse.tokens()), is_spaced_(tokens_.size(), true) {
+Spacing::Spacing(std::string_view sentence, const std::vector<std::string>& tokens)
+    : tokens_(tokens), is_spaced_(tokens_.size(), true) {
   std::size_t end = 0;
   for (std::size_t i = 0; i < tokens_.size(); ++i) {
-    if (const std::size_t start = parse.sentence().find(tokens_[i], end);
-        start != std::string::npos) {
+    if (const std::size_t start = sentence.find(tokens_[i], end); start != std::string::npos) {
       if (i > 0) {
         is_spaced_[i - 1] = start > end;
       }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ffddm/parser.hpp"
@@ -11,7 +12,8 @@ namespace ffddm {
 
 class Spacing {
  public:
-  explicit Spacing(const Parse& parse);
+  Spacing(std::string_view sentence, const std::vector<std::string>& tokens);
+  explicit Spacing(const Parse& parse) : Spacing(parse.sentence(), parse.tokens()) {}
 
   /// Whether a space follows the token. One follows the last.
   [[nodiscard]] bool is_spaced(std::size_t token) const { return is_spaced_[token]; }

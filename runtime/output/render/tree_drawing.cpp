@@ -253,11 +253,15 @@ Line rule_note(const Node& node) {
   return Line(" (" + node.rule + ")", Ink::faint);
 }
 
+std::string word_and_form(const Node& leaf) {
+  return leaf.form.empty() || leaf.form == leaf.word ? leaf.word : leaf.word + " → " + leaf.form;
+}
+
 Line leaf_text(const Node& node) {
   if (node.kind == Node::Kind::phrase) {
     return Line("∅", Ink::faint);
   }
-  return Line(node.word == "∅" ? "\"∅\"" : node.word, Ink::word);
+  return Line(node.word == "∅" ? "\"∅\"" : word_and_form(node), Ink::word);
 }
 
 }  // namespace ffddm

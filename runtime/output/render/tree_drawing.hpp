@@ -28,6 +28,9 @@ bool names_its_rule(const Node& node);
 /// ` (rule)`, for such a phrase.
 Line rule_note(const Node& node);
 
+/// `city → cities` for a stem that lexical rules have respelt; else just the word.
+std::string word_and_form(const Node& leaf);
+
 /// A leaf's word, or the sign of an empty category.
 Line leaf_text(const Node& node);
 

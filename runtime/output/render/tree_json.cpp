@@ -117,6 +117,12 @@ void open_node(JsonWriter& json, const Node& node) {
     json.member("label", node.label);
   }
   json.member(is_phrase ? "rule" : "word", is_phrase ? node.rule : node.word);
+  if (node.is_lexical || node.is_guessed) {
+    json.member(node.is_lexical ? "lexical" : "guessed", true);
+  }
+  if (!node.form.empty()) {
+    json.member("form", node.form);
+  }
   json.member("start", node.start).member("end", node.end);
   if (!node.relation.empty()) {
     json.member("governor", node.governor).member("relation", node.relation);

@@ -10,7 +10,8 @@ Cover::Cover(const OpenChart& chart, const MeteredAutomaton& automaton)
       after_(chart.length() + 1, UINT32_MAX) {
   for (std::uint32_t id = 0; id < chart.nodes().size(); ++id) {
     const OpenChart::Node& node = chart.nodes()[id];
-    if (automaton.is_category(node.at.term) && node.at.start < node.at.end) {
+    if (node.part == nullptr && automaton.is_category(node.at.term) &&
+        node.at.start < node.at.end) {
       NodeId& best = smallest_.try_emplace({node.at.start, node.at.end}, NodeId{id}).first->second;
       best = node.size < chart[best].size ? NodeId{id} : best;
     }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/solver/bounds.hpp"
+#include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm::explain {
 namespace {
@@ -52,11 +53,13 @@ std::string what_is_missing(const NearMiss& near, const Explanation::Miss& miss)
 
 }  // namespace
 
-Diagnosis::Diagnosis(const Grammar::Data& grammar, const OpenChart& chart, PhraseOf phrase_of)
-    : compiled_(grammar.program),
+Diagnosis::Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart& chart,
+                     PhraseOf phrase_of)
+    : compiled_(compiled),
+      types_(compiled),
       chart_(chart),
       phrase_of_(std::move(phrase_of)),
-      sites_(grammar),
+      sites_(grammar, compiled.additions),
       solver_(sites_.program(), Preserve::values),
       heap_(solver_.heap()),
       unifier_(heap_, sites_.program()),
@@ -130,13 +133,18 @@ Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint
   const OpenChart::Node& record = chart_[node];
   const bool is_word = record.rule == kNo<RuleId>;
   const PredicateId predicate =
-      is_word ? sites_.predicate(record.entry) : sites_.predicate(record.rule);
+      is_word ? sites_.predicate(base_of(compiled_, record.entry)) : sites_.predicate(record.rule);
   const Explanation::Phrase phrase = phrase_of_(node);
-  const std::string owner =
-      is_word ? "word \"" + std::string(compiled_.name(compiled_.entries[record.entry].word)) + '"'
-              : "rule " + phrase.rule;
-  own.push_back(
-      call(predicate, arguments, sites_.add_speaker({owner, phrase.words, daughter}, predicate)));
+  const std::string owner = is_word
+                                ? "word \"" + std::string(word_of(compiled_, record.entry)) + '"'
+                                : "rule " + phrase.rule;
+  const SiteId site = sites_.add_speaker({owner, phrase.words, daughter}, predicate);
+  if (const AddedEntry* const token = is_word ? added_entry(compiled_, record.entry) : nullptr) {
+    sites_.add_cell(heap_, kUnbound, site);
+    std::ranges::copy(add_inputs(heap_, types_, *token), std::back_inserter(arguments));
+    sites_.add_cell(heap_, kUnbound, site);
+  }
+  own.push_back(call(predicate, arguments, site));
   Findings none;
   do {
     propagate(own, true, none);

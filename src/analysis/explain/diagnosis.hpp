@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "ffddm/explanation.hpp"
+#include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/analysis/explain/search.hpp"
 #include "src/analysis/explain/sites.hpp"
@@ -23,7 +24,9 @@ class Diagnosis {
  public:
   using PhraseOf = std::function<Explanation::Phrase(NodeId)>;
 
-  Diagnosis(const Grammar::Data& grammar, const OpenChart& chart, PhraseOf phrase_of);
+  /// `compiled` is the grammar's program, with the additions of the chart's sentence.
+  Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart& chart,
+            PhraseOf phrase_of);
 
   /// Fills in `at` and `failures`, given the rest of the miss.
   void complete(const NearMiss& near, Explanation::Miss& miss);
@@ -68,6 +71,7 @@ class Diagnosis {
   [[nodiscard]] Finding other(SiteId site, std::string reason) const;
 
   const Program& compiled_;
+  TypeSystem types_;
   const OpenChart& chart_;
   PhraseOf phrase_of_;
   Sites sites_;

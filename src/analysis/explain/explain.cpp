@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
 #include <new>
 #include <set>
 #include <stdexcept>
@@ -13,6 +15,7 @@
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/output/render/spacing.hpp"
 #include "src/analysis/explain/diagnosis.hpp"
+#include "src/analysis/explain/misspelling.hpp"
 
 namespace ffddm {
 namespace explain {
@@ -42,9 +45,12 @@ std::string gist(const Failure& failure) {
 
 class Explainer {
  public:
-  Explainer(const Grammar::Data& grammar, Reach& reach, const Lattice& lattice, const Parse& parse)
+  Explainer(const Grammar::Data& grammar, Reach& reach, const Lattice& lattice, WordFinder& words,
+            const Parse& parse)
       : grammar_(grammar),
-        program_(grammar.program),
+        program_(with_additions(grammar.program, lattice.additions)),
+        words_(words),
+        parse_(parse),
         tokens_(lattice.tokens),
         spacing_(parse),
         automaton_(grammar, reach),
@@ -53,6 +59,10 @@ class Explainer {
 
   Explanation run() {
     Explanation result{.tokens = tokens_, .phrases = list_phrases()};
+    if (parse_.status() == Status::unknown_word) {
+      result.misses = diagnose(explain_words(parse_.unknown_words(), result));
+      return result;
+    }
     for (const Cover::Piece& piece : cover_.pieces()) {
       result.cover.push_back(piece.edge != kNo<NodeId>
                                  ? phrase(piece.edge)
@@ -60,6 +70,7 @@ class Explainer {
     }
     const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
     result.misses = diagnose(near.misses);
+    explain_words(parse_.guessed_words(), result);
     if (const auto label = start_label(program_); label && result.cover.size() == 1) {
       result.notes.push_back(
           fmt::format("One phrase covers the sentence, but the start must be {}.",
@@ -82,28 +93,53 @@ class Explainer {
   }
 
  private:
+  /// Returns the lexical rules whose conditions fail.
+  std::vector<NearMiss> explain_words(std::span<const UnknownWord> unknown, Explanation& result) {
+    constexpr std::size_t kMaxWords = 20;
+    std::vector<NearMiss> misses;
+    for (const UnknownWord& each : unknown.first(std::min(unknown.size(), kMaxWords))) {
+      Misspelling found = find_misspelling(each.word, place_of(each.word), words_, chart_);
+      std::ranges::move(found.findings, std::back_inserter(result.words));
+      std::ranges::move(found.misses, std::back_inserter(misses));
+    }
+    return misses;
+  }
+
+  /// The token that is the word, or else the first that begins it.
+  [[nodiscard]] Arc place_of(const std::string& word) const {
+    auto token = std::ranges::find(tokens_, word);
+    if (token == tokens_.end()) {
+      token =
+          std::ranges::find_if(tokens_, [&](const auto& each) { return word.starts_with(each); });
+    }
+    const auto start =
+        static_cast<std::uint32_t>(token == tokens_.end() ? 0 : token - tokens_.begin());
+    return {start, start + 1};
+  }
+
   [[nodiscard]] Phrase without_words(const OpenChart::Node& node) const {
     Phrase result{node.at.start, node.at.end};
     if (node.rule != kNo<RuleId>) {
       result.label = program_.name(program_.rules[node.rule].label);
       result.rule = program_.name(program_.rules[node.rule].name);
     } else if (node.entry != kNo<EntryId>) {
-      result.label = program_.name(program_.entries[node.entry].label);
+      result.label = program_.name(label_of(program_, node.entry));
     }
     return result;
   }
 
   [[nodiscard]] Phrase phrase(NodeId id) const {
     Phrase result = without_words(chart_[id]);
-    result.words = spacing_.text(result.start, result.end);
+    const std::string* const part = chart_[id].part;
+    result.words = part != nullptr ? *part : spacing_.text(result.start, result.end);
     return result;
   }
 
   [[nodiscard]] std::vector<Phrase> list_phrases() const {
     std::set<std::tuple<std::size_t, std::size_t, std::string, std::string>> distinct;
     for (const OpenChart::Node& node : chart_.nodes()) {
-      if (node.at.start < node.at.end && automaton_.is_category(node.at.term) &&
-          distinct.size() < kMaxPhrases) {
+      if (node.part == nullptr && node.at.start < node.at.end &&
+          automaton_.is_category(node.at.term) && distinct.size() < kMaxPhrases) {
         const Phrase found = without_words(node);
         distinct.emplace(found.start, found.end, found.rule, found.label);
       }
@@ -150,7 +186,7 @@ class Explainer {
   }
 
   [[nodiscard]] std::vector<Explanation::Miss> diagnose(const std::vector<NearMiss>& all) const {
-    Diagnosis diagnosis(grammar_, chart_, [&](NodeId node) { return phrase(node); });
+    Diagnosis diagnosis(grammar_, program_, chart_, [&](NodeId node) { return phrase(node); });
     std::vector<Explanation::Miss> misses;
     std::set<std::tuple<RuleId, std::size_t, std::size_t>> tried;
     std::set<std::string> told;
@@ -174,7 +210,9 @@ class Explainer {
   }
 
   const Grammar::Data& grammar_;
-  const Program& program_;
+  Program program_;
+  WordFinder& words_;
+  const Parse& parse_;
   const std::vector<std::string>& tokens_;
   Spacing spacing_;
   MeteredAutomaton automaton_;
@@ -186,21 +224,21 @@ class Explainer {
 }  // namespace explain
 
 Explanation explain_failure(const Parse& parse, const Limits& limits) {
-  if (parse.status() != Status::no_parse || data_of(parse).is_inconsistent) {
+  if (!can_be_explained(parse)) {
     throw std::invalid_argument(
         "there is a failure to explain only if the words are known and the grammar gives no parse");
   }
   const Grammar::Data& data = data_of(parse.grammar());
-  Tokenizer tokenizer(data.program, data.lexicon);
-  const Lattice lattice = data_of(parse).is_split
-                              ? tokenizer.look_up(parse.tokens())
-                              : tokenizer.split(parse.sentence(), data_of(parse).splitting);
+  Tokenizer tokenizer(data.program, data.lexicon, make_judge(data), data_of(parse).guessing);
   Reach reach(data);
-  const auto attempt = [&] { return explain::Explainer(data, reach, lattice, parse).run(); };
   try {
-    return within(limits, "explaining", [&] { return reach.retry(attempt); });
+    return within(limits, "explaining", [&] {
+      const Lattice lattice = data_of(parse).read_with(tokenizer);
+      return reach.retry(
+          [&] { return explain::Explainer(data, reach, lattice, tokenizer.words(), parse).run(); });
+    });
   } catch (const std::bad_alloc&) {
-    return {.tokens = lattice.tokens, .notes = {"There is no memory for an explanation."}};
+    return {.tokens = parse.tokens(), .notes = {"There is no memory for an explanation."}};
   }
 }
 

@@ -57,7 +57,8 @@ class GapFinder {
   }
 
   void try_first_daughters() {
-    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.rules.size(); ++rule) {
+    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.first_lexical_rule();
+         ++rule) {
       const TermId whole = automaton_.rule(RuleId{rule});
       const TermId after =
           whole == kNo<TermId> || automaton_.is_category(whole) ? kNo<TermId> : skip(whole);

@@ -18,6 +18,7 @@ class MeteredAutomaton {
 
   /// For what needs no counting of its own.
   Automaton* operator->() { return &automaton_; }
+  Automaton& operator*() { return automaton_; }
 
   /// Before its first daughter. kNo for kStartRule if the grammar has no `defstart`.
   TermId rule(RuleId rule) { return rule == kStartRule ? start_ : automaton_.rule(rule); }

@@ -25,6 +25,7 @@ std::size_t SpannedHash::operator()(const Spanned& spanned) const {
 OpenChart::OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::uint64_t max_work)
     : automaton_(automaton),
       length_(static_cast<std::uint32_t>(lattice.tokens.size())),
+      forests_(*automaton),
       edges_from_(length_ + 1),
       items_to_(length_ + 1) {
   try {
@@ -36,7 +37,9 @@ OpenChart::OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::u
     }
     std::uint32_t next = 0;
     for (; next < nodes_.size() && automaton_.work() < max_work; ++next) {
-      process(NodeId{next});
+      if (nodes_[next].part == nullptr) {
+        process(NodeId{next});
+      }
     }
     is_complete_ = is_complete_ && next == nodes_.size();
   } catch (const LimitError&) {
@@ -45,17 +48,43 @@ OpenChart::OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::u
 }
 
 void OpenChart::add_words(const Lattice& lattice) {
-  const Lexicon& lexicon = automaton_->grammar().lexicon;
   for (const Arc& arc : lattice.arcs) {
     Watch::check();
-    const Word& word = lexicon.words[arc.word];
-    for (const EntryId entry : lexicon.entries[word.entries]) {
-      add({.at = {automaton_->entry(entry), arc.start, arc.end}, .entry = entry});
+    const WordGraph word = lattice.words->graph_of(arc.word);
+    const auto [first, forest] = add_parts(word, lattice.entries_of(arc), arc);
+    for (std::uint32_t state = 0; state < forest->states.size(); ++state) {
+      if (forest->states[state].spelling == 0) {
+        Node whole = nodes_[raw(first) + state];
+        whole.part = nullptr;
+        add(whole);
+      }
     }
-    if (word.in_rules != 0) {
-      add({.at = {automaton_->literal(word.text), arc.start, arc.end}});
+    if (word.literal != kNo<SymbolId>) {
+      add({.at = {automaton_->literal(word.literal), arc.start, arc.end}});
     }
   }
+}
+
+std::pair<NodeId, const WordForest*> OpenChart::add_parts(const WordGraph& word,
+                                                          std::span<const AddedEntry> added,
+                                                          const Arc& arc) {
+  const WordForest& forest = forests_[forests_.find(word, added)];
+  const auto first = static_cast<std::uint32_t>(nodes_.size());
+  const std::uint32_t first_added = automaton_->grammar().program.entries.size() + arc.first_added;
+  for (const auto [state, rule, from] : forest.links) {
+    if (first + state < nodes_.size()) {
+      continue;
+    }
+    const WordForest::State& made = forest.states[state];
+    Node& node = nodes_.emplace_back(Node{{made.category, arc.start, arc.end}, rule});
+    node.part = &spellings_.emplace_back(word.segmentation.spellings[made.spelling]);
+    if (rule != kNo<RuleId>) {
+      node.last = NodeId{first + from};
+    } else {
+      node.entry = added.empty() ? word.stems[from].entry : EntryId{first_added + from};
+    }
+  }
+  return {NodeId{first}, &forest};
 }
 
 // A node is larger than its parts, so taking a smaller derivation never makes a cycle.

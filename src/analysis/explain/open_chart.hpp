@@ -8,10 +8,14 @@
 #include <tsl/robin_map.h>
 
 #include <cstdint>
+#include <deque>
 #include <functional>
+#include <string>
+#include <utility>
 #include <vector>
 
-#include "runtime/words/tokenizer.hpp"
+#include "runtime/chart/word_forest.hpp"
+#include "runtime/words/lattice.hpp"
 #include "src/analysis/explain/metered_automaton.hpp"
 
 namespace ffddm::explain {
@@ -35,9 +39,9 @@ class OpenChart {
  public:
   struct Node {
     Spanned at;
-    /// kNo for a word.
+    /// kNo for an entry.
     RuleId rule = kNo<RuleId>;
-    /// kNo but for a `defword`.
+    /// kNo but for an entry, which may be one of the lattice's additions.
     EntryId entry = kNo<EntryId>;
     /// The item before its last daughter, and that daughter, where it has them.
     NodeId before = kNo<NodeId>;
@@ -46,6 +50,8 @@ class OpenChart {
     std::uint32_t size = 0;
     /// How many steps in a row made it without adding a word.
     std::uint32_t wordless = 0;
+    /// For a stem or another part of a word, which no phrase can have: how it is spelt.
+    const std::string* part = nullptr;
   };
 
   /// The nodes that meet at one position and have one term.
@@ -75,6 +81,10 @@ class OpenChart {
   /// Those that the node has had; none for kNo.
   [[nodiscard]] std::vector<NodeId> daughters(NodeId node) const;
 
+  /// Adds a part for each state of a word's forest. Returns the first of them, and that forest.
+  std::pair<NodeId, const WordForest*> add_parts(const WordGraph& word,
+                                                 std::span<const AddedEntry> added, const Arc& arc);
+
   /// Visits what one step with the chart's nodes makes of `from`.
   void for_each_step(Spanned from, const OnStep& visit);
 
@@ -87,6 +97,8 @@ class OpenChart {
   MeteredAutomaton& automaton_;
   std::uint32_t length_;
   bool is_complete_ = true;
+  WordForests forests_;
+  std::deque<std::string> spellings_;
   std::vector<Node> nodes_;
   tsl::robin_map<Spanned, NodeId, SpannedHash> ids_;
   std::vector<std::vector<Group>> edges_from_;

@@ -86,7 +86,8 @@ class Search {
 
   // Rules that have not begun are items at every position, with kNo for their node.
   void list_meetings() {
-    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.rules.size(); ++rule) {
+    for (std::uint32_t rule = 0; rule < automaton_->grammar().program.first_lexical_rule();
+         ++rule) {
       const TermId term = automaton_.rule(RuleId{rule});
       if (term != kNo<TermId> && !automaton_.is_category(term)) {
         unbegun_.push_back({term, automaton_->signature(term), {kNo<NodeId>}});

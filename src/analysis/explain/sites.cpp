@@ -20,9 +20,10 @@ bool is_numbered(std::string_view name) {
 
 }  // namespace
 
-Sites::Sites(const Grammar::Data& grammar)
+Sites::Sites(const Grammar::Data& grammar, std::shared_ptr<const Additions> additions)
     : source_(grammar.source.get()),
-      program_(source_ != nullptr ? source_->translation.program : grammar.program),
+      program_(with_additions(source_ != nullptr ? source_->translation.program : grammar.program,
+                              std::move(additions))),
       words_(words_of(grammar.notation)) {
   const auto list_compiled = [&](const auto& definitions, std::vector<PredicateId>& out) {
     for (const auto& definition : definitions) {

@@ -8,6 +8,7 @@
 
 #include "ffddm/explanation.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/program/additions.hpp"
 #include "runtime/terms/heap.hpp"
 #include "src/analysis/explain/quoting.hpp"
 
@@ -35,7 +36,7 @@ struct Task {
 class Sites {
  public:
   /// The program is the translation if the grammar has its source, and else the grammar's own.
-  explicit Sites(const Grammar::Data& grammar);
+  explicit Sites(const Grammar::Data& grammar, std::shared_ptr<const Additions> additions = {});
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] NotationWords words() const { return words_; }
@@ -82,7 +83,7 @@ class Sites {
   void claim(const Heap& heap, Address goal, SiteId site, SiteId unclaimed);
 
   const GrammarSource* source_;
-  const Program& program_;
+  Program program_;
   NotationWords words_;
   /// By the compiled grammar's ids.
   std::vector<PredicateId> rules_;

@@ -8,6 +8,7 @@ namespace ffddm::generate {
 namespace {
 
 constexpr std::uint64_t kUnificationWork = 1000;
+constexpr std::uint64_t kSpellingWork = 100;
 /// For each of the solver's own checkpoints.
 constexpr std::uint64_t kSearchWork = 500'000;
 constexpr std::uint64_t kWorkBetweenCheckpoints = 200'000;
@@ -29,35 +30,50 @@ std::vector<std::string_view> tokens_of(std::string_view word) {
 }
 
 Closure::Closure(const Grammar::Data& grammar, Reach& reach, Checkpoint checkpoint,
-                 Thinning thinning)
+                 Thinning thinning, Spelling spelling)
     : automaton_(grammar, reach),
       backbone_(grammar.index.backbone),
       checkpoint_(std::move(checkpoint)),
       thinning_(thinning),
-      openers_(backbone_.daughter_classes.size()) {
-  for (std::uint32_t entry = 0; entry < grammar.program.entries.size(); ++entry) {
+      spelling_(spelling),
+      forms_(automaton_, spelling, thinning),
+      openers_(backbone_.daughter_classes.size()) {}
+
+void Closure::add_words() {
+  const std::uint32_t entries =
+      spelling_ == Spelling::exact ? program().first_pattern() : program().entries.size();
+  for (std::uint32_t entry = 0; entry < entries; ++entry) {
     spend(kUnificationWork);
+    const std::string_view word = entry < program().first_pattern()
+                                      ? program().name(program().entries[EntryId{entry}].word)
+                                      : kAnySpelling;
     entries_.push_back(automaton_.entry(EntryId{entry}));
-    add_word(entries_.back(), grammar.program.entries[EntryId{entry}].word);
+    add_word(entries_.back(), word);
+    forms_.add_stem(entries_.back(), word);
   }
-  for (const Word& word : grammar.lexicon.words) {
+  forms_.apply_rules([&](TermId category, std::string_view word) { add_word(category, word); },
+                     [&] { spend(kSpellingWork); });
+  for (const Word& word : automaton_.grammar().lexicon.words) {
     if (word.in_rules != 0) {
-      add_word(automaton_.literal(word.text), word.text);
+      add_word(automaton_.literal(word.text), program().name(word.text));
     }
   }
 }
 
-void Closure::add_word(TermId category, SymbolId word) {
+void Closure::add_word(TermId category, std::string_view word) {
   if (category == kNo<TermId>) {
     return;
   }
   records_.resize(automaton_.size());
   records_[raw(category)].words.push_back(word);
-  lexical_[static_cast<std::uint32_t>(tokens_of(program().name(word)).size())].push_back(category);
+  lexical_[static_cast<std::uint32_t>(std::ranges::count(word, ' ') + 1)].push_back(category);
 }
 
 void Closure::add_level() {
   const std::uint32_t length = level_count();
+  if (length == 0) {
+    add_words();
+  }
   levels_.emplace_back();
   tried_.assign(backbone_.dots.size(), 0);
   if (length == 0) {
@@ -80,7 +96,7 @@ bool Closure::is_finished() const {
 }
 
 void Closure::add_rules() {
-  for (std::uint32_t rule = 0; rule < program().rules.size(); ++rule) {
+  for (std::uint32_t rule = 0; rule < program().first_lexical_rule(); ++rule) {
     spend(kUnificationWork);
     rules_.push_back(automaton_.rule(RuleId{rule}));
     if (rules_.back() != kNo<TermId>) {
@@ -223,7 +239,7 @@ std::size_t Closure::quota() const {
 
 // A growing vector has up to twice the room that it uses.
 std::size_t Closure::bytes() const {
-  return automaton_.bytes() + records_.capacity() * sizeof(Record) +
+  return automaton_.bytes() + forms_.bytes() + records_.capacity() * sizeof(Record) +
          2 * (link_count_ * sizeof(Link) + listed_count_ * sizeof(TermId));
 }
 

@@ -15,37 +15,13 @@
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <random>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "runtime/chart/automaton.hpp"
+#include "src/analysis/generate/forms.hpp"
 
 namespace ffddm::generate {
-
-/// The same numbers on every platform, which the standard's distributions do not promise.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-
-  std::size_t below(std::size_t bound) { return engine_() % bound; }
-  template <typename Item>
-  const Item& pick(const std::vector<Item>& items) {
-    return items[below(items.size())];
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
-
-/// Keeps a closure small: a level tries only so many daughters at each place in each rule. All that
-/// it derives is still right, but some phrases are missed.
-struct Thinning {
-  /// Null for no thinning.
-  Random* random = nullptr;
-  std::size_t quota = 0;
-};
 
 class Closure {
  public:
@@ -62,18 +38,17 @@ class Closure {
     /// The rule of a derivation with that many; kNo for a word.
     RuleId rule = kNo<RuleId>;
     std::vector<Link> links;
-    std::vector<SymbolId> words;
+    std::vector<std::string_view> words;
   };
 
   /// Called now and then, and may throw.
   using Checkpoint = std::function<void(const Closure&)>;
 
-  /// This and `add_level` throw LimitError and OutputNeeded. After a throw what was found may be
-  /// read, but no level may be added.
-  Closure(const Grammar::Data& grammar, Reach& reach, Checkpoint checkpoint,
-          Thinning thinning = {});
+  Closure(const Grammar::Data& grammar, Reach& reach, Checkpoint checkpoint, Thinning thinning = {},
+          Spelling spelling = Spelling::exact);
 
-  /// The first level is that of no words.
+  /// The first level is that of no words. Throws LimitError and OutputNeeded. After a throw what
+  /// was found may be read, but no level may be added.
   void add_level();
   [[nodiscard]] std::uint32_t level_count() const {
     return static_cast<std::uint32_t>(levels_.size());
@@ -81,7 +56,9 @@ class Closure {
   /// No further level would add anything.
   [[nodiscard]] bool is_finished() const;
   /// Thinning has left something out.
-  [[nodiscard]] bool has_gaps() const { return has_gaps_; }
+  [[nodiscard]] bool has_gaps() const { return has_gaps_ || forms_.has_gaps(); }
+  /// They are complete once there is a level.
+  [[nodiscard]] const Forms& forms() const { return forms_; }
 
   /// By TermId.
   [[nodiscard]] std::span<const Record> records() const { return records_; }
@@ -89,11 +66,13 @@ class Closure {
   [[nodiscard]] DotId dot(TermId term) const { return automaton_.dot(term); }
   /// The categories that can be the root of a parse.
   [[nodiscard]] const std::vector<TermId>& roots() const { return roots_; }
-  /// kNo if the definition cannot hold.
+  /// kNo if the definition cannot hold. The rule is not lexical.
   [[nodiscard]] TermId term_of(RuleId rule) const { return rules_[raw(rule)]; }
   [[nodiscard]] TermId term_of(EntryId entry) const { return entries_[raw(entry)]; }
   /// The rule that kept giving new terms without a new word, if that ended the last level.
-  [[nodiscard]] RuleId endless_rule() const { return endless_rule_; }
+  [[nodiscard]] RuleId endless_rule() const {
+    return endless_rule_ != kNo<RuleId> ? endless_rule_ : forms_.endless_rule();
+  }
 
   [[nodiscard]] const Program& program() const { return automaton_.grammar().program; }
   /// The same for every run. A unit is about one quick check.
@@ -111,7 +90,8 @@ class Closure {
     tsl::robin_map<std::uint32_t, Terms> categories;
   };
 
-  void add_word(TermId category, SymbolId word);
+  void add_words();
+  void add_word(TermId category, std::string_view word);
   void add_rules();
   void join_levels(const Level& left, const Level& right);
   void join(const Terms& remainders, const Terms& categories);
@@ -128,6 +108,8 @@ class Closure {
   const Backbone& backbone_;
   Checkpoint checkpoint_;
   Thinning thinning_;
+  Spelling spelling_;
+  Forms forms_;
 
   std::vector<Record> records_;
   Terms rules_;

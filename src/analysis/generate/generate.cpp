@@ -88,10 +88,10 @@ class Drawer {
     lengths_.for_each_split(phrase, [&](Phrase left, Phrase right) {
       splits[closure_.dot(left.term)].emplace_back(left, right);
     });
-    const std::vector<SymbolId> words = lengths_.words(phrase);
+    const std::vector<std::string_view> words = lengths_.words(phrase);
     const std::size_t choice = random_.below(splits.size() + (words.empty() ? 0 : 1));
     if (choice == splits.size()) {
-      text_.append(" ").append(closure_.program().name(random_.pick(words)));
+      text_.append(" ").append(random_.pick(words));
       return;
     }
     const Split& split =

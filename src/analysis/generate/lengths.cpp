@@ -63,10 +63,10 @@ std::vector<TermId> Lengths::roots(std::uint32_t length) const {
   return roots;
 }
 
-std::vector<SymbolId> Lengths::words(Phrase phrase) const {
-  std::vector<SymbolId> words = closure_[phrase.term].words;
-  std::erase_if(words, [&](SymbolId word) {
-    return std::ranges::count(closure_.program().name(word), ' ') + 1 != phrase.length;
+std::vector<std::string_view> Lengths::words(Phrase phrase) const {
+  std::vector<std::string_view> words = closure_[phrase.term].words;
+  std::erase_if(words, [&](std::string_view word) {
+    return std::ranges::count(word, ' ') + 1 != phrase.length;
   });
   return words;
 }

@@ -28,7 +28,7 @@ class Lengths {
   [[nodiscard]] const Closure& closure() const { return closure_; }
   [[nodiscard]] std::vector<TermId> roots(std::uint32_t length) const;
   /// The words that are such a phrase by themselves.
-  [[nodiscard]] std::vector<SymbolId> words(Phrase phrase) const;
+  [[nodiscard]] std::vector<std::string_view> words(Phrase phrase) const;
   /// Whether some sentence may be longer than all lengths so far.
   [[nodiscard]] bool may_go_on() const;
 

@@ -74,8 +74,8 @@ class SentenceForest {
       const NodeId first = node_of(left.length == 0 ? right : left);
       add_way(node, {first, left.length == 0 || right.length == 0 ? kNo<NodeId> : node_of(right)});
     });
-    for (const SymbolId word : lengths_.words(phrase)) {
-      add_word(node, tokens_of(lengths_.closure().program().name(word)));
+    for (const std::string_view word : lengths_.words(phrase)) {
+      add_word(node, tokens_of(word));
     }
   }
 

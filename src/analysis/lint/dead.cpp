@@ -97,6 +97,12 @@ class DeadLint {
       std::ranges::transform(lives_.rules, survey.rules, lives_.rules.begin(), least);
       std::ranges::transform(lives_.entries, survey.entries, lives_.entries.begin(), least);
     }
+    lexical_uses_ = survey.lexical_rules;
+    for (std::size_t i = 0; i < lexical_uses_.size(); ++i) {
+      if (lexical_uses_[i] != Survey::Use::applies) {
+        lives_.rules[program_.first_lexical_rule() + i] = Life::unbuilt;
+      }
+    }
   }
 
   void warn_of_cycles(const Survey& survey) {
@@ -150,6 +156,14 @@ class DeadLint {
   }
 
   [[nodiscard]] std::string why_unbuilt(RuleId rule, std::optional<Sketch::Gap> gap) const {
+    const bool is_lexical = program_.lexical_rule(rule) != nullptr;
+    if (is_lexical && !lexical_uses_.empty() &&
+        lexical_uses_[raw(rule) - program_.first_lexical_rule()] == Survey::Use::fits_no_spelling) {
+      return "no word that meets its conditions is spelt as one of its pairs asks";
+    }
+    if (is_lexical && (!gap || gap->supplier == kNo<RuleId>)) {
+      return "no entry meets its conditions, nor does any word that lexical rules make";
+    }
     if (!gap) {
       return "no phrases that the grammar builds meet all its conditions";
     }
@@ -223,6 +237,7 @@ class DeadLint {
   const Program& program_;
   Warn warn_;
   Sketch lives_;
+  std::vector<Survey::Use> lexical_uses_;
 };
 
 /// The forms of the rules or the entries that reduction has kept, which stay in order.
@@ -243,7 +258,7 @@ std::vector<const Node*> kept_forms(const Definitions& definitions,
 }  // namespace
 
 void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
-                  const Reduction& reduction, syntax::Report& report) {
+                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report) {
   const auto rules = kept_forms(translation.program.rules, translation, reduction);
   const auto entries = kept_forms(translation.program.entries, translation, reduction);
   const auto form_of = [&](Subject subject) -> const Node& {
@@ -262,7 +277,7 @@ void warn_of_dead(const syntax::Tree& tree, const translate::Translation& transl
     const Node* condition = finding.path.empty() ? nullptr : find_looker(tree, form, finding.path);
     report.warning((condition != nullptr ? *condition : form).at, finding.message, placed);
   };
-  DeadLint(make_grammar(reduction.program), warn).run();
+  DeadLint(grammar, warn).run();
 }
 
 std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string& file) {

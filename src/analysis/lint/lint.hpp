@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ffddm/grammar.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "src/compile/check/check.hpp"
 #include "src/compile/reduce/reduce.hpp"
 #include "src/compile/translate/translate.hpp"
@@ -29,9 +30,12 @@ void warn_of_punctuation(const syntax::Tree& tree, syntax::Report& report);
 void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation& translation,
                           std::span<const ClauseId> impossible, syntax::Report& report);
 
-/// Rules and entries that are in no sentence, and cycles of rules.
+/// Rules and entries that are in no sentence, and cycles of rules. `grammar` is the reduction's.
 void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
-                  const Reduction& reduction, syntax::Report& report);
+                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report);
+
+/// Letter classes that no affix has, and irregular forms that are never made.
+void warn_of_spellings(const syntax::Tree& tree, const Grammar& grammar, syntax::Report& report);
 
 /// Checks every clause of a grammar that was loaded from LCGR, and warns as `warn_of_dead` does.
 /// The last message says what only the source can show. Throws InputError.
@@ -46,7 +50,9 @@ inline void lint(const syntax::Tree& tree, const check::Declarations& declaratio
   // A file of macros or rules alone is meant to be used from elsewhere.
   if (tree.has_words()) {
     warn_of_unused(tree, declarations, report);
-    warn_of_dead(tree, translation, reduction, report);
+    const Grammar grammar = make_grammar(reduction.program);
+    warn_of_dead(tree, translation, reduction, grammar, report);
+    warn_of_spellings(tree, grammar, report);
   }
 }
 

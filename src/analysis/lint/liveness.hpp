@@ -47,6 +47,9 @@ struct Survey {
   bool is_complete = false;
   std::vector<Life> rules;
   std::vector<Life> entries;
+  /// What each lexical rule finds among the words; empty if that is not known.
+  enum class Use : std::uint8_t { none, fits_no_spelling, applies };
+  std::vector<Use> lexical_rules;
   /// Rules that lead from a phrase back to the same one without a new word, in order.
   std::vector<std::vector<RuleId>> cycles;
   /// A rule that went on making new phrases of the same words; else kNo.

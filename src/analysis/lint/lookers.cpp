@@ -35,8 +35,7 @@ std::optional<std::size_t> steps_along(const syntax::Tree& tree, const Node& pat
 
 // A condition that only hands the value to the mother is the least likely.
 const Node* find_looker(const syntax::Tree& tree, const Node& form, std::string_view features) {
-  const syntax::NameId mother =
-      form.kind == Kind::rule ? form.first_child().name : kNo<syntax::NameId>;
+  const syntax::NameId mother = is_rule(form.kind) ? form.first_child().name : kNo<syntax::NameId>;
   const Node* best = nullptr;
   std::tuple<bool, std::size_t> best_score;
   for (const Node& condition : form.subtree()) {
@@ -64,8 +63,7 @@ std::string describe_looker(const syntax::Tree& tree, const syntax::Report& repo
                             std::optional<std::string_view> rule, std::string_view features) {
   std::string place;
   for (const Node& form : tree.forms()) {
-    if (rule ? form.kind == Kind::rule && tree.text(form.name) == *rule
-             : form.kind == Kind::start) {
+    if (rule ? is_rule(form.kind) && tree.text(form.name) == *rule : form.kind == Kind::start) {
       if (const Node* condition = find_looker(tree, form, features)) {
         return fmt::format("{} ({})", syntax::quote(print(tree, *condition)),
                            report.place_of(condition->at));

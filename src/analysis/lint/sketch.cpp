@@ -83,6 +83,8 @@ class Sketcher {
     Block block;
     std::uint32_t root;
     Signature signature;
+    /// A source that is a word, or a slot that only a word can fill.
+    bool is_lexical = false;
   };
   struct Source {
     Part part;
@@ -114,15 +116,16 @@ class Sketcher {
     Addresses roots;
     Addresses goals;
     solver_.call(predicate, roots, goals);
+    roots.resize(1);
     return keep(roots, goals);
   }
 
-  Part part_of(std::uint32_t index, std::uint32_t root) {
+  Part part_of(std::uint32_t index, std::uint32_t root, bool is_lexical) {
     if (blocks_[index].size() == 1) {
       return {Block(), root, {}};
     }
     const Block block(blocks_[index]);
-    return {block, root, signer_.sign(block, root)};
+    return {block, root, signer_.sign(block, root), is_lexical};
   }
 
   void read_rules() {
@@ -130,11 +133,12 @@ class Sketcher {
       Addresses goals;
       const Addresses roots = add_rule(solver_, RuleId{rule}, goals);
       const std::uint32_t index = keep(roots, goals);
-      Source source{part_of(index, 0)};
+      const bool is_lexical = rule >= program_.first_lexical_rule();
+      Source source{part_of(index, 0, is_lexical)};
       const auto daughters = program_.daughters[program_.rules[RuleId{rule}].daughters];
       for (std::uint32_t i = 0; i < daughters.size(); ++i) {
         if (daughters[i].is_word == 0) {
-          source.slots.push_back(part_of(index, i + 1));
+          source.slots.push_back(part_of(index, i + 1, is_lexical));
         }
       }
       source.is_filled.resize(source.slots.size());
@@ -148,7 +152,7 @@ class Sketcher {
       const std::uint32_t index = keep_argument(entry.predicate);
       const auto [source, is_new] = known.try_emplace(index, sources_.size());
       if (is_new) {
-        sources_.push_back({part_of(index, 0)});
+        sources_.push_back({part_of(index, 0, true)});
       }
       entry_sources_.push_back(source->second);
     }
@@ -156,7 +160,8 @@ class Sketcher {
 
   bool fits(const Part& source, const Part& slot) {
     spend(1);
-    if (!source.signature.may_unify(slot.signature) || !source.block || !slot.block) {
+    if (!source.signature.may_unify(slot.signature) || !source.block || !slot.block ||
+        (slot.is_lexical && !source.is_lexical)) {
       return false;
     }
     spend(kUnificationWork);
@@ -217,7 +222,7 @@ class Sketcher {
       }
     }
     heap_.clear();
-    std::vector<Part> pending{part_of(keep_argument(program_.start), 0)};
+    std::vector<Part> pending{part_of(keep_argument(program_.start), 0, false)};
     while (!pending.empty()) {
       const Part slot = pending.back();
       pending.pop_back();

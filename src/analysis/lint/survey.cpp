@@ -1,6 +1,7 @@
 // Reads the exact answers of liveness.hpp off a closure. One that is cut short still proves the
 // cycles that it has.
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -13,6 +14,7 @@ namespace ffddm::lint {
 namespace {
 
 using generate::Closure;
+using generate::Forms;
 
 /// About 300,000 unifications, for all attempts together.
 constexpr std::uint64_t kSurveyWork = 300'000'000;
@@ -22,11 +24,50 @@ constexpr std::uint64_t kWorkPerSearch = 4'000'000;
 constexpr std::size_t kMaxBytes = std::size_t{512} << 20;
 constexpr std::size_t kMaxCycles = 10;
 
-/// Searches depth first, from each term down to the parts that cover all its words.
+/// A part that covers all the words of a term.
+struct Descent {
+  TermId part;
+  /// The rule that takes it as a daughter; kNo if it is a remainder.
+  RuleId rule;
+};
+/// By term.
+using Descents = std::vector<std::vector<Descent>>;
+
+Descents descents_of_phrases(const Closure& closure) {
+  Descents descents(closure.records().size());
+  for (std::uint32_t term = 0; term < descents.size(); ++term) {
+    for (const auto [remainder, category] : closure[TermId{term}].links) {
+      if (closure[remainder].shortest == 0) {
+        descents[term].push_back({category, closure[remainder].rule});
+      }
+      if (closure[category].shortest == 0) {
+        descents[term].push_back({remainder, kNo<RuleId>});
+      }
+    }
+  }
+  return descents;
+}
+
+/// By the lexical rules that apply, or only by those that change no spelling.
+Descents descents_of_words(const Closure& closure, bool only_plain) {
+  const Program& program = closure.program();
+  Descents descents(closure.records().size());
+  closure.forms().for_each_category([&](TermId category, std::span<const Forms::Step> steps) {
+    for (const Forms::Step& step : steps) {
+      if (step.applies && raw(step.result) < descents.size() &&
+          (!only_plain || is_plain(program, *program.lexical_rule(step.rule)))) {
+        descents[raw(step.result)].push_back({category, step.rule});
+      }
+    }
+  });
+  return descents;
+}
+
+/// Searches depth first.
 class CycleFinder {
  public:
-  explicit CycleFinder(const Closure& closure)
-      : closure_(closure), states_(closure.records().size()) {}
+  explicit CycleFinder(Descents descents)
+      : descents_(std::move(descents)), states_(descents_.size()) {}
 
   std::vector<std::vector<RuleId>> run() {
     for (std::uint32_t term = 0; term < states_.size(); ++term) {
@@ -43,9 +84,8 @@ class CycleFinder {
 
   struct Visit {
     TermId term;
-    /// Each link has two sides to try.
-    std::size_t sides_tried = 0;
-    /// The rule that takes the next term on the path as a daughter; kNo if that is a remainder.
+    std::size_t tried = 0;
+    /// That of the descent to the next term on the path.
     RuleId rule = kNo<RuleId>;
   };
 
@@ -58,19 +98,13 @@ class CycleFinder {
 
   void step() {
     Visit& visit = path_.back();
-    const auto& links = closure_[visit.term].links;
-    if (visit.sides_tried == 2 * links.size()) {
+    if (visit.tried == descents_[raw(visit.term)].size()) {
       states_[raw(visit.term)] = State::done;
       path_.pop_back();
       return;
     }
-    const auto [remainder, category] = links[visit.sides_tried / 2];
-    const bool to_daughter = visit.sides_tried++ % 2 == 0;
-    if (closure_[to_daughter ? remainder : category].shortest != 0) {
-      return;
-    }
-    visit.rule = to_daughter ? closure_[remainder].rule : kNo<RuleId>;
-    const TermId part = to_daughter ? category : remainder;
+    const auto [part, rule] = descents_[raw(visit.term)][visit.tried++];
+    visit.rule = rule;
     if (states_[raw(part)] == State::on_path) {
       add_cycle(part);
     }
@@ -96,7 +130,7 @@ class CycleFinder {
     cycles_.push_back(std::move(rules));
   }
 
-  const Closure& closure_;
+  Descents descents_;
   std::vector<State> states_;
   std::vector<Visit> path_;
   std::set<RuleId> named_;
@@ -139,17 +173,57 @@ bool is_crowded(const Closure& closure) {
   return false;
 }
 
+/// Marks the stems of the useful words. Returns the lexical rules that are a part of one.
+std::set<RuleId> find_useful_parts(const Closure& closure, std::vector<bool>& useful) {
+  const Descents descents = descents_of_words(closure, false);
+  std::vector<std::uint32_t> pending;
+  for (std::uint32_t term = 0; term < useful.size(); ++term) {
+    if (useful[term]) {
+      pending.push_back(term);
+    }
+  }
+  std::set<RuleId> rules;
+  while (!pending.empty()) {
+    const std::uint32_t term = pending.back();
+    pending.pop_back();
+    for (const auto [part, rule] : descents[term]) {
+      rules.insert(rule);
+      if (!useful[raw(part)]) {
+        useful[raw(part)] = true;
+        pending.push_back(raw(part));
+      }
+    }
+  }
+  return rules;
+}
+
+void read_lexical_rules(const Closure& closure, Survey& survey) {
+  const Program& program = closure.program();
+  survey.lexical_rules.assign(program.lexical_rules.size(), Survey::Use::none);
+  closure.forms().for_each_category([&](TermId, std::span<const Forms::Step> steps) {
+    for (const Forms::Step& step : steps) {
+      Survey::Use& use = survey.lexical_rules[raw(step.rule) - program.first_lexical_rule()];
+      use = std::max(use, step.applies ? Survey::Use::applies : Survey::Use::fits_no_spelling);
+    }
+  });
+}
+
 void read_lives(const Closure& closure, Survey& survey) {
   const std::vector<bool> finished = find_finished(closure);
-  const std::vector<bool> useful = find_useful_terms(closure);
+  std::vector<bool> useful = find_useful_terms(closure);
+  const std::set<RuleId> useful_rules = find_useful_parts(closure, useful);
   const auto life_of = [&](TermId term) {
     if (term == kNo<TermId> || !finished[raw(term)]) {
       return Life::unbuilt;
     }
     return useful[raw(term)] ? Life::possible : Life::useless;
   };
-  for (std::uint32_t rule = 0; rule < closure.program().rules.size(); ++rule) {
+  for (std::uint32_t rule = 0; rule < closure.program().first_lexical_rule(); ++rule) {
     survey.rules.push_back(life_of(closure.term_of(RuleId{rule})));
+  }
+  while (survey.rules.size() < closure.program().rules.size()) {
+    const auto rule = static_cast<RuleId>(survey.rules.size());
+    survey.rules.push_back(useful_rules.contains(rule) ? Life::possible : Life::useless);
   }
   for (std::uint32_t entry = 0; entry < closure.program().entries.size(); ++entry) {
     survey.entries.push_back(life_of(closure.term_of(EntryId{entry})));
@@ -173,24 +247,26 @@ Survey make_survey(const Grammar::Data& grammar) {
       }
     };
     Survey survey;
-    std::optional<Closure> closure;
+    Closure closure(grammar, reach, checkpoint, {}, generate::Spelling::generous);
     try {
-      closure.emplace(grammar, reach, checkpoint);
-      while (!closure->is_finished()) {
-        checkpoint(*closure);
-        closure->add_level();
+      while (!closure.is_finished()) {
+        checkpoint(closure);
+        closure.add_level();
       }
-      read_lives(*closure, survey);
+      read_lives(closure, survey);
     } catch (const OutputNeeded&) {
-      was_crowded = was_crowded || (closure && is_crowded(*closure));
+      was_crowded = was_crowded || is_crowded(closure);
       throw;
     } catch (const LimitError&) {
-      survey.endless_rule = closure ? closure->endless_rule() : kNo<RuleId>;
+      survey.endless_rule = closure.endless_rule();
     }
-    if (closure) {
-      survey.cycles = CycleFinder(*closure).run();
+    if (closure.level_count() > 0) {
+      read_lexical_rules(closure, survey);
     }
-    if (closure && !survey.is_complete && (was_crowded || is_crowded(*closure))) {
+    survey.cycles = CycleFinder(descents_of_phrases(closure)).run();
+    std::ranges::move(CycleFinder(descents_of_words(closure, true)).run(),
+                      std::back_inserter(survey.cycles));
+    if (!survey.is_complete && (was_crowded || is_crowded(closure))) {
       for (const auto [path, rule] : reach.endless_looks()) {
         survey.unpacked.push_back({reach.name_of(path), rule});
       }

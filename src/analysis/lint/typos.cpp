@@ -100,9 +100,11 @@ class VariableLint {
   [[nodiscard]] bool is_excused(const Node& node) const { return name_of(node).starts_with('_'); }
 
   void find_lone_locals(const Node& form, const Uses& uses) {
+    const std::vector<const Node*> inputs = tree_.inputs_of(form);
     for (const Node& node : form.subtree()) {
       if (node.kind == Kind::local_path && uses.at({node.kind, node.name}) == 1 &&
-          !is_excused(node) && lone_places_.insert(node.at).second) {
+          std::ranges::count(inputs, &node) == 0 && !is_excused(node) &&
+          lone_places_.insert(node.at).second) {
         lone_.emplace_back(&node, &form);
       }
     }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/base/unicode.hpp"
+#include "src/compile/check/spellings.hpp"
 #include "src/syntax/names.hpp"
 
 namespace ffddm::check {
@@ -52,7 +53,7 @@ class Checker {
     for (const Node& form : tree_.forms()) {
       if (form.kind == Kind::macro) {
         declare_macro(form);
-      } else if (form.kind == Kind::rule) {
+      } else if (is_rule(form.kind)) {
         declare_rule(form);
       }
     }
@@ -328,6 +329,7 @@ Declarations check(const syntax::Tree& tree, syntax::Report& report) {
   Declarations declarations{Types(tree, report)};
   declarations.lists = find_lists(tree, declarations.types);
   Checker(tree, declarations, report).check();
+  check_spellings(tree, report);
   return declarations;
 }
 

@@ -27,18 +27,21 @@ class Expander {
         rewriter_(program, solver_.heap().domains()) {}
 
   Program run() && {
-    keep_constraints_and_differences();
+    keep_open_definitions();
     for (const Rule& rule : program_.rules) {
       const std::string what = fmt::format("the rule '{}'", program_.name(rule.name));
       for (const BlockCells& clause : cases_of(rule.predicate, what)) {
         rewriter_.add_rule(rule, define(Block(clause)));
       }
     }
-    for (const Entry& entry : program_.entries) {
+    for (const Entry& entry : program_.entries.rows().first(program_.first_pattern())) {
       const std::string what = fmt::format("the word '{}'", program_.name(entry.word));
       for (const BlockCells& clause : cases_of(entry.predicate, what)) {
         rewriter_.add_entry(entry, define(Block(clause)));
       }
+    }
+    for (const Entry& entry : patterns()) {
+      rewriter_.add_entry(entry, rewriter_.renamed(entry.predicate));
     }
     for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
       const std::string_view name = program_.name(program_.predicates[PredicateId{id}].name);
@@ -52,8 +55,13 @@ class Expander {
   }
 
  private:
-  /// They stay as they are, with all that they call: what they apply to shows only in parsing.
-  void keep_constraints_and_differences() {
+  [[nodiscard]] std::span<const Entry> patterns() const {
+    return program_.entries.rows().last(program_.patterns.size());
+  }
+
+  /// Constraints, differences and patterns stay as they are, with all that they call: what they
+  /// apply to shows only in parsing.
+  void keep_open_definitions() {
     std::vector<PredicateId> kept;
     const auto add = [&](PredicateId predicate) {
       if (rewriter_.renamed(predicate) == kNo<PredicateId>) {
@@ -65,6 +73,7 @@ class Expander {
         add(PredicateId{id});
       }
     }
+    std::ranges::for_each(patterns(), add, &Entry::predicate);
     std::size_t done = 0;
     while (done < kept.size()) {
       std::ranges::for_each(callees_of(program_, kept[done++]), add);

@@ -80,6 +80,8 @@ Program with_start(const Program& program, std::string_view label, const std::st
   builder.program().rules.add_all(program.rules.rows());
   builder.program().daughters.add_all(program.daughters.rows());
   builder.program().entries.add_all(program.entries.rows());
+  builder.program().lexical_rules.add_all(program.lexical_rules.rows());
+  builder.program().patterns.add_all(program.patterns.rows());
   builder.program().start = start;
   return std::move(builder).finish();
 }

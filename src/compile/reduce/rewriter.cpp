@@ -58,15 +58,23 @@ void Rewriter::add_clause(PredicateId predicate, Block clause) {
   builder_.add_clause(predicate, head, body);
 }
 
-void Rewriter::add_rule(Rule rule, PredicateId predicate) {
-  rule.daughters = builder_.program().daughters.add_all(old_.daughters[rule.daughters]);
-  rule.predicate = predicate;
-  builder_.program().rules.add(rule);
+void Rewriter::add_rule(const Rule& rule, PredicateId predicate) {
+  Program& program = builder_.program();
+  program.rules.add({rule.name, rule.label,
+                     program.daughters.add_all(old_.daughters[rule.daughters]), rule.head,
+                     predicate});
+  if (const auto* lexical =
+          old_.lexical_rule(static_cast<RuleId>(&rule - old_.rules.rows().data()))) {
+    program.lexical_rules.add(*lexical);
+  }
 }
 
-void Rewriter::add_entry(Entry entry, PredicateId predicate) {
-  entry.predicate = predicate;
-  builder_.program().entries.add(entry);
+void Rewriter::add_entry(const Entry& entry, PredicateId predicate) {
+  builder_.program().entries.add({entry.word, entry.label, predicate});
+  if (const auto* pattern =
+          old_.pattern(static_cast<EntryId>(&entry - old_.entries.rows().data()))) {
+    builder_.program().patterns.add(*pattern);
+  }
 }
 
 Program Rewriter::finish(PredicateId start) && {

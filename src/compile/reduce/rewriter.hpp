@@ -35,8 +35,9 @@ class Rewriter {
 
   /// The clause's goals are old predicates that were kept.
   void add_clause(PredicateId predicate, Block clause);
-  void add_rule(Rule rule, PredicateId predicate);
-  void add_entry(Entry entry, PredicateId predicate);
+  /// Each takes a row of the old program, and those come in their old order.
+  void add_rule(const Rule& rule, PredicateId predicate);
+  void add_entry(const Entry& entry, PredicateId predicate);
 
   Program finish(PredicateId start) &&;
 

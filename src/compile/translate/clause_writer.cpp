@@ -27,7 +27,16 @@ void ClauseWriter::write(const Node& form, PredicateId predicate) {
   waiting_.clear();
   given_.clear();
   form_ = &form;
+  inputs_ = database_.tree().inputs_of(form);
+  const auto is_tags = [&](const Node* input) {
+    return database_.tree().text(input->name) == "tags";
+  };
+  const PredicateId copy_list =
+      std::ranges::any_of(inputs_, is_tags) ? terms_.list_copier() : kNo<PredicateId>;
   begin(form);
+  for (const Node* input : inputs_) {
+    parameters_.push_back(variable_of(*input));
+  }
   for (const Node& child : form.children()) {
     if (child.kind == Kind::variable) {
       // In `(x -> x x)` each is a node of its own. No path can begin with such a name.
@@ -36,6 +45,14 @@ void ClauseWriter::write(const Node& form, PredicateId predicate) {
       addresses_.set(raw(parameters_.back()), head_.back());
     } else if (is_condition(child.kind)) {
       add_condition(child);
+    }
+  }
+  for (const Node* input : inputs_) {
+    const Address local = variable(variable_of(*input));
+    const bool is_copied = is_tags(input) && copy_list != kNo<PredicateId>;
+    head_.push_back(is_copied ? heap_.add_variable() : local);
+    if (is_copied) {
+      goals_.push_back(heap_.add_goal(copy_list, std::array{head_.back(), local}));
     }
   }
   database_.add_clause(predicate, head_, goals_, &form, steps_);
@@ -147,8 +164,9 @@ void ClauseWriter::add_difference(const Node& difference) {
     const auto is_it = [&](const Node& node) {
       return node.kind == local.kind && node.name == local.name;
     };
-    return std::ranges::count_if(form_->subtree(), is_it) >
-           std::ranges::count_if(forbidden->subtree(), is_it);
+    return std::ranges::any_of(inputs_, [&](const Node* input) { return is_it(*input); }) ||
+           std::ranges::count_if(form_->subtree(), is_it) >
+               std::ranges::count_if(forbidden->subtree(), is_it);
   };
   std::vector<VariableId> given;
   for (const Node& node : forbidden->subtree()) {

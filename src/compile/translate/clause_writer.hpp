@@ -29,7 +29,8 @@ class ClauseWriter {
  public:
   ClauseWriter(check::Types& types, TypeTerms& terms, Database& database);
 
-  /// The clause's arguments are the form's variables. Throws LimitError.
+  /// The clause's arguments are the form's variables, and then a pattern's inputs. Throws
+  /// LimitError.
   void write(const syntax::Node& form, PredicateId predicate);
 
  private:
@@ -85,6 +86,7 @@ class ClauseWriter {
 
   // The form being written.
   const Node* form_ = nullptr;
+  std::vector<const Node*> inputs_;
   /// The paths within what its differences forbid. There, each stands for one argument.
   std::map<const Node*, VariableId> given_;
 

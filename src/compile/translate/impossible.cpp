@@ -169,8 +169,10 @@ std::string_view why_alone(const Node& condition) {
 std::string subject(const syntax::Tree& tree, const Node& origin) {
   switch (origin.kind) {
     case Kind::rule:
+    case Kind::lexical_rule:
       return fmt::format("rule {}", quote(tree.text(origin.name)));
     case Kind::word:
+    case Kind::token:
       return fmt::format("this entry for {}", quote(tree.text(origin.name)));
     case Kind::macro:
       return fmt::format("this definition of {} {}", words_of(tree.notation()).macro,

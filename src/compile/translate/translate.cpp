@@ -11,6 +11,7 @@
 #include "runtime/program/reserved.hpp"
 #include "src/compile/translate/clause_writer.hpp"
 #include "src/compile/translate/database.hpp"
+#include "src/compile/translate/spellings.hpp"
 #include "src/compile/translate/type_terms.hpp"
 
 namespace ffddm::translate {
@@ -54,9 +55,11 @@ PredicateId add_rule(const Node& form, Database& database) {
 }
 
 PredicateId add_entry(const Node& form, Database& database) {
-  const PredicateId predicate = database.add_numbered("c", 1);
+  const auto inputs = static_cast<std::uint32_t>(database.tree().inputs_of(form).size());
+  const PredicateId predicate = database.add_numbered("c", 1 + inputs);
   database.program().entries.add(
-      {word_symbol(form, database), database.symbol(form.first_child().name), predicate});
+      {form.kind == Kind::token ? database.symbol(form.name) : word_symbol(form, database),
+       database.symbol(form.first_child().name), predicate});
   return predicate;
 }
 
@@ -89,11 +92,18 @@ void add_constraints(const Constraints& constraints, Database& database) {
 }
 
 /// Registers a rule or an entry, and gives the predicate that the form's clause defines.
-PredicateId add_definition(const Node& form, Database& database, Constraints& constraints) {
+PredicateId add_definition(const Node& form, Database& database, Spellings& spellings,
+                           Constraints& constraints) {
   switch (form.kind) {
     case Kind::rule:
       return add_rule(form, database);
     case Kind::word:
+      return add_entry(form, database);
+    case Kind::lexical_rule:
+      spellings.add_lexical_rule(form);
+      return add_rule(form, database);
+    case Kind::token:
+      spellings.add_pattern(form);
       return add_entry(form, database);
     case Kind::macro:
       return database.macro(form.name);
@@ -113,15 +123,20 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
   TypeTerms terms(declarations, database);
   ClauseWriter writer(declarations.types, terms, database);
   Constraints constraints;
-  for (const Node& form : tree.forms()) {
-    if (form.kind == Kind::type) {
-      continue;
-    }
-    Watch::check();
-    try {
-      writer.write(form, add_definition(form, database, constraints));
-    } catch (const LimitError& limit) {
-      report.error(form.at, fmt::format("this definition is too large: {}", limit.what()));
+  Spellings spellings(database);
+  // A program has its lexical rules and its patterns last.
+  for (const bool is_last : {false, true}) {
+    for (const Node& form : tree.forms()) {
+      if (form.kind == Kind::type || form.kind == Kind::letters || form.kind == Kind::irregular ||
+          (form.kind == Kind::lexical_rule || form.kind == Kind::token) != is_last) {
+        continue;
+      }
+      Watch::check();
+      try {
+        writer.write(form, add_definition(form, database, spellings, constraints));
+      } catch (const LimitError& limit) {
+        report.error(form.at, fmt::format("this definition is too large: {}", limit.what()));
+      }
     }
   }
   add_constraints(constraints, database);

@@ -231,4 +231,23 @@ Address TypeTerms::add_list_cell(Address first, Address rest, Addresses& goals) 
                     : add_untyped(values, goals);
 }
 
+PredicateId TypeTerms::list_copier() {
+  if (list_copier_ != kNo<PredicateId> || lists_.cells.empty()) {
+    return list_copier_;
+  }
+  list_copier_ = database_.mark_as_scaffolding(database_.add_named("list:", 2));
+  Heap& heap = database_.heap();
+  heap.clear();
+  database_.add_clause(list_copier_,
+                       std::array{heap.add_atom(kEmptyList), heap.add_atom(kEmptyList)}, {});
+  const Address first = heap.add_variable();
+  const std::array rests{heap.add_variable(), heap.add_variable()};
+  Addresses goals;
+  const std::array lists{heap.add_structure(kListFunctor, std::array{first, rests[0]}),
+                         add_list_cell(first, rests[1], goals)};
+  goals.push_back(heap.add_goal(list_copier_, rests));
+  database_.add_clause(list_copier_, lists, goals);
+  return list_copier_;
+}
+
 }  // namespace ffddm::translate

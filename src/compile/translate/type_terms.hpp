@@ -42,6 +42,9 @@ class TypeTerms {
   /// A value of one of these types, which are of one family.
   Address add_one_of(const check::TypeSet& types, Addresses& goals);
   Address add_list_cell(Address first, Address rest, Addresses& goals);
+  /// Holds of a built-in list and the same list in the grammar's own cells; kNo if it has none.
+  /// Empties the heap.
+  PredicateId list_copier();
 
  private:
   struct Layout {
@@ -83,6 +86,7 @@ class TypeTerms {
   std::vector<std::uint32_t> arities_;
   /// The declared list cells, if they are of one family.
   std::optional<Sort> cell_sort_;
+  PredicateId list_copier_ = kNo<PredicateId>;
   Addresses arguments_;
 };
 

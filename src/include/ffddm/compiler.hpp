@@ -38,7 +38,7 @@ struct Compilation {
 };
 
 /// Compiles files that together make one grammar, or loads one file of LCGR. Throws InputError
-/// with every error and warning found, or LimitError.
+/// with every error and warning found, or LimitError. `@english` in a file's place is that example.
 Compilation compile(const std::vector<std::filesystem::path>& files,
                     const CompileOptions& options = {});
 

@@ -9,7 +9,8 @@ namespace ffddm {
 
 /// It gives files and lines if the grammar was compiled with `keep_source`. The work is bounded,
 /// and the result depends on nothing but the grammar and the sentence. Throws LimitError, or
-/// std::invalid_argument unless it is the grammar that gave the status `no_parse`.
+/// std::invalid_argument unless it is the grammar that gave the status `no_parse`, or one with
+/// lexical rules that gave `unknown_word`.
 Explanation explain_failure(const Parse& parse, const Limits& limits = {});
 
 }  // namespace ffddm

@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "runtime/base/decode.hpp"
 #include "runtime/base/strings.hpp"
+#include "runtime/chart/word_forest.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
 #include "src/readers/antlr/expectations.hpp"
@@ -149,7 +150,8 @@ class Reader {
 
   std::vector<std::string> tokens_of(const Name& sentence) {
     Lattice lattice = tokenizer_.split(sentence.text);
-    if (!lattice.unknown_words.empty()) {
+    // A pattern may take the word once an analyser has given it a lemma or tags.
+    if (!lattice.unknown_words.empty() && tokenizer_.words().program().patterns.empty()) {
       if (Lattice letters = tokenizer_.split(sentence.text, Tokens::characters);
           letters.unknown_words.empty()) {
         return std::move(letters.tokens);
@@ -319,7 +321,7 @@ Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of)
   auto data = std::make_shared<Constraints::Data>(Constraints::Data{grammar});
   syntax::Report report;
   Vocabulary vocabulary(program_of(grammar));
-  Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon);
+  Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon, make_judge(data_of(grammar)));
   for (const auto& file : files) {
     const syntax::Source& source = report.add_source(file, text_of(file));
     const std::size_t before = data->statements.size();

@@ -9,6 +9,7 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/suggest.hpp"
 #include "runtime/forest/dependencies.hpp"
+#include "runtime/program/additions.hpp"
 #include "src/syntax/report.hpp"
 
 namespace ffddm::constraints {
@@ -47,7 +48,9 @@ std::string dotted(const Path& path) {
 template <typename Add>
 void for_each_rule_name(const Program& program, Vocabulary::Kind kind, Add add) {
   for (const Rule& rule : program.rules) {
-    if (kind == Vocabulary::Kind::node_label) {
+    const bool is_lexical = &rule >= program.rules.rows().data() + program.first_lexical_rule();
+    if (kind == Vocabulary::Kind::node_label ||
+        (is_lexical && kind == Vocabulary::Kind::entry_label)) {
       add(rule.label);
     } else if (kind == Vocabulary::Kind::rule) {
       add(rule.name);
@@ -79,8 +82,10 @@ const Vocabulary::Names& Vocabulary::names_of(Vocabulary::Kind kind) {
     std::ranges::for_each(program_.slots, add, &Slot::feature);
     names.insert({{"first", 0}, {"rest", 0}});
   } else if (kind != Vocabulary::Kind::rule) {
-    std::ranges::for_each(program_.entries, add,
-                          kind == Vocabulary::Kind::form ? &Entry::word : &Entry::label);
+    const bool is_form = kind == Vocabulary::Kind::form;
+    const std::uint32_t entries = is_form ? program_.first_pattern() : program_.entries.size();
+    std::ranges::for_each(program_.entries[Range{0, entries}], add,
+                          is_form ? &Entry::word : &Entry::label);
   }
   return names;
 }
@@ -95,6 +100,10 @@ void Vocabulary::look_up(Vocabulary::Kind kind, const Name& name,
     if (kind == Vocabulary::Kind::relation && name.text == kRootRelation) {
       values.push_back(raw(kNo<SymbolId>));
     }
+    return;
+  }
+  if (kind == Vocabulary::Kind::form && program_.has_open_vocabulary()) {
+    values.push_back(text_key(normalize_spaces(name.text)));
     return;
   }
   std::set<std::string_view> known;
@@ -112,9 +121,14 @@ void Vocabulary::look_up(Vocabulary::Kind kind, const Name& name,
 template <typename Test>
 bool Vocabulary::any_entry(const Path& path, Test test) {
   if (!entries_) {
-    entries_.emplace(program_);
+    auto mothers = std::make_shared<Additions>();
+    for (std::uint32_t rule = program_.first_lexical_rule(); rule < program_.rules.size(); ++rule) {
+      mothers->entries.push_back({.base = kNo<EntryId>, .rules = {RuleId{rule}}});
+    }
+    entries_.emplace(with_mothers_ = with_additions(program_, std::move(mothers)));
   }
-  for (std::uint32_t entry = 0; entry < program_.entries.size(); ++entry) {
+  for (std::uint32_t entry = 0; entry < program_.entries.size() + program_.lexical_rules.size();
+       ++entry) {
     if (test(entries_->at(EntryId{entry}, path))) {
       return true;
     }
@@ -153,7 +167,12 @@ std::vector<std::int64_t> Vocabulary::with_subtypes(std::string_view name) const
 
 void Vocabulary::look_up_value(const Path& path, const Name& name, bool may_be,
                                std::vector<std::int64_t>& values) {
-  const std::vector<std::int64_t> wanted = with_subtypes(name.text);
+  std::vector<std::int64_t> wanted = with_subtypes(name.text);
+  // A token may give any atom.
+  if (!program_.patterns.empty()) {
+    wanted.push_back(text_key(name.text));
+    may_be = true;
+  }
   std::set<std::string_view> given;
   const auto gives = [&](const PathValues& entry) {
     bool has_wanted = may_be && entry.meets(wanted);

@@ -51,6 +51,8 @@ class Vocabulary {
   const Program& program_;
   TypeSystem types_;
   std::map<Kind, Names> names_;
+  /// With an entry for all that each lexical rule can make.
+  Program with_mothers_;
   std::optional<EntryValues> entries_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "FfddmParser.h"
 #include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "src/readers/ffddm/form_scanner.hpp"
 #include "src/readers/ffddm/syntax_errors.hpp"
@@ -82,7 +83,8 @@ class Reader {
     };
     if (keyword == Lexer::INCLUDE) {
       tree_.excuse_all();
-    } else if (keyword == Lexer::DEFDDMACRO) {
+    } else if (keyword == Lexer::DEFDDMACRO || keyword == Lexer::DEFLEXRULE ||
+               keyword == Lexer::DEFLETTERS) {
       tree_.excuse(tree_.intern(scanner_.text(*tokens.get(2))));
     }
     for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -96,14 +98,25 @@ class Reader {
       include_(unquote(scanner_.text(*form.asInclude->file)), at(form.asInclude->file));
       return;
     }
+    if (form.asWord != nullptr) {
+      add_words(*form.asWord);
+      return;
+    }
     if (form.asType != nullptr) {
       open_type(*form.asType);
     } else if (form.asRule != nullptr) {
       open_rule(*form.asRule);
-    } else if (form.asWord != nullptr) {
-      open(Kind::word, form.asWord->id->start);
-      leaf(Kind::variable, form.asWord->node->id->start);
-      add_conditions(form.asWord->body);
+    } else if (form.asLexicalRule != nullptr) {
+      open_lexical_rule(*form.asLexicalRule);
+    } else if (form.asToken != nullptr) {
+      open_token(*form.asToken);
+    } else if (form.asLetters != nullptr) {
+      open(Kind::letters, form.asLetters->id->start);
+      leaf(Kind::text, form.asLetters->letters);
+    } else if (form.asIrregular != nullptr) {
+      open(Kind::irregular, form.asIrregular->id->start);
+      leaf(Kind::text, form.asIrregular->inflected->start);
+      leaf(Kind::text, form.asIrregular->stem->start);
     } else if (form.asMacro != nullptr) {
       open(Kind::macro, form.asMacro->id->start);
       leaves(Kind::variable, form.asMacro->nodes->ids);
@@ -118,6 +131,46 @@ class Reader {
       add_conditions(form.asStart->body);
     }
     tree_.close();
+  }
+
+  void add_words(const Parser::DefwordContext& entry) {
+    for (const auto* spelling : entry.spelt->words) {
+      open(Kind::word, spelling->start);
+      leaf(Kind::variable, entry.node->id->start);
+      add_conditions(entry.body);
+      tree_.close();
+    }
+  }
+
+  void open_lexical_rule(const Parser::DeflexruleContext& rule) {
+    open(Kind::lexical_rule, rule.id->start);
+    leaf(Kind::variable, rule.nodes->mother->start);
+    leaf(Kind::variable, rule.nodes->stem->start);
+    for (const auto* option : rule.settings) {
+      open_option(option->keyword);
+      if (option->pairs != nullptr) {
+        for (const auto* pair : option->pairs->items) {
+          leaf(Kind::text, pair->from);
+          leaf(Kind::text, pair->to);
+        }
+      }
+      tree_.close();
+    }
+    add_conditions(rule.body);
+  }
+
+  void open_token(const Parser::DeftokenContext& token) {
+    open(Kind::token, token.pattern);
+    leaf(Kind::variable, token.node->id->start);
+    for (const auto* option : token.settings) {
+      open_option(option->keyword);
+      tree_.close();
+    }
+    add_conditions(token.body);
+  }
+
+  void open_option(const Token* keyword) {
+    tree_.open(Kind::option, at(keyword), tree_.intern(fold_case(scanner_.text(*keyword))));
   }
 
   void open_type(const Parser::DeftypeContext& type) {

@@ -16,10 +16,12 @@ namespace {
 using Parser = generated::FfddmParser;
 
 constexpr std::string_view kConditionOrEnd = "a condition in parentheses, or ')' to end the form";
+constexpr std::string_view kPairs = R"(a list of pairs, as in (("" "s") ("x" "xes")))";
 
 constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleForm, kOther,
-     "deftype, defrule, defword, defddmacro, defconstraint, defstart or include"},
+     "deftype, defrule, defword, defddmacro, defconstraint, deflexrule, defletters, defirregular, "
+     "deftoken, defstart or include"},
     {Parser::RuleDeftype, kOther, "the name of the type"},
     {Parser::RuleDeftype, Lexer::CLOSE, "the name of a feature, or ')'"},
     {Parser::RuleDefrule, kOther, "a name for the rule, as in (defrule r1 (s -> np vp))"},
@@ -30,6 +32,29 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleDefconstraint, kOther, "the name of a type"},
     {Parser::RuleDefconstraint, Lexer::CLOSE, kConditionOrEnd},
     {Parser::RuleDefstart, Lexer::CLOSE, kConditionOrEnd},
+    {Parser::RuleDeflexrule, kOther, "a name for the rule, as in (deflexrule plural (n -> stem))"},
+    {Parser::RuleDeflexrule, Lexer::CLOSE, kConditionOrEnd},
+    {Parser::RuleDefletters, kOther, "a name for the class, as in (defletters v \"aeiou\")"},
+    {Parser::RuleDefletters, Lexer::STRING, "the letters in double quotes"},
+    {Parser::RuleDefletters, Lexer::CLOSE, "')' after the letters"},
+    {Parser::RuleDefirregular, kOther,
+     "the name of a rule, as in (defirregular mice plural mouse)"},
+    {Parser::RuleDefirregular, Lexer::CLOSE, "')' after the stem"},
+    {Parser::RuleDeftoken, Lexer::STRING, "a pattern in double quotes"},
+    {Parser::RuleDeftoken, Lexer::CLOSE, kConditionOrEnd},
+    {Parser::RuleSpellings, kOther, "the word, bare or in double quotes"},
+    {Parser::RuleSpellings, Lexer::CLOSE, "another spelling, or ')'"},
+    {Parser::RuleDerivation, Lexer::OPEN, "the word and its stem, as in (n -> stem)"},
+    {Parser::RuleDerivation, kOther, "a variable, as in (n -> stem)"},
+    {Parser::RuleDerivation, Lexer::ARROW, "'->' after the mother"},
+    {Parser::RuleDerivation, Lexer::CLOSE, "')', as a lexical rule has one daughter"},
+    {Parser::RuleAffixOption, kOther, "'prefix', 'suffix' or 'every-pair' after ':'"},
+    {Parser::RuleAffixPairs, kOther, kPairs},
+    {Parser::RuleAffixPairs, Lexer::OPEN, kPairs},
+    {Parser::RuleAffixPairs, Lexer::CLOSE, kPairs},
+    {Parser::RuleAffixPair, Lexer::STRING, "an affix in double quotes; a pair has two"},
+    {Parser::RuleAffixPair, Lexer::CLOSE, "')' after the two affixes of a pair"},
+    {Parser::RuleTokenOption, Lexer::UNKNOWN, "'unknown' after ':'"},
     {Parser::RuleInclude, Lexer::STRING, "the name of a file in double quotes"},
     {Parser::RuleInclude, Lexer::CLOSE, "')' after the name of the file"},
     {Parser::RuleSupertypes, Lexer::ISA, "'isa' after ':'"},
@@ -66,8 +91,9 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleList, Lexer::CLOSE, "')' to end the list"},
 });
 
-constexpr std::array kFormKeywords = {"deftype",       "defrule",  "defword", "defddmacro",
-                                      "defconstraint", "defstart", "include"};
+constexpr std::array kFormKeywords = {"deftype",       "defrule",    "defword",    "defddmacro",
+                                      "defconstraint", "deflexrule", "defletters", "defirregular",
+                                      "deftoken",      "defstart",   "include"};
 
 constexpr std::array kPatrKeywords = {"rule", "let", "parameter", "\\w"};
 

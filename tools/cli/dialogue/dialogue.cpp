@@ -112,10 +112,19 @@ class Dialogue {
     return *state_;
   }
 
+  Parse parse_given(const Request& request) {
+    const std::optional<std::vector<Token>>& tokens = request.tokens();
+    request.allow(tokens ? "tokens" : "sentence");
+    try {
+      return tokens ? parser_.parse_analysed(*tokens)
+                    : parser_.parse(compose(trim(request.text("sentence"))));
+    } catch (const std::invalid_argument& fault) {
+      throw BadRequest(fault.what());
+    }
+  }
+
   void parse(const Request& request, JsonWriter& json) {
-    request.allow("sentence");
-    const std::string sentence = compose(trim(request.text("sentence")));
-    const Parse whole = parser_.parse(sentence);
+    const Parse whole = parse_given(request);
     if (whole.status() == Status::limit) {
       throw LimitError(whole.limit());
     }

@@ -2,9 +2,64 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
 #include <nlohmann/json.hpp>
 
 namespace ffddm {
+namespace {
+
+void require_token(bool holds) {
+  if (!holds) {
+    throw BadRequest(
+        R"("tokens" is an array of strings, or of objects such as {"form": "dogs", "analyses": )"
+        R"([{"lemma": "dog", "tags": ["n", "pl"]}]}, which may have a "start" and an "end")");
+  }
+}
+
+std::string string_in(const nlohmann::json& value) {
+  require_token(value.is_string());
+  return value.get<std::string>();
+}
+
+const nlohmann::json& array_in(const nlohmann::json& value) {
+  require_token(value.is_array());
+  return value;
+}
+
+Analysis analysis_in(const nlohmann::json& object) {
+  require_token(object.is_object() && object.contains("lemma"));
+  Analysis analysis;
+  for (const auto& [key, value] : object.items()) {
+    require_token(key == "lemma" || key == "tags");
+    if (key == "lemma") {
+      analysis.lemma = string_in(value);
+    } else {
+      std::ranges::transform(array_in(value), std::back_inserter(analysis.tags), string_in);
+    }
+  }
+  return analysis;
+}
+
+Token token_in(const nlohmann::json& object) {
+  if (!object.is_object()) {
+    return {string_in(object)};
+  }
+  Token token;
+  for (const auto& [key, value] : object.items()) {
+    if (key == "form") {
+      token.form = string_in(value);
+    } else if (key == "analyses") {
+      std::ranges::transform(array_in(value), std::back_inserter(token.analyses), analysis_in);
+    } else {
+      require_token((key == "start" || key == "end") && value.is_number_unsigned());
+      (key == "start" ? token.start : token.end) = value.get<std::size_t>();
+    }
+  }
+  return token;
+}
+
+}  // namespace
 
 Request::Request(std::string_view line) {
   nlohmann::json object;
@@ -24,6 +79,9 @@ Request::Request(std::string_view line) {
     }
     if (key == "id") {
       id_ = value.dump();
+    } else if (key == "tokens") {
+      members_[key] = {};
+      std::ranges::transform(array_in(value), std::back_inserter(tokens_.emplace()), token_in);
     } else if (value.is_string()) {
       members_[key].text = value.get<std::string>();
     } else {

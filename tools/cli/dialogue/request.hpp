@@ -1,4 +1,4 @@
-// One request of the dialogue: a JSON object whose members are strings and whole numbers.
+// One request of the dialogue: a JSON object whose members are strings, whole numbers and tokens.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,9 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "ffddm/input.hpp"
 
 namespace ffddm {
 
@@ -31,6 +34,8 @@ class Request {
   [[nodiscard]] const std::string& text(std::string_view key) const;
   [[nodiscard]] std::optional<std::string> optional_text(std::string_view key) const;
   [[nodiscard]] std::uint64_t number(std::string_view key, std::uint64_t otherwise) const;
+  /// The member `tokens`, if there is one.
+  [[nodiscard]] const std::optional<std::vector<Token>>& tokens() const { return tokens_; }
 
  private:
   /// With neither, it is of some other type.
@@ -40,6 +45,7 @@ class Request {
   };
 
   std::string id_;
+  std::optional<std::vector<Token>> tokens_;
   std::map<std::string, Member, std::less<>> members_;
 };
 

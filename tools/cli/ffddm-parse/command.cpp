@@ -10,6 +10,8 @@
 #include "runtime/forest/choices/constraint.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "src/passes.hpp"
+#include "src/readers/examples.hpp"
 #include "tools/cli/dialogue/dialogue.hpp"
 #include "tools/cli/ffddm-parse/built_in.hpp"
 #include "tools/cli/ffddm-parse/jobs.hpp"
@@ -26,6 +28,10 @@ namespace {
 
 /// None for the built-in grammar.
 std::vector<std::string> choose_grammar(const ParseCommand& command, const Console& console) {
+  if (command.grammars.size() == 1 && command.grammars.front() == kBuiltInName &&
+      syntax::names_example(kBuiltInName)) {
+    return {};
+  }
   if (!command.grammars.empty()) {
     return command.grammars;
   }
@@ -39,12 +45,13 @@ std::vector<std::string> choose_grammar(const ParseCommand& command, const Conso
 
 Grammar load_built_in(const ParseCommand& command) {
   const CompileOptions options = {.keep_source = true, .start = command.start};
-  return compile_texts(
-             wants_explanations(command)
-                 ? built_in_source()
-                 : std::vector<SourceText>{{"<built-in English grammar>", built_in_grammar()}},
-             options)
-      .grammar;
+  if (wants_explanations(command)) {
+    const SourceText source = syntax::find_example(kBuiltInName);
+    return compile_source(std::string(source.name), options,
+                          [&](syntax::GrammarReader& reader) { reader.read_example(source); })
+        .grammar;
+  }
+  return compile_text(built_in_grammar(), options, "<built-in English grammar>").grammar;
 }
 
 /// Calls `parse`, and writes what the format has before and after all the sentences.
@@ -125,13 +132,15 @@ Exit run(const ParseCommand& command, Console& console) {
     return Exit::done;
   }
   if (sentences.typed()) {
-    console.remark("type one sentence a line; Ctrl-D ends");
+    console.remark(command.input_format ? "type the analysed sentences; Ctrl-D ends"
+                                        : "type one sentence a line; Ctrl-D ends");
   }
   const double load_seconds = process_cpu_seconds();
   const Tally tally = in_document(command, console, [&] {
     return parse_all(command, grammar, constraints, sentences, console);
   });
-  if (tally.parsed == 0 && command.format == Format::text && looks_unquoted(command.sentences)) {
+  if (tally.parsed == 0 && !command.input_format && command.format == Format::text &&
+      looks_unquoted(command.sentences)) {
     console.remark("each argument is a sentence; put quotes around one of several words");
   } else if (tally.unparsed > 0 && !wants_explanations(command) && !sentences.typed() &&
              !console.closed()) {

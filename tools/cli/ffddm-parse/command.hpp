@@ -28,6 +28,8 @@ struct ParseCommand {
   std::vector<std::string> sentences;
   /// Read if there are no `sentences`; `-` is standard input.
   std::string input = "-";
+  /// None for text.
+  std::optional<InputFormat> input_format;
   std::string encoding;
   std::string start;
 

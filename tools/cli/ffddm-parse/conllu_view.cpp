@@ -72,8 +72,12 @@ std::string joined(std::vector<std::string> parts, char separator) {
   return fmt::format("{}", fmt::join(parts, std::string(1, separator)));
 }
 
-/// LEMMA, UPOS, XPOS and FEATS.
-std::string morphology(const Node& word) {
+/// LEMMA, UPOS, XPOS and FEATS, for a leaf of a tree that has `root`.
+std::string morphology(const Node& word, const Node& root) {
+  const Node* whole = &word;
+  while (whole != &root && whole[-1].is_lexical) {
+    --whole;
+  }
   std::vector<std::string> features;
   for (auto [name, values] : word.fields) {
     if (name != "LEMMA" && name != "UPOS" && name != "XPOS") {
@@ -81,11 +85,12 @@ std::string morphology(const Node& word) {
       features.push_back(as_feature(name) + '=' + joined(values, ','));
     }
   }
-  const std::string lemma = printable(normalize_spaces(sole_value(word, "LEMMA")));
+  std::string lemma = sole_value(word, "LEMMA");
+  lemma = printable(normalize_spaces(lemma.empty() && whole != &word ? word.word : lemma));
   const std::string own_tag = sole_value(word, "XPOS");
-  return fmt::format("{}\t{}\t{}\t{}", lemma.empty() ? "_" : lemma,
-                     as_tag(in_capitals(sole_value(word, "UPOS"))),
-                     as_tag(own_tag.empty() ? word.label : own_tag), as_tag(joined(features, '|')));
+  return fmt::format(
+      "{}\t{}\t{}\t{}", lemma.empty() ? "_" : lemma, as_tag(in_capitals(sole_value(word, "UPOS"))),
+      as_tag(own_tag.empty() ? whole->label : own_tag), as_tag(joined(features, '|')));
 }
 
 class ConlluView : public View {
@@ -113,9 +118,9 @@ class ConlluView : public View {
       const bool is_spaced = spacing.is_spaced(word->end - 1);
       const std::size_t id = ids[word->start + 1];
       text.append(form).append(is_spaced && word != words.back() ? " " : "");
-      lines += fmt::format("{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, printable(form), morphology(*word),
-                           ids[word->governor], relation_field(*word),
-                           miscellany(is_spaced, id, word->start + 1));
+      lines += fmt::format("{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, printable(form),
+                           morphology(*word, tree.nodes.front()), ids[word->governor],
+                           relation_field(*word), miscellany(is_spaced, id, word->start + 1));
     }
     return words.empty() ? "" : comments(index, text, sentence) + lines + '\n';
   }

@@ -42,7 +42,7 @@ void append_node(const Tree& tree, std::size_t index, std::string& out) {
   }
   if (node.children.empty()) {
     out += fmt::format("  {} [label={}, fontname=\"Times-Italic\"];\n", leaf_name(tree, index),
-                       dot_string(node.kind == Node::Kind::phrase ? "∅" : node.word));
+                       dot_string(node.kind == Node::Kind::phrase ? "∅" : word_and_form(node)));
   }
   for (const std::size_t daughter : node.children) {
     out += fmt::format("  n{} -> n{};\n", index, daughter);

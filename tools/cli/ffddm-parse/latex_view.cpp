@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "runtime/base/unicode.hpp"
+#include "runtime/output/render/tree_drawing.hpp"
 #include "runtime/output/render/walk.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
 
@@ -60,7 +61,9 @@ std::string as_text(std::string_view text) {
 
 std::string leaf(const Node& node) {
   const bool empty = node.kind == Node::Kind::phrase;
-  return fmt::format("[{}, tier=word]", empty ? R"({$\emptyset$})" : as_text(node.word));
+  const std::string form =
+      word_and_form(node) == node.word ? "" : R"( $\rightarrow$ )" + as_text(node.form);
+  return fmt::format("[{}{}, tier=word]", empty ? R"({$\emptyset$})" : as_text(node.word), form);
 }
 
 class LatexView : public View {

@@ -1,5 +1,6 @@
 // ffddm-parse: reads the command line and parses the sentences.
 
+#include "runtime/base/files.hpp"
 #include "tools/cli/ffddm-parse/command.hpp"
 #include "tools/cli/program/command_line.hpp"
 
@@ -8,23 +9,44 @@ namespace {
 
 constexpr std::size_t kMaxJobs = 1024;
 
+/// Each name is also an extension.
+std::vector<std::pair<std::string, std::optional<InputFormat>>> input_formats() {
+  return {{"text", std::nullopt},
+          {"conllu", InputFormat::conllu},
+          {"apertium", InputFormat::apertium},
+          {"yy", InputFormat::yy}};
+}
+
+std::optional<InputFormat> format_by_extension(const std::string& file) {
+  for (const auto& [name, format] : input_formats()) {
+    if (extension_of(file) == '.' + name) {
+      return format;
+    }
+  }
+  return std::nullopt;
+}
+
 void add_input_options(CLI::App& app, ParseCommand& command) {
   CLI::Option* sentences =
       app.add_option("SENTENCE", command.sentences, "Sentences, each in quotes")->type_name("");
   app.add_option("-g,--grammar", command.grammars,
-                 "A file of the grammar, as source or compiled; repeatable\n"
+                 "A file of the grammar, as source or compiled, or an example\nsuch as @german; "
+                 "repeatable\n"
                  "(default: $FFDDM_GRAMMAR, else the built-in English grammar)")
       ->type_name("FILE")
       ->allow_extra_args(false);
   app.add_option("--input", command.input, "Sentences, one a line (default: standard input)")
       ->type_name("FILE")
       ->excludes(sentences);
+  add_choice<std::optional<InputFormat>, std::optional<InputFormat>>(
+      app, "--input-format", command.input_format, input_formats(),
+      "Text, or an analyser's tokens (default: by the extension\nof --input, else text)");
   app.add_option("--constraints", command.constraints,
                  "Keep only the parses that satisfy a file; repeatable")
       ->type_name("FILE")
       ->allow_extra_args(false);
   add_start(app, command.start);
-  add_tokens(app, command.parser.tokens);
+  add_tokens(app, command.parser);
   add_encoding(app, command.encoding);
 }
 
@@ -86,7 +108,7 @@ void add_dialogue(CLI::App& app, ParseCommand& command) {
   app.add_flag("--dialogue", command.dialogue,
                "Answer JSON requests, one a line: parse, choices, add,\nsave, restore, trees")
       ->excludes("SENTENCE", "--count", "--format", "--max-trees", "--all-trees", "--readings",
-                 "--choices", "--explain", "--stats", "--jobs");
+                 "--choices", "--explain", "--stats", "--jobs", "--input-format");
 }
 
 Exit run_ffddm_parse(int argc, char** argv, Console& console) {
@@ -102,6 +124,9 @@ Exit run_ffddm_parse(int argc, char** argv, Console& console) {
   add_dialogue(app, command);
   if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
     return *status;
+  }
+  if (app.count("--input-format") == 0 && !command.dialogue) {
+    command.input_format = format_by_extension(command.input);
   }
   return run(command, console);
 }

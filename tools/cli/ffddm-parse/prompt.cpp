@@ -8,7 +8,8 @@
 namespace ffddm {
 
 bool wants_prompt(const ParseCommand& command) {
-  return !command.dialogue && command.sentences.empty() && command.input == "-" && is_at_terminal();
+  return !command.dialogue && !command.input_format && command.sentences.empty() &&
+         command.input == "-" && is_at_terminal();
 }
 
 Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& files,

@@ -128,7 +128,8 @@ Parse Reporter::parse_sentence(const Sentence& sentence, Unpacked& unpacked,
   }
   waiting_ = &transcript;
   checkpoints_ = 0;
-  Parse parse = parser_.parse(sentence.text);
+  Parse parse =
+      sentence.tokens ? parser_.parse_analysed(*sentence.tokens) : parser_.parse(sentence.text);
   if (command_.constraints.empty()) {
     return parse;
   }
@@ -165,9 +166,11 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
     return;
   }
   try {
-    if (wants_explanations(command_) && parse.status() == Status::no_parse &&
-        !unpacked.inconsistency) {
-      unpacked.explanation = explain_failure(parse, limits());
+    if (wants_explanations(command_) && can_be_explained(parse)) {
+      if (Explanation why = explain_failure(parse, limits());
+          parse.status() == Status::no_parse || !why.words.empty()) {
+        unpacked.explanation = std::move(why);
+      }
     }
     if (command_.format == Format::count) {
       return;
@@ -240,6 +243,9 @@ void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpack
                       Transcript& transcript) const {
   // Some formats have no place for what is missing, so it is said here.
   const bool only_trees = has_only_trees(command_.format);
+  for (const UnknownWord& guessed : parse.guessed_words()) {
+    tell(sentence, describe_guess(guessed), transcript);
+  }
   if (parse.count() == "inf") {
     tell(sentence, describe_cycle(parse), transcript);
   }
@@ -251,14 +257,17 @@ void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpack
     for (const UnknownWord& unknown : parse.unknown_words()) {
       tell(sentence, describe(unknown), transcript);
     }
+    if (unpacked.explanation && (only_trees || command_.format == Format::count)) {
+      transcript.tell(to_text(*unpacked.explanation, {.indent = 2}));
+    }
     if (const std::string word = first_missing(parse); !word.empty() && sentences_.typed()) {
       tell(sentence, how_to_add(word, grammar_), transcript);
     }
   } else if (unpacked.explanation && (only_trees || command_.format == Format::count)) {
-    tell(sentence, "no parse: " + printable(sentence.text), transcript);
+    tell(sentence, "no parse: " + printable(parse.sentence()), transcript);
     transcript.tell(to_text(*unpacked.explanation, {.indent = 2}));
   } else if (parse.status() == Status::no_parse && only_trees) {
-    tell(sentence, "no parse: " + printable(sentence.text), transcript);
+    tell(sentence, "no parse: " + printable(parse.sentence()), transcript);
   } else if (parse.status() == Status::no_parse && !unpacked.explanation && sentences_.typed()) {
     tell(sentence, kExplainHint, transcript);
   } else if (unpacked.more && !command_.max_trees &&

@@ -19,23 +19,35 @@ std::string argument_name(std::uint64_t number) { return "sentence " + std::to_s
 std::string decode_argument(const std::string& argument, std::uint64_t number,
                             std::string_view encoding, std::vector<Diagnostic>& warnings) {
   const bool is_utf8 = first_invalid_utf8(argument) == std::string_view::npos;
-  std::string text =
-      decode_text(argument, argument_name(number), is_utf8 ? "" : encoding, &warnings);
-  std::ranges::replace(text, '\n', ' ');
-  return std::string(trim(text));
+  return decode_text(argument, argument_name(number), is_utf8 ? "" : encoding, &warnings);
 }
 
 }  // namespace
 
 Sentences::Sentences(const ParseCommand& command) : every_line_(command.every_line) {
-  for (const std::string& argument : command.sentences) {
-    const std::uint64_t number = arguments_.size() + 1;
-    arguments_.push_back(
-        {decode_argument(argument, number, command.encoding, diagnostics_), number});
-  }
-  if (arguments_.empty() && !command.dialogue) {
+  add_arguments(command);
+  if (command.sentences.empty() && !command.dialogue) {
     name_ = printable(reader_.emplace(command.input, command.encoding, &diagnostics_).name());
     typed_ = command.input == "-" && isatty(STDIN_FILENO) != 0;
+    if (command.input_format) {
+      analysed_.emplace(*command.input_format, reader_->name());
+    }
+  }
+}
+
+void Sentences::add_arguments(const ParseCommand& command) {
+  std::uint64_t number = 0;
+  for (const std::string& argument : command.sentences) {
+    std::string text = decode_argument(argument, ++number, command.encoding, diagnostics_);
+    if (!command.input_format) {
+      std::ranges::replace(text, '\n', ' ');
+      arguments_.push_back({std::string(trim(text)), number});
+      continue;
+    }
+    for (std::vector<Token>& tokens :
+         read_analysed(text, *command.input_format, argument_name(number))) {
+      arguments_.push_back({.number = number, .tokens = std::move(tokens)});
+    }
   }
 }
 
@@ -65,21 +77,43 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
     } catch (const InputError& error) {
       diagnostics_.insert(diagnostics_.end(), error.diagnostics().begin(),
                           error.diagnostics().end());
-      batch.bad_line = true;
-      if (every_line_) {
-        batch.sentences.push_back({"", reader.line_number(), true});
-      }
-      ended_ = ++bad_lines_ == kMaxBadLines;
-      if (ended_) {
-        diagnostics_.push_back(
-            {.file = reader.name(),
-             .message = "too many lines cannot be read; the rest is not parsed"});
-      }
+      const std::uint64_t number = reader.line_number();
+      add_analysed(analysed_ ? analysed_->skip(number) : AnalysedLines{{}, number, true},
+                   batch.sentences);
+      count_bad_line(reader, batch);
       return;
     }
-    if (const std::string_view text = trim(line); !ended_ && (every_line_ || !text.empty())) {
+    if (analysed_) {
+      const std::size_t warnings = diagnostics_.size();
+      add_analysed(ended_ ? analysed_->finish(diagnostics_)
+                          : analysed_->read(line, reader.line_number(), diagnostics_),
+                   batch.sentences);
+      if (diagnostics_.size() > warnings) {
+        count_bad_line(reader, batch);
+      }
+    } else if (const std::string_view text = trim(line);
+               !ended_ && (every_line_ || !text.empty())) {
       batch.sentences.push_back({std::string(text), reader.line_number()});
     }
+  }
+}
+
+void Sentences::add_analysed(std::optional<AnalysedLines> lines, std::vector<Sentence>& sentences) {
+  has_good_line_ = has_good_line_ || (lines && !lines->tokens.empty());
+  if (lines && (every_line_ || !lines->tokens.empty())) {
+    sentences.push_back({"", lines->line, lines->is_faulty, std::move(lines->tokens)});
+  }
+}
+
+void Sentences::count_bad_line(const LineReader& reader, Batch& batch) {
+  batch.bad_line = true;
+  // Among good sentences, an analyser's mistakes may be any number.
+  bad_lines_ = analysed_ && has_good_line_ ? 1 : bad_lines_ + 1;
+  has_good_line_ = false;
+  if (bad_lines_ == kMaxBadLines) {
+    ended_ = true;
+    diagnostics_.push_back({.file = reader.name(),
+                            .message = "too many lines cannot be read; the rest is not parsed"});
   }
 }
 

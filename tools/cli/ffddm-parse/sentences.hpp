@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/base/decode.hpp"
+#include "runtime/input/analysed_reader.hpp"
 #include "tools/cli/ffddm-parse/command.hpp"
 
 namespace ffddm {
@@ -19,6 +20,8 @@ struct Sentence {
   std::uint64_t number = 0;
   /// It stands for a line that has an error, and must be answered all the same.
   bool is_unreadable = false;
+  /// In the place of the text, if the input is analysed.
+  std::optional<std::vector<Token>> tokens;
 };
 
 struct Batch {
@@ -50,15 +53,21 @@ class Sentences {
 
  private:
   void read_lines(LineReader& reader, std::size_t size, Batch& batch);
+  void add_arguments(const ParseCommand& command);
+  void add_analysed(std::optional<AnalysedLines> lines, std::vector<Sentence>& sentences);
+  void count_bad_line(const LineReader& reader, Batch& batch);
 
   std::mutex mutex_;
   std::vector<Sentence> arguments_;
   std::size_t next_argument_ = 0;
   std::vector<Diagnostic> diagnostics_;
   std::optional<LineReader> reader_;
+  std::optional<AnalysedReader> analysed_;
   std::string name_;
   std::size_t next_turn_ = 0;
   std::size_t bad_lines_ = 0;
+  /// An analysed sentence has been read since the last bad line.
+  bool has_good_line_ = false;
   bool ended_ = false;
   bool typed_ = false;
   bool every_line_ = false;

@@ -39,6 +39,15 @@ struct GenerateCommand {
   std::uint64_t seed = 0;
 };
 
+struct ParadigmCommand {
+  std::string grammar;
+  /// After any further source files of the grammar.
+  std::vector<std::string> words;
+  std::size_t max_forms = 1000;
+  CompileOptions options;
+  Limits limits;
+};
+
 struct CheckCommand {
   std::vector<std::string> grammars;
   CompileOptions options;
@@ -70,6 +79,7 @@ Exit run(const QueryCommand& command, Console& console);
 Exit run(const CompileCommand& command, Console& console);
 Exit run(const ImportCommand& command, Console& console);
 Exit run(const GenerateCommand& command, Console& console);
+Exit run(const ParadigmCommand& command, Console& console);
 Exit run(const CheckCommand& command, Console& console);
 Exit run(const TestCommand& command, Console& console);
 

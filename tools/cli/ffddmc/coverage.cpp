@@ -63,6 +63,7 @@ Coverage::Coverage(Grammar grammar)
 
 void Coverage::add(const Parse& parse) {
   const Forest& forest = data_of(parse).forest;
+  const Program program = with_additions(program_of(grammar_), data_of(parse).additions);
   std::vector<std::uint32_t> nodes = find_used_nodes(forest).bottom_up;
   // The top's links name a rule that is not theirs.
   nodes.pop_back();
@@ -71,7 +72,7 @@ void Coverage::add(const Parse& parse) {
       if (link.left.kind() == Piece::Kind::rule) {
         rules_[link.left.number()] = true;
       } else if (link.left.kind() == Piece::Kind::entry) {
-        entries_[link.left.number()] = true;
+        entries_[raw(base_of(program, EntryId{link.left.number()}))] = true;
       }
     });
   }
@@ -89,6 +90,12 @@ std::string Coverage::describe() const {
   }
   for (const Word& word : data.lexicon.words) {
     text += describe_word(data, word, entries_, sites);
+  }
+  for (std::uint32_t entry = data.program.first_pattern(); entry < entries_.size(); ++entry) {
+    if (!entries_[entry]) {
+      text += fmt::format("{}unused pattern: {}\n", place_of(EntryId{entry}, sites),
+                          printable(word_of(data.program, EntryId{entry})));
+    }
   }
   return text + fmt::format("coverage: {} of {} rules, {} of {} entries\n",
                             std::count(rules_.begin(), rules_.end(), true), rules_.size(),

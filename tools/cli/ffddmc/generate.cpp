@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/base/unicode.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/program/grammar_files.hpp"
 
@@ -58,6 +59,9 @@ Exit run(const GenerateCommand& command, Console& console) {
   CompileOptions compiling = command.options;
   compiling.limits = compiling_limits(command.limits);
   const Grammar grammar = load_grammar(command.grammars, compiling, console);
+  if (!program_of(grammar).patterns.empty()) {
+    console.remark("the words of the grammar's token patterns are left out");
+  }
   SentenceWriter writer(command, console);
   GenerateOptions options{command.max_words, std::nullopt, command.limits};
   if (command.random) {

@@ -13,6 +13,13 @@ void add_grammars(CLI::App& app, std::vector<std::string>& grammars) {
       ->required();
 }
 
+void add_first_grammar(CLI::App& app, std::string& grammar) {
+  app.add_option("GRAMMAR", grammar,
+                 "The grammar, as source or compiled; more source files may follow")
+      ->type_name("")
+      ->required();
+}
+
 CLI::App* add(CLI::App& parent, CompileCommand& command) {
   CLI::App& app = *parent.add_subcommand("compile", "Compile a grammar to LCGR");
   add_grammars(app, command.grammars);
@@ -71,6 +78,19 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
   return &app;
 }
 
+CLI::App* add(CLI::App& parent, ParadigmCommand& command) {
+  CLI::App& app =
+      *parent.add_subcommand("paradigm", "List the forms that lexical rules give a stem");
+  add_first_grammar(app, command.grammar);
+  app.add_option("STEM", command.words, "Stems, or any of their forms")->type_name("")->required();
+  add_number<std::size_t>(
+      app, "--max-forms", 1, UINT32_MAX, [&](std::size_t forms) { command.max_forms = forms; },
+      fmt::format("Forms for each stem (default: {})", command.max_forms));
+  add_limits(app, command.limits, "each stem", ", and for compiling");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
 CLI::App* add(CLI::App& parent, CheckCommand& command) {
   CLI::App& app = *parent.add_subcommand("check", "Report a grammar's errors and likely mistakes");
   add_grammars(app, command.grammars);
@@ -81,10 +101,7 @@ CLI::App* add(CLI::App& parent, CheckCommand& command) {
 
 CLI::App* add(CLI::App& parent, TestCommand& command) {
   CLI::App& app = *parent.add_subcommand("test", "Check the counts of the sentences in suites");
-  app.add_option("GRAMMAR", command.grammar,
-                 "The grammar, as source or compiled; more source files may follow")
-      ->type_name("")
-      ->required();
+  add_first_grammar(app, command.grammar);
   app.add_option("SUITE", command.suites, "Lines of '12: sentence', '* sentence' or 'sentence'")
       ->type_name("")
       ->required();
@@ -94,7 +111,7 @@ CLI::App* add(CLI::App& parent, TestCommand& command) {
       ->type_name("FILE");
   add_solver(app, command.parser.method);
   add_start(app, command.options.start);
-  add_tokens(app, command.parser.tokens);
+  add_tokens(app, command.parser);
   add_limits(app, command.parser.limits, "each sentence", ", and for compiling");
   add_encoding(app, command.options.encoding);
   return &app;
@@ -137,6 +154,7 @@ Exit run_ffddmc(int argc, char** argv, Console& console) {
   offer<CheckCommand>(app, chosen);
   offer<TestCommand>(app, chosen);
   offer<GenerateCommand>(app, chosen);
+  offer<ParadigmCommand>(app, chosen);
   offer<QueryCommand>(app, chosen);
   if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
     return *status;

@@ -1,10 +1,12 @@
 #include "tools/cli/ffddmc/sources.hpp"
 
+#include <algorithm>
 #include <system_error>
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
+#include "src/readers/examples.hpp"
 
 namespace ffddm {
 
@@ -29,12 +31,23 @@ bool has_content_of(Output kind, const std::filesystem::path& file) {
                                : is_dump || looks_like_binary(bytes) || looks_like_lcgr(bytes);
 }
 
-}  // namespace
-
+/// Whether the name is that of FF-DDM, NLTK or PATR-II text.
 bool is_grammar_source(const std::filesystem::path& file) {
   const std::string extension = extension_of(file);
   return extension == ".ffddm" || extension == ".cfg" || extension == ".fcfg" ||
          extension == ".grm" || extension == ".lex";
+}
+
+}  // namespace
+
+std::pair<std::vector<std::string>, std::vector<std::string>> split_arguments(
+    const std::string& first, const std::vector<std::string>& others) {
+  const auto rest = std::find_if_not(others.begin(), others.end() - 1, [](const std::string& name) {
+    return is_grammar_source(name) || syntax::names_example(name);
+  });
+  std::vector<std::string> files{first};
+  files.insert(files.end(), others.begin(), rest);
+  return {files, {rest, others.end()}};
 }
 
 void refuse_to_overwrite(const std::string& output, Output kind,

@@ -6,14 +6,18 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "runtime/base/files.hpp"
 #include "tools/cli/program/console.hpp"
 
 namespace ffddm {
 
-/// Whether the name is that of FF-DDM, NLTK or PATR-II text.
-bool is_grammar_source(const std::filesystem::path& file);
+/// A grammar's files, and the arguments after them. The first is the grammar's and the last is not,
+/// whatever their names; those between are if they are named as sources.
+std::pair<std::vector<std::string>, std::vector<std::string>> split_arguments(
+    const std::string& first, const std::vector<std::string>& others);
 
 enum class Output { lcgr, ffddm, junit };
 

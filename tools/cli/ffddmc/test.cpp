@@ -1,11 +1,9 @@
 // `ffddmc test`: runs suites, and shows each sentence whose count is not the one expected.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <span>
-
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
+#include "runtime/forest/parse_data.hpp"
 #include "runtime/output/render/line.hpp"
 #include "tools/cli/ffddmc/commands.hpp"
 #include "tools/cli/ffddmc/coverage.hpp"
@@ -44,6 +42,9 @@ std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& par
   } else {
     for (const UnknownWord& unknown : parse.unknown_words()) {
       lines.emplace_back("  " + describe(unknown));
+    }
+    for (const UnknownWord& guessed : parse.guessed_words()) {
+      lines.emplace_back("  " + describe_guess(guessed));
     }
   }
   return to_text(lines, style);
@@ -86,7 +87,7 @@ void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, R
     ++(parse.status() == Status::limit ? score.limited : score.failed);
     score.unknown_word = score.unknown_word.empty() ? first_missing(parse) : score.unknown_word;
     console.write(mismatch(suite, line, parse, {.colour = console.colour()}));
-    if (explain && parse.status() == Status::no_parse) {
+    if (explain && can_be_explained(parse)) {
       const TextStyle style = {.width = console.width(), .indent = 2, .colour = console.colour()};
       console.write(to_text(explain_failure(parse), style) + '\n');
     }
@@ -103,11 +104,7 @@ std::string summary(const Score& score) {
 }  // namespace
 
 Exit run(const TestCommand& command, Console& console) {
-  // The last file is a suite whatever its name.
-  const auto first_suite =
-      std::find_if_not(command.suites.begin(), command.suites.end() - 1, is_grammar_source);
-  std::vector<std::string> grammars{command.grammar};
-  grammars.insert(grammars.end(), command.suites.begin(), first_suite);
+  const auto [grammars, suite_files] = split_arguments(command.grammar, command.suites);
   CompileOptions options = command.options;
   options.keep_source = command.explain || command.coverage;
   options.limits = compiling_limits(command.parser.limits);
@@ -121,7 +118,7 @@ Exit run(const TestCommand& command, Console& console) {
     reports.junit.emplace(command);
   }
   std::vector<Suite> suites;
-  for (const std::string& file : std::span(first_suite, command.suites.end())) {
+  for (const std::string& file : suite_files) {
     console.tell(suites.emplace_back(read_suite(file, command.options.encoding)).warnings);
   }
   Score score;

@@ -93,13 +93,15 @@ inline void add_solver(CLI::App& app, Method& method) {
                              "Constraint projection (the default) or constraint unification");
 }
 
-inline void add_tokens(CLI::App& app, Tokens& tokens) {
-  add_choice<Tokens, Tokens>(app, "--tokens", tokens,
+inline void add_tokens(CLI::App& app, ParserOptions& parser) {
+  add_choice<Tokens, Tokens>(app, "--tokens", parser.tokens,
                              {{"forgiving", Tokens::forgiving},
                               {"exact", Tokens::exact},
                               {"characters", Tokens::characters}},
                              "Forgive punctuation and case (the default), take tokens\nas typed, "
                              "or split text without spaces in every way");
+  app.add_flag_callback(
+      "--no-guess", [&] { parser.guess = false; }, "Leave out the grammar's :unknown patterns");
 }
 
 inline void add_start(CLI::App& app, std::string& start) {

@@ -7,13 +7,16 @@
 #include <system_error>
 
 #include "runtime/base/platform.hpp"
+#include "src/readers/examples.hpp"
 
 namespace ffddm {
 
 LiveFiles::LiveFiles(Loader loader, const std::vector<std::string>& named, const Console& console)
     : loader_(std::move(loader)), console_(console) {
   std::error_code ignored;
-  const auto exists = [&](const auto& name) { return std::filesystem::exists(name, ignored); };
+  const auto exists = [&](const auto& name) {
+    return syntax::names_example(name) || std::filesystem::exists(name, ignored);
+  };
   if (std::ranges::all_of(named, exists)) {
     try_to_load();
   } else {

@@ -8,15 +8,26 @@
 #include "runtime/lcgr/grammar_data.hpp"
 
 namespace ffddm {
+namespace {
+
+std::string with_suggestions(std::string_view kind, const UnknownWord& word) {
+  std::vector<std::string> close = word.suggestions;
+  std::ranges::for_each(close, [](std::string& each) { each = '"' + each + '"'; });
+  return printable(std::string(kind) + " word \"" + word.word + '"' +
+                   (close.empty() ? "" : "; did you mean " + join(close, "or") + '?'));
+}
+
+}  // namespace
 
 std::string describe(const UnknownWord& unknown) {
   if (unknown.is_dropped) {
     return printable("no entry for \"" + unknown.word + "\" can hold; see the grammar's warnings");
   }
-  std::vector<std::string> close = unknown.suggestions;
-  std::ranges::for_each(close, [](std::string& word) { word = '"' + word + '"'; });
-  return printable("unknown word \"" + unknown.word + '"' +
-                   (close.empty() ? "" : "; did you mean " + join(close, "or") + '?'));
+  return with_suggestions("unknown", unknown);
+}
+
+std::string describe_guess(const UnknownWord& guessed) {
+  return with_suggestions("guessed", guessed);
 }
 
 std::string first_missing(const Parse& parse) {

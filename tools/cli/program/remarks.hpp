@@ -9,6 +9,8 @@ namespace ffddm {
 
 /// `unknown word "wlaks"; did you mean "walks" or "walk"?`.
 std::string describe(const UnknownWord& unknown);
+/// `guessed word "wlaks"; did you mean "walks"?`.
+std::string describe_guess(const UnknownWord& guessed);
 
 /// The first word that the grammar has no entry for at all, or nothing.
 std::string first_missing(const Parse& parse);

@@ -1,0 +1,92 @@
+#include "runtime/base/regex.hpp"
+
+#include <fmt/format.h>
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+#include <array>
+#include <new>
+
+#include "ffddm/error.hpp"
+
+namespace ffddm {
+namespace {
+
+// docs/limits.md states them.
+constexpr std::uint32_t kMaxMatchSteps = 1'000'000;
+constexpr std::uint32_t kMaxMatchKibibytes = 64 << 10;
+
+template <typename Object>
+using OwnedByPcre = std::unique_ptr<Object, void (*)(Object*)>;
+
+std::string pcre_message(int code) {
+  std::array<PCRE2_UCHAR, 256> text{};
+  pcre2_get_error_message(code, text.data(), text.size());
+  return reinterpret_cast<const char*>(text.data());
+}
+
+/// PCRE2 refuses a null pointer even for an empty text.
+PCRE2_SPTR code_units(std::string_view text) {
+  return reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
+}
+
+}  // namespace
+
+struct Regex::State {
+  std::string pattern;
+  OwnedByPcre<pcre2_code> code{nullptr, pcre2_code_free};
+  OwnedByPcre<pcre2_match_data> groups{nullptr, pcre2_match_data_free};
+  OwnedByPcre<pcre2_match_context> bounds{nullptr, pcre2_match_context_free};
+};
+
+Regex::Regex(std::string_view pattern) : state_(std::make_unique<State>()) {
+  constexpr std::uint32_t kOptions =
+      PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_ENDANCHORED | PCRE2_NEVER_BACKSLASH_C;
+  int error = 0;
+  PCRE2_SIZE offset = 0;
+  state_->pattern = pattern;
+  state_->code.reset(
+      pcre2_compile(code_units(pattern), pattern.size(), kOptions, &error, &offset, nullptr));
+  if (!state_->code) {
+    throw BadRegex(pcre_message(error), offset);
+  }
+  state_->groups.reset(pcre2_match_data_create_from_pattern(state_->code.get(), nullptr));
+  state_->bounds.reset(pcre2_match_context_create(nullptr));
+  if (!state_->groups || !state_->bounds) {
+    throw std::bad_alloc();
+  }
+  pcre2_set_match_limit(state_->bounds.get(), kMaxMatchSteps);
+  pcre2_set_heap_limit(state_->bounds.get(), kMaxMatchKibibytes);
+}
+
+Regex::Regex(Regex&& other) noexcept = default;
+Regex& Regex::operator=(Regex&& other) noexcept = default;
+Regex::~Regex() = default;
+
+std::uint32_t Regex::group_count() const {
+  return pcre2_get_ovector_count(state_->groups.get()) - 1;
+}
+
+std::optional<std::vector<std::string_view>> Regex::match(std::string_view text) {
+  const int result = pcre2_match(state_->code.get(), code_units(text), text.size(), 0, 0,
+                                 state_->groups.get(), state_->bounds.get());
+  if (result == PCRE2_ERROR_NOMATCH) {
+    return std::nullopt;
+  }
+  if (result < 0) {
+    throw LimitError(fmt::format("the pattern \"{}\" cannot be matched against a token: {}",
+                                 state_->pattern, pcre_message(result)));
+  }
+  const PCRE2_SIZE* const ends = pcre2_get_ovector_pointer(state_->groups.get());
+  std::vector<std::string_view> groups(group_count() + 1);
+  groups.front() = text;
+  for (std::size_t i = 1; i < static_cast<std::size_t>(result); ++i) {
+    if (ends[2 * i] < ends[2 * i + 1]) {
+      groups[i] = text.substr(ends[2 * i], ends[2 * i + 1] - ends[2 * i]);
+    }
+  }
+  return groups;
+}
+
+}  // namespace ffddm

@@ -1,0 +1,47 @@
+// Perl's regular expressions, by PCRE2, matched against the whole of a text.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ffddm {
+
+class BadRegex : public std::runtime_error {
+ public:
+  BadRegex(const std::string& message, std::size_t offset)
+      : std::runtime_error(message), offset_(offset) {}
+
+  /// The byte of the pattern at which it goes wrong.
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+
+ private:
+  std::size_t offset_;
+};
+
+/// For one thread. Patterns and texts are UTF-8.
+class Regex {
+ public:
+  /// Throws BadRegex.
+  explicit Regex(std::string_view pattern);
+  Regex(Regex&& other) noexcept;
+  Regex& operator=(Regex&& other) noexcept;
+  ~Regex();
+
+  [[nodiscard]] std::uint32_t group_count() const;
+
+  /// The text and then each group, which is empty if it took no part; nothing without a match.
+  /// Throws LimitError if the match takes too many steps or too much memory.
+  std::optional<std::vector<std::string_view>> match(std::string_view text);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace ffddm

@@ -1,0 +1,194 @@
+#include "runtime/morphology/segmenter.hpp"
+
+#include <fmt/format.h>
+#include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
+
+#include <algorithm>
+#include <set>
+
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
+
+namespace ffddm {
+namespace {
+
+/// The search by spelling alone gives up past so many spellings, or one that is so many bytes
+/// longer than the word.
+constexpr std::size_t kFewSpellings = 200;
+constexpr std::size_t kLittleGrowth = 40;
+
+// docs/limits.md states these two.
+constexpr std::size_t kMaxRestoredLetters = 100;
+constexpr std::size_t kMaxSegmentationBytes = std::size_t{8} << 20;
+constexpr std::size_t kBytesPerVisit = 64;
+
+}  // namespace
+
+class Segmenter::Search {
+ public:
+  Search(const Speller& speller, std::string_view word, Fit fit) : speller_(speller), fit_(fit) {
+    found_.spellings.emplace_back(word);
+  }
+
+  [[nodiscard]] std::uint32_t size() const {
+    return static_cast<std::uint32_t>(found_.spellings.size());
+  }
+  [[nodiscard]] const std::string& spelling(std::uint32_t index) const {
+    return found_.spellings[index];
+  }
+
+  [[nodiscard]] std::vector<Speller::Source> sources_of(std::uint32_t index) const {
+    return speller_.sources_of(spelling(index), fit_);
+  }
+
+  /// Returns the stem's number.
+  std::uint32_t add_step(Speller::Source source, std::uint32_t form) {
+    const std::uint32_t stem = number_of(std::move(source.stem));
+    found_.steps.push_back({stem, source.rule, form});
+    return stem;
+  }
+
+  void spend(std::size_t bytes) {
+    if ((bytes_ += bytes + kBytesPerVisit) > kMaxSegmentationBytes) {
+      throw LimitError("there are too many ways to take the affixes off a word");
+    }
+  }
+
+  Segmentation finish() && {
+    std::ranges::sort(found_.steps);
+    found_.steps.erase(std::unique(found_.steps.begin(), found_.steps.end()), found_.steps.end());
+    return std::move(found_);
+  }
+
+ private:
+  // Most words have so few spellings that an index would not repay its making.
+  std::uint32_t number_of(std::string text) {
+    constexpr std::uint32_t kWithoutIndex = 16;
+    const auto first = std::span(found_.spellings).first(std::min(size(), kWithoutIndex));
+    if (const auto known = std::ranges::find(first, text); known != first.end()) {
+      return static_cast<std::uint32_t>(known - first.begin());
+    }
+    const std::uint32_t number =
+        size() < kWithoutIndex ? size() : numbers_.try_emplace(text, size()).first->second;
+    if (number == size()) {
+      spend(text.size());
+      found_.spellings.push_back(std::move(text));
+    }
+    return number;
+  }
+
+  const Speller& speller_;
+  Fit fit_;
+  Segmentation found_;
+  tsl::robin_map<std::string, std::uint32_t> numbers_;
+  std::size_t bytes_ = 0;
+};
+
+std::span<const Segmentation::Step> Segmentation::steps_from(std::uint32_t spelling) const {
+  return std::ranges::equal_range(steps, spelling, {}, &Step::from);
+}
+
+Segmenter::Segmenter(const Program& program, Fold fold)
+    : program_(program), speller_(program, fold) {}
+
+Segmentation Segmenter::segment(std::string_view word, Fit fit) {
+  if (Search search(speller_, word, fit); search_by_spelling(search)) {
+    return std::move(search).finish();
+  }
+  Search search(speller_, word, fit);
+  search_by_features(search);
+  return std::move(search).finish();
+}
+
+bool Segmenter::search_by_spelling(Search& search) const {
+  for (std::uint32_t form = 0; form < search.size(); ++form) {
+    for (Speller::Source& source : search.sources_of(form)) {
+      if (search.size() > kFewSpellings ||
+          source.stem.size() > search.spelling(0).size() + kLittleGrowth) {
+        return false;
+      }
+      search.add_step(std::move(source), form);
+    }
+  }
+  return true;
+}
+
+// Last in, first out: endless growth then runs into its limit at once.
+void Segmenter::search_by_features(Search& search) {
+  if (!demands_) {
+    demands_ = std::make_unique<Demands>(program_);
+  }
+  const std::size_t most_letters = count_code_points(search.spelling(0)) + kMaxRestoredLetters;
+  std::vector<std::pair<std::uint32_t, DemandId>> agenda;
+  tsl::robin_set<std::uint64_t, PairHash> visited;
+  const auto visit = [&](std::uint32_t spelling, DemandId demand) {
+    if (demand != kNo<DemandId> && visited.insert(pair_key(spelling, raw(demand))).second) {
+      search.spend(0);
+      agenda.emplace_back(spelling, demand);
+    }
+  };
+  for (visit(0, Demands::kAnything); !agenda.empty();) {
+    Watch::check();
+    const auto [form, demand] = agenda.back();
+    agenda.pop_back();
+    for (std::uint32_t rule = program_.first_lexical_rule(); rule < program_.rules.size(); ++rule) {
+      if (is_plain(program_, *program_.lexical_rule(RuleId{rule}))) {
+        visit(form, demands_->below(demand, RuleId{rule}));
+      }
+    }
+    for (Speller::Source& source : search.sources_of(form)) {
+      const DemandId below = demands_->below(demand, source.rule);
+      if (below == kNo<DemandId>) {
+        continue;
+      }
+      if (count_code_points(source.stem) > most_letters) {
+        throw LimitError(
+            fmt::format("the lexical rule '{}' takes letters away and may apply again to what it "
+                        "has led to, so "
+                        "there is no end to the stems that a word could have; give it a condition "
+                        "that prevents that",
+                        program_.name(program_.rules[source.rule].name)));
+      }
+      visit(search.add_step(std::move(source), form), below);
+    }
+  }
+}
+
+std::optional<std::vector<std::string>> Segmenter::beginnings(std::string beginning) const {
+  std::vector<std::string> found{std::move(beginning)};
+  for (std::size_t done = 0; done < found.size();) {
+    for (std::string& earlier : speller_.without_prefix(found[done++])) {
+      if (std::ranges::count(found, earlier) == 0) {
+        found.push_back(std::move(earlier));
+      }
+      if (found.size() > kFewSpellings) {
+        return std::nullopt;
+      }
+    }
+  }
+  return found;
+}
+
+std::vector<std::string> respell(const Segmentation& segmentation, const Speller& speller,
+                                 std::vector<Segmentation::Place> stems,
+                                 const std::function<bool(const Segmentation::Place&)>& is_wanted) {
+  std::set<Segmentation::Place> reached(stems.begin(), stems.end());
+  for (std::size_t done = 0; done < stems.size(); ++done) {
+    for (const Segmentation::Step& step : segmentation.steps_from(stems[done].first)) {
+      for (std::string& form : speller.spell(step.rule, stems[done].second)) {
+        if (Segmentation::Place next(step.to, std::move(form));
+            is_wanted(next) && reached.insert(next).second) {
+          stems.push_back(std::move(next));
+        }
+      }
+    }
+  }
+  std::vector<std::string> forms;
+  for (auto place = reached.begin(); place != reached.end() && place->first == 0; ++place) {
+    forms.push_back(place->second);
+  }
+  return forms;
+}
+
+}  // namespace ffddm

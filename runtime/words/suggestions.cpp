@@ -1,0 +1,122 @@
+#include "runtime/words/suggestions.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/base/unicode.hpp"
+
+namespace ffddm {
+namespace {
+
+constexpr std::size_t kMaxSuggestions = 3;
+constexpr std::size_t kMaxRememberedBytes = std::size_t{16} << 20;
+/// About what a remembered word takes beyond its letters, with its suggestions.
+constexpr std::size_t kBytesPerRemembered = 200;
+/// Each stem that may be misspelt costs a search of the lexicon.
+constexpr std::size_t kMaxStemsSought = 6;
+constexpr std::size_t kMaxFormsTried = 200;
+
+/// Whether a word that is few typos away may have been meant. Another number never is, nor is
+/// another word of one or two letters.
+bool is_plausible(std::string_view typed, std::string_view word) {
+  const auto digits_of = [](std::string_view text) {
+    std::string digits(text);
+    std::erase_if(digits, [](char byte) { return byte < '0' || byte > '9'; });
+    return digits;
+  };
+  const std::string digits = digits_of(typed);
+  const std::size_t length = count_code_points(typed);
+  if (digits_of(word).empty() ? 2 * digits.size() >= length
+                              : digits_of(word) != digits || digits.size() == word.size()) {
+    return false;
+  }
+  return length > 2 || fold_case(word).find(fold_case(typed)) != std::string::npos ||
+         std::ranges::is_permutation(fold_case(typed), fold_case(word));
+}
+
+}  // namespace
+
+std::vector<std::string> Suggestions::close_to(const std::string& word) {
+  if (const auto known = known_.find(word); known != known_.end()) {
+    return known->second;
+  }
+  if (bytes_ > kMaxRememberedBytes) {
+    known_.clear();
+    bytes_ = 0;
+  }
+  bytes_ += word.size() + kBytesPerRemembered;
+  std::vector<std::string> found = search(word);
+  return known_[word] = std::move(found);
+}
+
+void Suggestions::consider_listed(std::string_view typed, CloseNames& close) {
+  for (auto row = static_cast<std::uint32_t>(sketches_.size()); row < words_.lexicon().words.size();
+       ++row) {
+    sketches_.push_back(sketch_name(words_.spelling_of(WordId{row})));
+  }
+  for (std::uint32_t row = 0; row < sketches_.size(); ++row) {
+    if (close.may_be_close(sketches_[row]) &&
+        is_plausible(typed, words_.spelling_of(WordId{row}))) {
+      close.consider(words_.spelling_of(WordId{row}));
+    }
+  }
+}
+
+std::vector<std::string> Suggestions::inflect(const Segmentation& typed,
+                                              std::vector<Segmentation::Place> stems) {
+  std::size_t tried = 0;
+  std::vector<std::string> forms =
+      respell(typed, words_.segmenter().speller(), std::move(stems),
+              [&](const Segmentation::Place&) { return ++tried <= kMaxFormsTried; });
+  std::erase_if(forms, [&](const std::string& form) {
+    return words_.listed(words_.at(form)) == kNo<WordId>;
+  });
+  return forms;
+}
+
+// A known stem with the wrong affix comes first, however far its real form is: `mice` for `mouses`.
+std::vector<std::string> Suggestions::search(std::string_view word) {
+  const Program& program = words_.program();
+  CloseNames close(word, kMaxSuggestions);
+  consider_listed(word, close);
+  for (const LexicalRule& rule : program.lexical_rules) {
+    for (const Respelling& irregular : program.respellings[rule.irregulars]) {
+      if (const std::string_view form = program.name(irregular.to);
+          close.may_be_close(sketch_name(form)) && is_plausible(word, form)) {
+        close.consider(form);
+      }
+    }
+  }
+  std::vector<std::string> found;
+  try {
+    const Segmentation typed = words_.segmenter().segment(word, Fit::loose);
+    std::vector<Segmentation::Place> known;
+    std::vector<Segmentation::Place> misspelt;
+    for (std::uint32_t i = 1; i < typed.spellings.size(); ++i) {
+      const std::string& stem = typed.spellings[i];
+      if (find_word(program, words_.lexicon(), stem) != kNo<WordId>) {
+        known.emplace_back(i, stem);
+      } else if (i <= kMaxStemsSought) {
+        CloseNames stems(stem);
+        consider_listed(stem, stems);
+        std::ranges::for_each(stems.best(),
+                              [&](const auto& each) { misspelt.emplace_back(i, each); });
+      }
+    }
+    found = inflect(typed, std::move(known));
+    for (const std::string& form : inflect(typed, std::move(misspelt))) {
+      close.consider(form);
+    }
+  } catch (const LimitError&) {
+    // The listed words are still worth offering.
+  }
+  for (std::string& each : close.best()) {
+    if (std::ranges::count(found, each) == 0) {
+      found.push_back(std::move(each));
+    }
+  }
+  found.resize(std::min(found.size(), kMaxSuggestions));
+  return found;
+}
+
+}  // namespace ffddm

@@ -1,0 +1,37 @@
+// "Did you mean", for a word that the grammar lacks.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/base/suggest.hpp"
+#include "runtime/words/word_finder.hpp"
+
+namespace ffddm {
+
+class Suggestions {
+ public:
+  explicit Suggestions(WordFinder& words) : words_(words) {}
+
+  /// Up to three words, best first. Searches the whole lexicon, unless it has been asked about
+  /// `word` lately.
+  std::vector<std::string> close_to(const std::string& word);
+
+ private:
+  std::vector<std::string> search(std::string_view word);
+  void consider_listed(std::string_view typed, CloseNames& close);
+  /// The words that the stems have with the affixes that were typed, as the rules spell them.
+  std::vector<std::string> inflect(const Segmentation& typed,
+                                   std::vector<Segmentation::Place> stems);
+
+  WordFinder& words_;
+  /// By row of the lexicon; made on first need.
+  std::vector<NameSketch> sketches_;
+  tsl::robin_map<std::string, std::vector<std::string>> known_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace ffddm
