@@ -139,6 +139,18 @@ void read_requests(std::string_view bytes) {
                 [](std::string_view) { return true; });
 }
 
+/// The first byte chooses the format.
+void read_tokens(std::string_view bytes) {
+  static const Grammar grammar = Grammar::load(FFDDM_ROOT "/tests/formats/version-3/sample.lcgrb");
+  const InputFormat format = bytes.starts_with('^')   ? InputFormat::apertium
+                             : bytes.starts_with('(') ? InputFormat::yy
+                                                      : InputFormat::conllu;
+  Parser parser(grammar, {.limits = small_limits()});
+  for (std::vector<Token>& tokens : read_analysed(bytes, format)) {
+    show(parser.parse_analysed(std::move(tokens)));
+  }
+}
+
 using Reader = void (*)(std::string_view);
 
 Reader chosen_reader() {
@@ -156,7 +168,8 @@ Reader chosen_reader() {
                                                       {"lcgr-binary", read_forged_binary},
                                                       {"cup", read_program},
                                                       {"constraints", read_constraints_text},
-                                                      {"dialogue", read_requests}};
+                                                      {"dialogue", read_requests},
+                                                      {"analysed", read_tokens}};
   const char* name = std::getenv("FFDDM_FUZZ_READER");
   if (name == nullptr || !readers.contains(name)) {
     fmt::print(stderr, "Set FFDDM_FUZZ_READER to the name of a folder in tests/fuzz/inputs.\n");

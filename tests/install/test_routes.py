@@ -91,6 +91,9 @@ class Routes(unittest.TestCase):
     def check_prefix(self, prefix):
         self.assertEqual(self.sh(prefix / "bin/ffddm-parse", "--count", SENTENCE),
                          f"1: {SENTENCE}\n")
+        (self.folder / "mine.ffddm").write_text('(defword (hello hi) (greeting))')
+        self.assertEqual(self.sh(prefix / "bin/ffddm-parse", "-g", "@english", "-g", "mine.ffddm",
+                                 "--start", "greeting", "--count", "hi"), "1: hi\n")
         examples = prefix / "share/doc/ffddm/examples"
         self.sh(prefix / "bin/ffddmc", "test", examples / "japanese/japanese.ffddm",
                 examples / "japanese/japanese.suite")
@@ -138,7 +141,7 @@ class Routes(unittest.TestCase):
         # Each library that CMake found, or that a program loads, is from a package depended on.
         cache = (self.folder / "build-user/CMakeCache.txt").read_text()
         files = re.findall(r"^FFDDM_LIBRARY_.*:FILEPATH=(.*)", cache, re.M)
-        self.assertEqual(len(files), 4)
+        self.assertEqual(len(files), 5)
         loaded = self.sh("readelf", "-d", "root/usr/bin/ffddmc", "root/usr/bin/ffddm-parse")
         needed = re.findall(r"NEEDED.*\[(.*)\]", loaded)
         self.assertEqual({name for name in needed if not name.startswith("ld-")}, {"libc.so.6"},

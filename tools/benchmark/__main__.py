@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import corpora, experiments, hpsg, machine, plot, report, scaling, stream
+from . import corpora, experiments, hpsg, machine, plot, report, scaling, stream, words
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -25,6 +25,8 @@ SECTIONS: dict[str, type[Section]] = {
     "growth": scaling.Growth,
     "packing": hpsg.Packing,
     "hierarchy": hpsg.LargeHierarchy,
+    "words": words.LexicalRules,
+    "numbers": words.Numbers,
     "examples": experiments.Examples,
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,
