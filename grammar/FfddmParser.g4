@@ -28,7 +28,7 @@ supertypes   : ':' ISA (types+=name | '(' types+=name* ')') ;
 production   : '(' mother=variable ARROW daughters+=daughter* ')' ;
 daughter     : variable | STRING ;
 headDaughter : ':' HEAD id=variable named=relations? ;
-relations    : ':' RELATION (ids+=name | '(' ids+=name+ ')') ;
+relations    : ':' RELATION (ids+=word | '(' ids+=word+ ')') ;
 category     : '(' id=variable ')' ;
 parameters   : '(' ids+=variable* ')' ;
 word         : name | STRING ;

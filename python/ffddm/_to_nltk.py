@@ -73,7 +73,7 @@ class Converter:
     def tree(self, root: Tree) -> Any:
         def combine(node: Tree, children: list[Any]) -> Any:
             if node.word is not None:
-                children = [node.word]
+                children = [node.form or node.word]
             if node.label is None:
                 return children[0]
             return self._tree_class(self._category(node) if self._features else node.label,

@@ -66,7 +66,7 @@ class Tree:
             pending.extend(reversed(node.children))
 
     def leaves(self) -> list[str]:
-        return [node.word for node in self.subtrees() if node.word is not None]
+        return [node.form or node.word for node in self.subtrees() if node.word is not None]
 
     def pretty(self, width: int = 100) -> str:
         """The tree drawn for a terminal."""

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/base/unicode.hpp"
+#include "runtime/program/affix.hpp"
 
 namespace ffddm {
 namespace {
@@ -74,6 +75,63 @@ std::vector<std::string> Suggestions::inflect(const Segmentation& typed,
   return forms;
 }
 
+bool Suggestions::is_word(std::string_view text) {
+  const auto is_listed = [&](const std::string& stem) {
+    return find_word(words_.program(), words_.lexicon(), stem) != kNo<WordId>;
+  };
+  return std::ranges::any_of(words_.segmenter().segment(text, Fit::exact).spellings, is_listed) &&
+         words_.listed(words_.at(text)) != kNo<WordId>;
+}
+
+void Suggestions::survey_suffixes() {
+  const Program& program = words_.program();
+  std::set<std::string>& letters = suffix_letters_.emplace();
+  for (const LexicalRule& rule : program.lexical_rules) {
+    for (const Respelling& pair : program.respellings[rule.suffixes]) {
+      std::size_t length = 0;
+      for (const auto& [text, is_class] : read_affix(program.name(pair.to))) {
+        for (std::size_t start = 0, end = 0; !is_class && end < text.size(); start = end) {
+          next_code_point(text, end);
+          letters.insert(text.substr(start, end - start));
+        }
+        length += is_class ? 0 : text.size();
+      }
+      longest_suffix_ = std::max(longest_suffix_, length);
+    }
+  }
+}
+
+void Suggestions::consider_suffixes(std::string_view typed, CloseNames& close) {
+  if (!suffix_letters_) {
+    survey_suffixes();
+  }
+  std::vector<std::size_t> starts{typed.size()};
+  do {
+    if (starts.back() <= 2 || typed.size() - starts.back() > longest_suffix_) {
+      return;
+    }
+    std::size_t start = starts.back() - 1;
+    for (; start > 0 && (typed[start] & 0xC0) == 0x80; --start) {
+    }
+    starts.push_back(start);
+  } while (!is_word(typed.substr(0, starts.back())));
+  const auto try_with = [&](std::size_t start, std::string_view middle, std::size_t end) {
+    const std::string text =
+        std::string(typed.substr(0, start)).append(middle).append(typed.substr(end));
+    if (is_word(text)) {
+      close.consider(text);
+    }
+  };
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const std::size_t next = starts[i == 0 ? 0 : i - 1];
+    try_with(starts[i], "", next);
+    for (const std::string& letter : *suffix_letters_) {
+      try_with(starts[i], letter, starts[i]);
+      try_with(starts[i], letter, next);
+    }
+  }
+}
+
 // A known stem with the wrong affix comes first, however far its real form is: `mice` for `mouses`.
 std::vector<std::string> Suggestions::search(std::string_view word) {
   const Program& program = words_.program();
@@ -106,6 +164,9 @@ std::vector<std::string> Suggestions::search(std::string_view word) {
     found = inflect(typed, std::move(known));
     for (const std::string& form : inflect(typed, std::move(misspelt))) {
       close.consider(form);
+    }
+    if (found.empty() && !program.lexical_rules.empty()) {
+      consider_suffixes(word, close);
     }
   } catch (const LimitError&) {
     // The listed words are still worth offering.

@@ -3,6 +3,8 @@
 
 #include <tsl/robin_map.h>
 
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,8 +28,16 @@ class Suggestions {
   /// The words that the stems have with the affixes that were typed, as the rules spell them.
   std::vector<std::string> inflect(const Segmentation& typed,
                                    std::vector<Segmentation::Place> stems);
+  /// Where a word begins with another, the rest may be a suffix with a typo in it.
+  void consider_suffixes(std::string_view typed, CloseNames& close);
+  void survey_suffixes();
+  bool is_word(std::string_view text);
 
   WordFinder& words_;
+  /// The letters that suffixes are written with, and the length of the longest in bytes. Made on
+  /// first need.
+  std::optional<std::set<std::string>> suffix_letters_;
+  std::size_t longest_suffix_ = 0;
   /// By row of the lexicon; made on first need.
   std::vector<NameSketch> sketches_;
   tsl::robin_map<std::string, std::vector<std::string>> known_;

@@ -12,7 +12,8 @@ bool is_always_quoted(Kind kind) {
 }
 
 bool can_be_quoted(Kind kind) {
-  return kind == Kind::atom || kind == Kind::word || is_always_quoted(kind);
+  return kind == Kind::atom || kind == Kind::word || kind == Kind::relation ||
+         is_always_quoted(kind);
 }
 
 }  // namespace

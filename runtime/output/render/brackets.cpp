@@ -68,7 +68,7 @@ std::string to_brackets(const Tree& tree) {
       out += node.kind == Node::Kind::entry ? " " : "";
     }
     if (node.kind != Node::Kind::phrase) {
-      append_name(out, node.word);
+      append_name(out, node.form.empty() ? node.word : node.form);
     }
   };
   walk(tree, enter, [&](const Node& node) { out += node.kind == Node::Kind::literal ? "" : ")"; });

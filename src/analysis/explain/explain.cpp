@@ -11,6 +11,7 @@
 #include <tuple>
 #include <utility>
 
+#include "runtime/base/strings.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/output/render/spacing.hpp"
@@ -71,6 +72,7 @@ class Explainer {
     const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
     result.misses = diagnose(near.misses);
     explain_words(parse_.guessed_words(), result);
+    point_out_words(result);
     if (const auto label = start_label(program_); label && result.cover.size() == 1) {
       result.notes.push_back(
           fmt::format("One phrase covers the sentence, but the start must be {}.",
@@ -98,11 +100,27 @@ class Explainer {
     constexpr std::size_t kMaxWords = 20;
     std::vector<NearMiss> misses;
     for (const UnknownWord& each : unknown.first(std::min(unknown.size(), kMaxWords))) {
-      Misspelling found = find_misspelling(each.word, place_of(each.word), words_, chart_);
+      Misspelling found =
+          find_misspelling(each.word, place_of(each.word), words_, chart_, *automaton_);
       std::ranges::move(found.findings, std::back_inserter(result.words));
       std::ranges::move(found.misses, std::back_inserter(misses));
     }
     return misses;
+  }
+
+  void point_out_words(Explanation& result) const {
+    for (const UnknownWord& guess : parse_.guessed_words()) {
+      const auto is_about = [&](const std::string& line) {
+        return line.starts_with(guess.word + ':');
+      };
+      if (!guess.suggestions.empty() && std::ranges::none_of(result.words, is_about)) {
+        result.words.push_back(fmt::format("{}: this word is only guessed; did you mean {}?",
+                                           guess.word, join(guess.suggestions, "or")));
+      }
+    }
+    for (const std::string& word : chart_.unfinished_words()) {
+      result.words.push_back(word + ": no phrase can have this as it is; it may lack an affix");
+    }
   }
 
   /// The token that is the word, or else the first that begins it.

@@ -52,6 +52,20 @@ TermId MeteredAutomaton::skip(TermId remainder) {
   return automaton_.conclude(remainder, copy, goals);
 }
 
+bool MeteredAutomaton::can_be_used(TermId category) {
+  const Program& program = automaton_.grammar().program;
+  for (std::uint32_t id = 0; id < program.first_lexical_rule(); ++id) {
+    for (TermId remainder = rule(RuleId{id}); remainder != kNo<TermId> && !is_category(remainder);
+         remainder = skip(remainder)) {
+      if (advance(remainder, category) != kNo<TermId>) {
+        return true;
+      }
+    }
+  }
+  return start_ == kNo<TermId> ? program.first_lexical_rule() == 0
+                               : advance(start_, category) != kNo<TermId>;
+}
+
 std::uint32_t MeteredAutomaton::position_of(TermId remainder) const {
   const RuleId rule = rule_of(remainder);
   return rule == kStartRule ? 0 : raw(automaton_.dot(remainder)) - raw(dots_.first_dots[rule]);

@@ -25,6 +25,8 @@ class MeteredAutomaton {
   TermId advance(TermId remainder, TermId category);
   /// As if the next daughter had been just what the remainder asks for.
   TermId skip(TermId remainder);
+  /// Whether it can be the root, or a daughter of some rule that is not lexical.
+  bool can_be_used(TermId category);
 
   [[nodiscard]] bool is_category(TermId term) const { return automaton_.dot(term) == kNo<DotId>; }
   /// Whether a category, or a remainder's next daughter, is a word written in a rule.

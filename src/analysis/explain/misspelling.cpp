@@ -8,6 +8,9 @@
 
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/solver/rule_terms.hpp"
+#include "src/analysis/explain/costs.hpp"
+#include "src/analysis/explain/tolerant_unifier.hpp"
 
 namespace ffddm::explain {
 namespace {
@@ -51,10 +54,34 @@ std::vector<std::string> wrong_spellings(const std::string& word, const WordGrap
   return findings;
 }
 
+/// How far a stem is from what a lexical rule asks for.
+Cost distance_from(RuleId rule, TermId stem, Automaton& automaton) {
+  const BlockCells category = automaton.block(stem).copy();
+  Solver& solver = automaton.solver();
+  Heap& heap = solver.heap();
+  heap.clear();
+  Addresses goals;
+  const Address daughter = add_rule(solver, rule, goals)[1];
+  const BlockCells wanted = solver.project({&daughter, 1}, goals, Effort::each_goal).copy();
+  if (wanted.empty()) {
+    return UINT32_MAX;
+  }
+  heap.clear();
+  const Address left = heap.load(Block(wanted)).root(0);
+  const Address right = heap.load(Block(category)).root(0);
+  Cost sum = 0;
+  TolerantUnifier(heap, automaton.grammar().program)
+      .unify(left, right, 1, [&](Address first, Address /*second*/) {
+        sum += cost::kWithRule + (heap.term(heap.resolve(first)).is_structure() ? cost::kType : 0);
+      });
+  heap.clear();
+  return std::max(sum, cost::kWithRule);
+}
+
 }  // namespace
 
 Misspelling find_misspelling(const std::string& word, const Arc& arc, WordFinder& words,
-                             OpenChart& chart) {
+                             OpenChart& chart, Automaton& automaton) {
   const WordGraph graph = loose_graph_of(word, words);
   const auto parts = chart.add_parts(graph, {}, arc);
   const WordForest& forest = *parts.second;
@@ -62,11 +89,28 @@ Misspelling find_misspelling(const std::string& word, const Arc& arc, WordFinder
   if (!found.findings.empty()) {
     return found;
   }
-  // The rule that leaves the least of the word unexplained comes first.
-  std::vector<WordForest::Refusal> refusals = forest.refusals;
+  // Of the rules that come nearest, the one that leaves the least of the word unexplained is first.
   const auto stem_of = [&](WordForest::Refusal refusal) -> const std::string& {
     return graph.segmentation.spellings[forest.states[refusal.state].spelling];
   };
+  std::vector<WordForest::Refusal> refusals;
+  Cost least = UINT32_MAX;
+  for (const WordForest::Refusal refusal : forest.refusals) {
+    const bool adds_nothing =
+        std::ranges::count(words.segmenter().speller().spell(refusal.rule, stem_of(refusal)),
+                           stem_of(refusal)) > 0;
+    const Cost cost =
+        adds_nothing
+            ? UINT32_MAX
+            : distance_from(refusal.rule, forest.states[refusal.state].category, automaton);
+    if (cost < least) {
+      least = cost;
+      refusals.clear();
+    }
+    if (cost == least && cost != UINT32_MAX) {
+      refusals.push_back(refusal);
+    }
+  }
   std::ranges::stable_sort(refusals, {}, [&](WordForest::Refusal refusal) {
     return std::pair(~stem_of(refusal).size(), refusal.state);
   });

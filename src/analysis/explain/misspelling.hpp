@@ -20,6 +20,6 @@ struct Misspelling {
 
 /// The word stands over the arc's tokens.
 Misspelling find_misspelling(const std::string& word, const Arc& arc, WordFinder& words,
-                             OpenChart& chart);
+                             OpenChart& chart, Automaton& automaton);
 
 }  // namespace ffddm::explain

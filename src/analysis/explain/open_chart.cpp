@@ -52,12 +52,24 @@ void OpenChart::add_words(const Lattice& lattice) {
     Watch::check();
     const WordGraph word = lattice.words->graph_of(arc.word);
     const auto [first, forest] = add_parts(word, lattice.entries_of(arc), arc);
+    std::vector<Node> wholes;
     for (std::uint32_t state = 0; state < forest->states.size(); ++state) {
       if (forest->states[state].spelling == 0) {
-        Node whole = nodes_[raw(first) + state];
-        whole.part = nullptr;
-        add(whole);
+        wholes.emplace_back(nodes_[raw(first) + state]).part = nullptr;
       }
+    }
+    // A stem that still waits for a rule would only make misses that are beside the point.
+    const auto is_unfinished = [&](const Node& whole) {
+      return !automaton_->grammar().program.lexical_rules.empty() &&
+             !automaton_.can_be_used(whole.at.term);
+    };
+    if (!std::ranges::all_of(wholes, is_unfinished)) {
+      std::erase_if(wholes, is_unfinished);
+    } else if (!wholes.empty() && word.literal == kNo<SymbolId>) {
+      unfinished_words_.push_back(word.spelling());
+    }
+    for (const Node& whole : wholes) {
+      add(whole);
     }
     if (word.literal != kNo<SymbolId>) {
       add({.at = {automaton_->literal(word.literal), arc.start, arc.end}});

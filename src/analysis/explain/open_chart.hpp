@@ -78,6 +78,10 @@ class OpenChart {
   [[nodiscard]] const std::vector<Group>& items_to(std::uint32_t end) const {
     return items_to_[end];
   }
+  /// The words that are only stems, or only on the way from a stem to a word.
+  [[nodiscard]] const std::vector<std::string>& unfinished_words() const {
+    return unfinished_words_;
+  }
   /// Those that the node has had; none for kNo.
   [[nodiscard]] std::vector<NodeId> daughters(NodeId node) const;
 
@@ -99,6 +103,7 @@ class OpenChart {
   bool is_complete_ = true;
   WordForests forests_;
   std::deque<std::string> spellings_;
+  std::vector<std::string> unfinished_words_;
   std::vector<Node> nodes_;
   tsl::robin_map<Spanned, NodeId, SpannedHash> ids_;
   std::vector<std::vector<Group>> edges_from_;

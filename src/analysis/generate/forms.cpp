@@ -97,7 +97,8 @@ void Forms::add(const Step& step, std::string text, std::uint32_t depth, const O
     endless_rule_ = step.rule;
     throw LimitError(fmt::format(
         "lexical rules applied more than {} times in a row, each time with a new result; the last "
-        "was '{}', which may be feeding itself",
+        "was '{}', which may be feeding itself or be fed by its own results; if there is no end to "
+        "the words, take a random sample",
         kMaxLexicalRules, program_.name(program_.rules[step.rule].name)));
   }
   record.has_any_spelling = record.has_any_spelling || *kept == kAnySpelling;

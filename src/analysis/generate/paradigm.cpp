@@ -63,6 +63,9 @@ class ParadigmFinder {
     WordFinder::Spelling& spelling = words_.at(word);
     std::vector<WordId> found{words_.listed(spelling), words_.matched(spelling)};
     std::erase(found, kNo<WordId>);
+    if (found.empty()) {
+      found = words_.alike(spelling);
+    }
     if (const WordId guess = found.empty() ? words_.guessed(spelling) : kNo<WordId>;
         guess != kNo<WordId>) {
       found.push_back(guess);
@@ -160,7 +163,13 @@ class ParadigmFinder {
         form.rules.emplace_back(program.name(program.rules[rule].name));
       }
       form.label = program.name(label_of(program, entries[i]));
-      form.features = std::move(differences[i]);
+      // A structure's type says little beside its features.
+      std::ranges::copy_if(differences[i], std::back_inserter(form.features),
+                           [&](const auto& pair) {
+                             return std::ranges::none_of(differences[i], [&](const auto& other) {
+                               return other.first.starts_with(pair.first + '.');
+                             });
+                           });
     }
   }
 

@@ -219,6 +219,11 @@ class Checker {
     const auto parts = form_->children();
     const std::size_t relations = parts.count(Kind::relation);
     const std::size_t nodes = parts.count(Kind::variable) + parts.count(Kind::terminal);
+    for (const Node& part : parts) {
+      if (part.kind == Kind::relation && tree_.text(part.name).empty()) {
+        report_.error(part.at, "a relation's name cannot be empty");
+      }
+    }
     if (relations > 0 && nodes <= 2) {
       report_.error(head.next_sibling().at,
                     "this rule has no daughter besides its head, and so no relation");

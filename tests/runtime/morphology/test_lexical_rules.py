@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 
 from programs import ProgramTest
 
@@ -93,8 +94,8 @@ class Spelling(Words):
         forms = ("z" + "".join(letters) for size in range(11)
                  for letters in itertools.combinations("abcdefghij", size))
         self.check_counts(grammar, dict.fromkeys(forms, 1) | {"zba": 0, "zaa": 0})
-        [answer] = self.parse_json(grammar, "--stats", "zacegi")
-        self.assertLess(answer["statistics"]["unifications"], 200)
+        _, err = self.parse(grammar, "--count", "--stats", "zacegi")
+        self.assertLess(int(re.search(r"unifications=(\d+)", err)[1]), 200)
 
 
 class Limits(Words):
@@ -108,10 +109,10 @@ class Limits(Words):
     def test_ever_new_results_reach_a_limit_and_the_next_sentence_is_parsed(self):
         out, err = self.parse("(deftype sign f) (defword a (x) (<x f> = (list)))"
                               "(defword b (x) (<x f> = no))"
-                              "(deflexrule grow (w -> x) (<x f> = (list | ?t) <w f> = (list a | ?t)"
-                              " <x f> != no)) (defstart (x) (<x f> = {no other}))",
-                              "--count", "a", "b", status=3)
-        self.assertEqual(out, "?: a\n1: b\n")
+                              "(deflexrule grow (w -> x) (<w f> = (list a | <x f>) <x f> != no))"
+                              "(defrule same (s -> l r) (<l f> = <r f> <s f> = no))",
+                              "--count", "a a", "b", status=3)
+        self.assertEqual(out, "?: a a\n1: b\n")
         self.assertIn("'grow', which may be feeding itself", err)
 
     def test_deleting_letters_without_end_reaches_a_limit(self):
@@ -126,7 +127,7 @@ class Errors(ProgramTest):
                 ('(deflexrule r (w -> x) :suffix (("{v}" "s")))', '"{v}"', "undeclared letter class"),
                 ('(deflexrule r (w -> x) :suffix (("" "{v")))', '"{v"', "never closed"),
                 ('(deflexrule r (w -> x) :suffix (("" "a b")))', '"a b"', "white space"),
-                ('(deflexrule r (w -> x) :suffix () :suffix (("" "s")))', ':suffix (("', "twice"),
+                ('(deflexrule r (w -> x) :suffix () :suffix (("" "s")))', 'suffix (("', "twice"),
                 ('(defletters v "")', '""', "one or more letters"),
                 ("(deflexrule plural (w -> x)) (defirregular b plurl a)", "plurl", "'plural'"),
                 ("(defrule r (w -> x)) (defirregular b r a)", "r a", "no lexical rule")):
@@ -144,7 +145,9 @@ class Tools(ProgramTest):
         self.assertEqual((noun["rule"], noun["lexical"], stem["word"], stem["form"]),
                          ("plural", True, "city", "Cities"))
         self.assertIn("city → cities", self.parse(NOUNS, "cities sleep")[0])
-        self.assertIn("1\tcities\t", self.parse(NOUNS, "--format", "conllu", "cities sleep")[0])
+        self.assertIn("1\tcities\tcity\t_\tn\t_\t2\tnsubj:pass\t",
+                      self.parse(NOUNS.replace(":head v", ':head v :relation "nsubj:pass"'),
+                                 "--format", "conllu", "cities sleep")[0])
 
     def test_a_misspelt_form_is_explained(self):
         for word, finding in (("citys", "citys: the plural of city is cities"),
@@ -152,13 +155,34 @@ class Tools(ProgramTest):
                               ("sleepss", "the stem sleeps is known, but the condition of rule plural")):
             self.assertIn(finding, self.parse(NOUNS, "--explain", f"{word} sleep", status=1)[0])
 
+    def test_the_rule_that_comes_nearest_is_blamed(self):
+        grammar = NOUNS + """(defword (sing sin) (x) (<x> = [cat: verb-stem num: strong]))
+            (deflexrule past (v -> x) :suffix (("" "gs")) (<x> = [cat: verb-stem num: weak]))
+            (deflexrule rare (v -> x) :suffix (("" "s")) (<x> = [cat: adverb num: weak]))
+            (deflexrule zero (n -> x) (<x> = [cat: adverb])) (defirregular geese zero goose)"""
+        [answer] = self.parse_json(grammar, "--explain", "city sings", status=1)
+        self.assertEqual([line.split()[-2] for line in answer["explanation"]["words"]],
+                         ["plural", "past"])
+
+    def test_a_failed_sentence_is_explained_by_its_finished_words(self):
+        [answer] = self.parse_json(NOUNS, "--explain", "city sleep", status=1)
+        self.assertEqual([phrase["label"] for phrase in answer["explanation"]["cover"]], ["n", "v"])
+        self.assertIn("geb: no phrase can have this as it is",
+                      self.parse(NOUNS + "(defword geb (x) (<x cat> = verb-stem))", "--explain",
+                                 "city geb", status=1)[0])
+
+    def test_a_typo_in_a_suffix_has_its_near_match(self):
+        for typed, meant in (("foxis", "foxes"), ("foxss", "foxes"), ("dayz", "days")):
+            [answer] = self.parse_json(NOUNS, f"{typed} sleep", status=1)
+            self.assertIn(meant, answer["unknown_words"][0]["suggestions"])
+
     def test_lint_finds_rules_that_never_apply(self):
         self.assertNotIn("warning", "".join(self.ffddmc("check", self.file("g.ffddm", NOUNS))))
         for form, warning in (
                 ("(deflexrule r (n -> x) (<x cat> = verb <x num> = dual <n cat> = noun))",
-                 "lexical rule 'r' can never apply"),
+                 "'r' can never apply: no entry meets"),
                 ('(deflexrule r (n -> x) :suffix (("q" "")) (<x cat> = verb <n cat> = noun))',
-                 "lexical rule 'r' can never apply"),
+                 "'r' can never apply: no word .* is spelt"),
                 ("(defirregular geese plural goose)", "'geese' is never made"),
                 ('(defletters v "aeiou")', "letter class 'v' is never used")):
             with self.subTest(form):
@@ -170,7 +194,7 @@ class Tools(ProgramTest):
             out, _ = self.ffddmc("paradigm", self.file("g.ffddm", NOUNS), word)
             self.assertEqual(out, "mice\tmouse + plural\tnum = plural\n"
                                   "mouse\tmouse + singular\tnum = sing\n")
-        self.assertIn("'mouse'", self.ffddmc("paradigm", "g.ffddm", "mousse", status=1)[1])
+        self.assertIn('"mouse"', self.ffddmc("paradigm", "g.ffddm", "mousse", status=1)[1])
 
     def test_generation_spells_forwards(self):
         out, _ = self.ffddmc("generate", self.file("g.ffddm", NOUNS), "--max-words", "2")
@@ -191,7 +215,7 @@ class Tools(ProgramTest):
             self.assertEqual([tree["children"][0]["rule"] for tree in left["trees"]], ["plural"])
 
     def test_an_example_is_named_and_added_to(self):
-        mine = self.file("mine.ffddm", '(defrule greeting (s -> "ahoy" t) (<s> = <t>))')
+        mine = self.file("mine.ffddm", '(defrule ahoy (s -> "ahoy" t) (<s> = <t>))')
         out, _ = self.run_program("ffddm-parse", "-g", "@english", "-g", mine, "--format", "json",
                                   "ahoy he walks")
         self.assertEqual(json.loads(out)["status"], "parsed")

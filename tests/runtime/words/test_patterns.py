@@ -1,5 +1,7 @@
 """Token patterns, and guessed words."""
 
+import re
+
 from programs import ProgramTest
 
 GRAMMAR = r"""(deftype sign cat num sem)
@@ -39,10 +41,10 @@ class Patterns(ProgramTest):
         self.assertEqual(out.splitlines(), [f"{n}: {sentence}" for sentence, n in counts.items()])
 
     def test_a_thousand_numbers_are_solved_once(self):
-        answers = self.parse_json(GRAMMAR, "--stats", *(f"{n} sleep" for n in range(1000)))
-        self.assertEqual([answer["trees"][0]["value"]["features"]["sem"][0] for answer in answers],
-                         [str(n) for n in range(1000)])
-        self.assertLess(sum(answer["statistics"]["unifications"] for answer in answers), 50)
+        sentences = [f"{n} sleep" for n in range(1000)]
+        self.assertEqual(self.meanings(*sentences), [[[str(n), str(n), ""]] for n in range(1000)])
+        _, err = self.parse(GRAMMAR, "--count", "--stats", *sentences)
+        self.assertLess(int(re.findall(r"unifications=(\d+)", err)[-1]), 50)
 
     def test_only_a_word_without_another_analysis_is_guessed(self):
         self.assertEqual(self.meanings("Ödön sleeps", "Kitten sleeps", "wugs sleep"),

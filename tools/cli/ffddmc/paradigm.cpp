@@ -62,8 +62,11 @@ Exit run(const ParadigmCommand& command, Console& console) {
   for (const std::string& word : words) {
     const Paradigm paradigm = paradigm_of(grammar, word, command.max_forms, command.limits);
     console.write(table_of(paradigm, console.results_on_terminal()));
+    const Parse parse = Parser(grammar).parse(word);
+    for (const UnknownWord& guessed : parse.guessed_words()) {
+      console.remark(describe_guess(guessed));
+    }
     if (paradigm.forms.empty()) {
-      const Parse parse = Parser(grammar).parse_tokens({word});
       console.remark(describe(parse.unknown_words().empty() ? UnknownWord{word}
                                                             : parse.unknown_words().front()));
       status = Exit::mismatch;
