@@ -47,7 +47,7 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
   std::ranges::sort(arcs, {}, &Arc::end);
   filter_.begin_sentence(tokens_);
   for (const Arc& arc : arcs) {
-    filter_.add_word(arc.start, moves_.of_word(arc, lattice).begins);
+    filter_.add_word(arc.start, moves_.of_word(arc, lattice).moves->begins);
   }
   std::vector<std::uint32_t> roots;
   for (auto first = arcs.begin(); first != arcs.end();) {
@@ -114,7 +114,9 @@ bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Pat
   return true;
 }
 
-void Chart::add_word(const Arc& arc, const WordMoves& word) {
+void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
+  const WordMoves& word = *at_hand.moves;
+  const std::uint32_t first_added = automaton_.grammar().program.entries.size() + arc.first_added;
   const std::uint32_t first_part = forest_->node_count();
   for (std::uint32_t part = 0; part < word.part_count; ++part) {
     forest_->add_node();
@@ -122,7 +124,11 @@ void Chart::add_word(const Arc& arc, const WordMoves& word) {
   edges_ += word.part_count;
   for (const auto [category, source, daughter, part] : word.links) {
     const bool is_leaf = daughter == WordLink::kLeaf;
-    const Piece left = is_leaf ? Piece(source.kind(), source.number() + arc.first_added) : source;
+    const Piece left = source.kind() != Piece::Kind::entry
+                           ? source
+                           : Piece(Piece::Kind::entry, at_hand.entries != nullptr
+                                                           ? raw(at_hand.entries[source.number()])
+                                                           : first_added + source.number());
     const Piece right =
         is_leaf ? Piece::tokens(arc.end - arc.start) : Piece::node(first_part + daughter);
     if (category == kNo<TermId>) {

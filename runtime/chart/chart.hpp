@@ -72,7 +72,7 @@ class Chart {
 
   /// Finds all that ends where these words do. False if it gave up.
   bool fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience);
-  void add_word(const Arc& arc, const WordMoves& word);
+  void add_word(const Arc& arc, WordAtHand at_hand);
   void begin_rules(const Found& edge);
   /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);

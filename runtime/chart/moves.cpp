@@ -1,8 +1,17 @@
 #include "runtime/chart/moves.hpp"
 
+#include <absl/container/inlined_vector.h>
+
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace ffddm {
+namespace {
+
+constexpr std::uint32_t kNoForest = UINT32_MAX;
+
+}  // namespace
 
 Moves::Moves(Automaton& automaton, const std::function<void()>& checkpoint)
     : automaton_(automaton),
@@ -10,55 +19,60 @@ Moves::Moves(Automaton& automaton, const std::function<void()>& checkpoint)
       empty_(find_empty_phrases(automaton, checkpoint)),
       forests_(automaton) {}
 
-const WordMoves& Moves::of_word(const Arc& arc, const Lattice& lattice) {
-  if (const auto known = words_.find(pair_key(0, raw(arc.word))); known != words_.end()) {
-    return known->second;
-  }
+WordAtHand Moves::meet(const Arc& arc, const Lattice& lattice) {
   const Grammar::Data& grammar = automaton_.grammar();
   const WordGraph* const own = lattice.words->own_graph(arc.word);
+  if (own != nullptr && own->origin != WordGraph::Origin::listed) {
+    const std::uint32_t forest = forests_.find(*own, lattice.entries_of(arc));
+    return {&word_moves_[of_forest(forest, kNo<SymbolId>)]};
+  }
+  KnownWord known{0, static_cast<std::uint32_t>(entries_.size())};
   if (own == nullptr && grammar.program.lexical_rules.empty()) {
     const Word& word = grammar.lexicon.words[arc.word];
-    return keep(pair_key(0, raw(arc.word)), of_entries(word),
-                word.in_rules != 0 ? word.text : kNo<SymbolId>);
-  }
-  if (own == nullptr || own->origin == WordGraph::Origin::listed) {
+    const std::span<const EntryId> entries = grammar.lexicon.entries[word.entries];
+    known.moves = of_entries(entries, word.in_rules != 0 ? word.text : kNo<SymbolId>);
+    entries_.insert(entries_.end(), entries.begin(), entries.end());
+  } else {
     const WordGraph row = own == nullptr ? lattice.words->graph_of(arc.word) : WordGraph();
     const WordGraph& word = own == nullptr ? row : *own;
-    return keep(pair_key(0, raw(arc.word)), of_forest(forests_[forests_.find(word, {})], word),
-                word.literal);
+    known.moves = of_forest(forests_.find(word, {}), word.literal);
+    std::ranges::transform(word.stems, std::back_inserter(entries_), &WordGraph::Stem::entry);
   }
-  const std::uint32_t forest = forests_.find(*own, lattice.entries_of(arc));
-  const auto known = words_.find(pair_key(1, forest));
-  return known != words_.end()
-             ? known->second
-             : keep(pair_key(1, forest), of_forest(forests_[forest], *own), kNo<SymbolId>);
+  return at_hand(words_[raw(arc.word)] = known);
 }
 
-WordMoves Moves::of_entries(const Word& word) {
+std::uint32_t Moves::of_entries(std::span<const EntryId> entries, SymbolId literal) {
+  absl::InlinedVector<std::uint32_t, 8> categories{kNoForest};
+  for (const EntryId entry : entries) {
+    categories.push_back(raw(automaton_.entry(entry)));
+  }
+  if (const std::optional<std::uint32_t> known = word_shapes_.find(categories, raw(literal))) {
+    return *known;
+  }
   WordMoves moves;
-  for (const EntryId entry : automaton_.grammar().lexicon.entries[word.entries]) {
-    if (const TermId category = automaton_.entry(entry); category != kNo<TermId>) {
-      moves.links.push_back({category, Piece(Piece::Kind::entry, raw(entry))});
+  for (std::uint32_t place = 0; place < entries.size(); ++place) {
+    if (const TermId category{categories[place + 1]}; category != kNo<TermId>) {
+      moves.links.push_back({category, Piece(Piece::Kind::entry, place)});
     }
   }
-  return moves;
+  keep(std::move(moves), literal);
+  return word_shapes_.intern(categories, raw(literal)).index;
 }
 
 // A whole word that rules also apply to is made twice, since a phrase may share its edge.
-WordMoves Moves::of_forest(const WordForest& forest, const WordGraph& word) const {
+std::uint32_t Moves::of_forest(std::uint32_t number, SymbolId literal) {
+  if (const std::optional<std::uint32_t> known = word_shapes_.find({&number, 1}, raw(literal))) {
+    return *known;
+  }
+  const WordForest& forest = forests_[number];
   WordMoves moves;
   std::vector<std::uint32_t> parts;
   for (const WordForest::State& state : forest.states) {
     parts.push_back(state.leads_on ? moves.part_count++ : 0);
   }
-  const auto entry_of = [&](std::uint32_t stem) {
-    return word.origin == WordGraph::Origin::listed
-               ? raw(word.stems[stem].entry)
-               : automaton_.grammar().program.entries.size() + stem;
-  };
   for (const auto [state, rule, from] : forest.links) {
     WordLink link = rule == kNo<RuleId>
-                        ? WordLink{kNo<TermId>, Piece(Piece::Kind::entry, entry_of(from))}
+                        ? WordLink{kNo<TermId>, Piece(Piece::Kind::entry, from)}
                         : WordLink{kNo<TermId>, Piece(Piece::Kind::rule, raw(rule)), parts[from]};
     link.part = parts[state];
     if (forest.states[state].leads_on) {
@@ -69,10 +83,11 @@ WordMoves Moves::of_forest(const WordForest& forest, const WordGraph& word) cons
       moves.links.push_back(link);
     }
   }
-  return moves;
+  keep(std::move(moves), literal);
+  return word_shapes_.intern({&number, 1}, raw(literal)).index;
 }
 
-const WordMoves& Moves::keep(std::uint64_t key, WordMoves moves, SymbolId literal) {
+void Moves::keep(WordMoves moves, SymbolId literal) {
   if (literal != kNo<SymbolId>) {
     moves.links.push_back({automaton_.literal(literal), Piece(Piece::Kind::text, raw(literal))});
   }
@@ -88,12 +103,12 @@ const WordMoves& Moves::keep(std::uint64_t key, WordMoves moves, SymbolId litera
   }
   word_bytes_ += 2 * sizeof(WordMoves) + std::span(moves.links).size_bytes() +
                  std::span(moves.begins).size_bytes();
-  return words_.emplace(key, std::move(moves)).first->second;
+  word_moves_.push_back(std::move(moves));
 }
 
 void Moves::forget_words() {
   words_ = {};
-  word_bytes_ = 0;
+  entries_ = {};
 }
 
 void Moves::list(TermId term) {
@@ -125,8 +140,8 @@ TermId Moves::apply(TermId term, const Move& move) {
 }
 
 std::size_t Moves::bytes() const {
-  return empty_.forest.bytes() + forests_.bytes() + word_bytes_ + footprint(ranges_) +
-         footprint(moves_);
+  return empty_.forest.bytes() + forests_.bytes() + word_bytes_ + word_shapes_.bytes() +
+         footprint(words_) + footprint(entries_) + footprint(ranges_) + footprint(moves_);
 }
 
 }  // namespace ffddm

@@ -33,8 +33,7 @@ struct WordLink {
 
   /// kNo for a part.
   TermId category;
-  /// An entry, the word itself if rules have it, or a lexical rule. The entries of patterns are
-  /// numbered as if the word were the first of its sentence to have any.
+  /// An entry, by its place among the word's; the word itself if rules have it; or a lexical rule.
   Piece source;
   /// For a rule: the part that it applies to.
   std::uint32_t daughter = kLeaf;
@@ -42,11 +41,18 @@ struct WordLink {
   std::uint32_t part = 0;
 };
 
+/// Words share them if their entries have the same categories, and their spellings the same steps.
 struct WordMoves {
   std::vector<WordLink> links;
   std::uint32_t part_count = 0;
   /// The daughter classes that can begin with it.
   std::vector<std::uint64_t> begins;
+};
+
+struct WordAtHand {
+  const WordMoves* moves = nullptr;
+  /// Null for a word from patterns, whose entries are numbered on from its arc's first.
+  const EntryId* entries = nullptr;
 };
 
 class Moves {
@@ -55,8 +61,11 @@ class Moves {
 
   [[nodiscard]] const EmptyPhrases& empty_phrases() const { return empty_; }
 
-  /// The reference lasts until the next call.
-  const WordMoves& of_word(const Arc& arc, const Lattice& lattice);
+  /// It lasts until the next call.
+  WordAtHand of_word(const Arc& arc, const Lattice& lattice) {
+    const auto known = words_.find(raw(arc.word));
+    return known != words_.end() ? at_hand(known->second) : meet(arc, lattice);
+  }
   [[nodiscard]] WordForests& word_forests() { return forests_; }
   /// Once the words' numbers have lost their meaning.
   void forget_words();
@@ -79,9 +88,19 @@ class Moves {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  [[nodiscard]] WordMoves of_entries(const Word& word);
-  [[nodiscard]] WordMoves of_forest(const WordForest& forest, const WordGraph& word) const;
-  const WordMoves& keep(std::uint64_t key, WordMoves moves, SymbolId literal);
+  struct KnownWord {
+    /// In `word_moves_` and in `entries_`.
+    std::uint32_t moves;
+    std::uint32_t first_entry;
+  };
+
+  [[nodiscard]] WordAtHand at_hand(KnownWord word) const {
+    return {&word_moves_[word.moves], entries_.data() + word.first_entry};
+  }
+  WordAtHand meet(const Arc& arc, const Lattice& lattice);
+  std::uint32_t of_entries(std::span<const EntryId> entries, SymbolId literal);
+  std::uint32_t of_forest(std::uint32_t number, SymbolId literal);
+  void keep(WordMoves moves, SymbolId literal);
   void list(TermId term);
   TermId apply(TermId term, const Move& move);
 
@@ -89,8 +108,12 @@ class Moves {
   const Backbone& backbone_;
   EmptyPhrases empty_;
   WordForests forests_;
-  /// By a listed word, or by the forest of one from patterns.
-  PairMap<WordMoves> words_;
+  /// Those that are listed.
+  PairMap<KnownWord> words_;
+  std::vector<EntryId> entries_;
+  /// Each is found by its forest or its categories, labelled with the word itself if rules have it.
+  std::vector<WordMoves> word_moves_;
+  BlockTable word_shapes_;
   std::size_t word_bytes_ = 0;
   std::vector<std::optional<Range>> ranges_;
   std::vector<Move> moves_;

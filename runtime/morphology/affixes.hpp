@@ -6,6 +6,7 @@
 
 #include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,6 +31,19 @@ class Affix {
   Affix(const Program& program, SymbolId written, End end, Fold fold);
 
   [[nodiscard]] std::size_t letters() const { return letter_count_; }
+
+  /// Whether it may join a letter of the text.
+  [[nodiscard]] bool has_mark() const { return mark_ != 0; }
+  /// A quick test: false only if the text does not have it.
+  [[nodiscard]] bool may_be_on(std::string_view text) const {
+    if (parts_.empty() || mark_ != 0 || parts_.front().letter_class != kNoClass) {
+      return true;
+    }
+    const std::string& outer = parts_.front().letters;
+    return end_ == End::front ? text.starts_with(outer)
+                              : text.size() >= outer.size() &&
+                                    std::equal(outer.rbegin(), outer.rend(), text.rbegin());
+  }
 
   /// What is left of the text, if it has the affix.
   [[nodiscard]] std::optional<std::string> strip(std::string_view text, ClassLetters& known) const;

@@ -19,6 +19,10 @@ void replace_affix(std::string_view text, const Affix& old, const Affix& fresh,
 void replace_affixes(std::string_view rest, const ClassLetters& suffix_letters,
                      const Affix& fresh_suffix, const Affix& old_prefix, const Affix& fresh_prefix,
                      std::vector<std::string>& out) {
+  if (old_prefix.letters() + fresh_prefix.letters() == 0) {
+    fresh_suffix.attach(rest, suffix_letters, out);
+    return;
+  }
   std::vector<std::string> fronts;
   replace_affix(rest, old_prefix, fresh_prefix, fronts);
   for (const std::string& front : fronts) {
@@ -60,6 +64,14 @@ Speller::Speller(const Program& program, Fold fold) : first_rule_(program.first_
     rules_.push_back({id, read_pairs(rule.prefixes, Affix::End::front),
                       read_pairs(rule.suffixes, Affix::End::back), rule.every_pair != 0,
                       is_plain(program, rule)});
+    Pairs& added = rules_.back();
+    const auto are_alike = [&](const std::vector<Pair>& pairs) {
+      return std::ranges::all_of(pairs, [&](const Pair& pair) {
+        return !pair.from.has_mark() && !pair.to.has_mark() &&
+               (added.every_pair || pair.from.letters() == pairs.front().from.letters());
+      });
+    };
+    added.has_no_rivals = are_alike(added.prefixes) && are_alike(added.suffixes);
     for (const auto [stem, form] : program.respellings[rule.irregulars]) {
       by_stem_.push_back({text_of(stem), id, text_of(form)});
       by_form_.push_back({text_of(form), id, text_of(stem)});
@@ -80,7 +92,7 @@ std::vector<const Speller::Pair*> Speller::fitting(const std::vector<Pair>& pair
   std::vector<const Pair*> found;
   std::size_t longest = 0;
   for (const Pair& pair : pairs) {
-    if (ClassLetters letters; pair.from.strip(stem, letters)) {
+    if (ClassLetters letters; pair.from.may_be_on(stem) && pair.from.strip(stem, letters)) {
       found.push_back(&pair);
       longest = std::max(longest, pair.from.letters());
     }
@@ -125,6 +137,9 @@ std::vector<Speller::Source> Speller::sources_of(std::string_view form, Fit fit)
   for (const Pairs& pairs : rules_) {
     stems.clear();
     for (const Pair& suffix : pairs.is_plain ? std::span<const Pair>() : pairs.suffixes) {
+      if (!suffix.to.may_be_on(form)) {
+        continue;
+      }
       ClassLetters letters;
       const std::optional<std::string> rest = suffix.to.strip(form, letters);
       for (const Pair& prefix : rest ? pairs.prefixes : std::span<const Pair>()) {
@@ -132,8 +147,9 @@ std::vector<Speller::Source> Speller::sources_of(std::string_view form, Fit fit)
       }
     }
     for (std::string& stem : stems) {
-      if (!stem.empty() &&
-          (fit == Fit::loose || std::ranges::count(spell(pairs.rule, stem), form) > 0)) {
+      const bool is_sure =
+          fit == Fit::loose || (pairs.has_no_rivals && find(by_stem_, stem).empty());
+      if (!stem.empty() && (is_sure || std::ranges::count(spell(pairs.rule, stem), form) > 0)) {
         sources.push_back({pairs.rule, std::move(stem)});
       }
     }

@@ -55,6 +55,8 @@ class Speller {
     std::vector<Pair> suffixes;
     bool every_pair;
     bool is_plain;
+    /// Whatever a pair makes of a stem, the rule does, unless the stem has an irregular form.
+    bool has_no_rivals = false;
   };
   /// An irregular form and its stem, either way round.
   struct Irregular {

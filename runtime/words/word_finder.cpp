@@ -14,6 +14,10 @@ namespace {
 constexpr std::size_t kBytesPerSpelling = 160;
 constexpr std::size_t kBytesPerStem = 400;
 
+std::size_t spaces_in(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count(text, ' '));
+}
+
 /// No text has the byte that sets its parts apart.
 std::string with_analyses(std::string text, std::span<const Analysis> analyses) {
   for (const auto& [lemma, tags] : analyses) {
@@ -269,25 +273,32 @@ bool WordFinder::goes_on_folded(Spelling& spelling) {
 // No affix has a space in it, so only prefixes can have changed the tokens before the last.
 bool WordFinder::may_go_on(const Segmenter& segmenter, const std::string& tokens,
                            const std::function<bool(std::string_view)>& begins_word) {
+  // Reading the whole lexicon for its spaces pays only once many words have been met.
+  constexpr std::size_t kWordsPerSearch = 100;
+  if (spellings_.size() * kWordsPerSearch > lexicon_.words.size() &&
+      spaces_in(tokens) >= most_spaces()) {
+    return false;
+  }
   if (const auto beginnings = segmenter.beginnings(tokens + ' ')) {
     return std::ranges::any_of(*beginnings, [&](const std::string& beginning) {
       return begins_word(beginning) || segmenter.speller().begins_irregular(beginning);
     });
   }
-  const auto spaces = [](std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count(text, ' '));
-  };
+  return spaces_in(tokens) < most_spaces();
+}
+
+std::size_t WordFinder::most_spaces() {
   if (!most_spaces_) {
     std::size_t most = 0;
     for (const Word& word : lexicon_.words) {
-      most = std::max(most, spaces(program_.name(word.text)));
+      most = std::max(most, spaces_in(program_.name(word.text)));
     }
     for (const Respelling& pair : program_.respellings) {
-      most = std::max(most, spaces(program_.name(pair.to)));
+      most = std::max(most, spaces_in(program_.name(pair.to)));
     }
     most_spaces_ = most;
   }
-  return spaces(tokens) < *most_spaces_;
+  return *most_spaces_;
 }
 
 std::string_view WordFinder::spelling_of(WordId word) const {

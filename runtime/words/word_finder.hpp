@@ -98,6 +98,7 @@ class WordFinder {
   WordId add(WordGraph graph);
   bool may_go_on(const Segmenter& segmenter, const std::string& tokens,
                  const std::function<bool(std::string_view)>& begins_word);
+  std::size_t most_spaces();
   Segmenter& folded_segmenter();
   [[nodiscard]] SymbolId atom_for(const std::string& text, Additions& additions) const;
 
