@@ -17,6 +17,7 @@ dependencies:
   - help2man
   - libabseil
   - libedit
+  - liblbfgs
   - libutf8proc
   - nlohmann_json
   - pcre2

@@ -45,7 +45,7 @@ if(PROJECT_IS_TOP_LEVEL)
   # The programs' needs are read off them. These are for linking with the static libraries.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libantlr4-runtime-dev, libfmt-dev, libgmp-dev, libpcre2-dev, libutf8proc-dev")
+    "libantlr4-runtime-dev, libfmt-dev, libgmp-dev, liblbfgs-dev, libpcre2-dev, libutf8proc-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS graphviz)
   include(CPack)
 endif()

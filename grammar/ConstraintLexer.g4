@@ -2,6 +2,9 @@
 // src/readers/antlr/antlr_streams.hpp, as FF-DDM is.
 lexer grammar ConstraintLexer;
 
+// src/readers/constraints/statements.cpp makes this of a name that begins a formula.
+tokens { PREFER }
+
 OPEN      : '(' ;
 CLOSE     : ')' ;
 OPEN_SET  : '{' ;

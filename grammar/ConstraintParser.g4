@@ -5,7 +5,10 @@ parser grammar ConstraintParser;
 options { tokenVocab = ConstraintLexer; }
 
 statement
-  : (SENTENCE about=(STRING | ALL) manner=NAME? | (title=(NAME | STRING) ':')? body=formula) EOF
+  : ( SENTENCE about=(STRING | ALL) manner=NAME?
+    | soft=PREFER? (title=(NAME | STRING) ':')? body=formula
+    | title=(NAME | STRING) ':' soft=PREFER body=formula
+    ) EOF
   ;
 
 formula

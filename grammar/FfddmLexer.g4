@@ -36,6 +36,7 @@ PREFIX     : P R E F I X ;
 SUFFIX     : S U F F I X ;
 EVERY_PAIR : E V E R Y '-' P A I R ;
 UNKNOWN    : U N K N O W N ;
+WEIGHT     : W E I G H T ;
 OR         : O R ;
 AND        : A N D ;
 LIST       : L I S T ;

@@ -13,8 +13,8 @@ form
   ;
 
 deftype    : '(' DEFTYPE id=name isa=supertypes? features+=name* ')' ;
-defrule    : '(' DEFRULE id=name nodes=production head=headDaughter? body+=condition* ')' ;
-defword    : '(' DEFWORD spelt=spellings node=category body+=condition* ')' ;
+defrule    : '(' DEFRULE id=name nodes=production settings+=ruleOption* body+=condition* ')' ;
+defword    : '(' DEFWORD spelt=spellings node=category settings+=wordOption* body+=condition* ')' ;
 defddmacro : '(' DEFDDMACRO id=name nodes=parameters body+=condition* ')' ;
 defstart   : '(' DEFSTART node=category body+=condition* ')' ;
 defconstraint : '(' DEFCONSTRAINT id=name node=category body+=condition* ')' ;
@@ -27,17 +27,23 @@ include    : '(' INCLUDE file=STRING ')' ;
 supertypes   : ':' ISA (types+=name | '(' types+=name* ')') ;
 production   : '(' mother=variable ARROW daughters+=daughter* ')' ;
 daughter     : variable | STRING ;
-headDaughter : ':' HEAD id=variable named=relations? ;
-relations    : ':' RELATION (ids+=word | '(' ids+=word+ ')') ;
+ruleOption
+  : ':' (keyword=HEAD id=variable | keyword=RELATION named=relations | keyword=WEIGHT amount=number)
+  ;
+relations    : ids+=word | '(' ids+=word+ ')' ;
+wordOption   : ':' keyword=WEIGHT amount=number ;
+number       : NAME ;
 category     : '(' id=variable ')' ;
 parameters   : '(' ids+=variable* ')' ;
 word         : name | STRING ;
 spellings    : words+=word | '(' words+=word+ ')' ;
 derivation   : '(' mother=variable ARROW stem=variable ')' ;
-affixOption  : ':' (keyword=(PREFIX | SUFFIX) pairs=affixPairs | keyword=EVERY_PAIR) ;
+affixOption
+  : ':' (keyword=(PREFIX | SUFFIX) pairs=affixPairs | keyword=EVERY_PAIR | keyword=WEIGHT amount=number)
+  ;
 affixPairs   : '(' items+=affixPair* ')' ;
 affixPair    : '(' from=STRING to=STRING ')' ;
-tokenOption  : ':' keyword=UNKNOWN ;
+tokenOption  : ':' (keyword=UNKNOWN | keyword=WEIGHT amount=number) ;
 
 condition : asEquations=equations | asJunction=junction | asCall=call ;
 equations : '(' (items+=equation)+ ')' ;
@@ -58,15 +64,15 @@ list      : '(' LIST items+=value* ('|' tail=value)? ')' ;
 name
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | ANYTHING | OR | AND | ARROW
+  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | OR | AND | ARROW
   ;
 variable
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | ANYTHING | OR | AND
+  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | OR | AND
   ;
 macroName
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | ANYTHING | ARROW
+  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | ARROW
   ;

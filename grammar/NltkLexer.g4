@@ -29,6 +29,7 @@ PLAIN_ARROW     : ARROW -> type(ARROW) ;
 PLAIN_BAR       : BAR -> type(BAR) ;
 PLAIN_WORD      : WORD -> type(WORD) ;
 PLAIN_CATEGORY  : (Letter | '/') (Letter | [/^<>\-])* -> type(CATEGORY) ;
+PROBABILITY     : '[' [0-9.]+ ([eE] [+\-]? [0-9]+)? ']' ;
 PLAIN_SPACE     : Blank+ -> skip ;
 PLAIN_STRAY     : . -> type(STRAY) ;
 

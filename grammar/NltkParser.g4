@@ -10,7 +10,7 @@ line
   : (directive=DIRECTIVE mother=category | mother=category ARROW symbols+=symbol*) EOF
   ;
 
-symbol : WORD | BAR | asCategory=category ;
+symbol : WORD | BAR | PROBABILITY | asCategory=category ;
 
 category : (CATEGORY | OPEN body=items) (SLASH slash=category)? ;
 

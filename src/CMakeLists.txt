@@ -23,3 +23,4 @@ target_link_libraries(ffddm_compiler
   PUBLIC ffddm::runtime
   PRIVATE $<BUILD_INTERFACE:ffddm_options> $<BUILD_INTERFACE:ffddm_generated>)
 link_system_library(ffddm_compiler antlr4-runtime)
+link_system_library(ffddm_compiler lbfgs)

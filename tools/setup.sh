@@ -9,7 +9,8 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 # ANTLR's runtime links with libuuid, but its package does not depend on uuid-dev.
 # A plain `cmake -B build` uses make.
 library_packages=(g++ cmake make pkgconf antlr4 libantlr4-runtime-dev uuid-dev nlohmann-json3-dev
-  libfmt-dev libpcre2-dev libutf8proc-dev libgmp-dev libxxhash-dev robin-map-dev libabsl-dev)
+  libfmt-dev libpcre2-dev libutf8proc-dev libgmp-dev libxxhash-dev robin-map-dev libabsl-dev
+  liblbfgs-dev)
 build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev help2man)
 python_packages=(python3-dev pybind11-dev)
 test_packages=("${python_packages[@]}" catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk

@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
+#include "python/binding/ranking.hpp"
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
 #include "python/binding/threads.hpp"
@@ -102,6 +103,10 @@ Tree subtree(const Tree& tree, std::size_t root) {
     last = tree.nodes[last].children.back();
   }
   Tree part;
+  if (root == 0) {
+    part.log_weight = tree.log_weight;
+    part.probability = tree.probability;
+  }
   for (std::size_t i = root; i <= last; ++i) {
     for (std::size_t& child : part.nodes.emplace_back(tree.nodes[i]).children) {
       child -= root;
@@ -119,6 +124,8 @@ void add_trees(py::module_& module) {
                                    node.children, node.relation, node.governor, node.is_lexical,
                                    node.is_guessed, node.form);
            })
+      .def_readonly("log_weight", &Tree::log_weight)
+      .def_readonly("probability", &Tree::probability)
       .def("features",
            [](const Tree& tree, std::size_t index) -> py::object {
              const std::optional<Features>& features = tree.nodes.at(index).features;
@@ -173,9 +180,11 @@ void add_parse(py::module_& module) {
       .def("unknown_words", [](const Parse& parse) { return list_words(parse.unknown_words()); })
       .def("guessed_words", [](const Parse& parse) { return list_words(parse.guessed_words()); })
       .def("trees",
-           [](const Parse& parse, bool features, const Limits& limits) {
-             return parse.trees({features ? TreeOptions::Nodes::all : TreeOptions::Nodes::none},
-                                limits);
+           [](const Parse& parse, bool features, bool weights, const Limits& limits) {
+             return parse.trees(
+                 {.features = features ? TreeOptions::Nodes::all : TreeOptions::Nodes::none,
+                  .weights = weights},
+                 limits);
            })
       .def("explain",
            [](const Parse& parse, const Limits& limits) {
@@ -195,12 +204,17 @@ void add_parser(py::module_& module) {
       .value("forgiving", Tokens::forgiving)
       .value("exact", Tokens::exact)
       .value("characters", Tokens::characters);
+  py::class_<ParserOptions>(module, "ParserOptions")
+      .def(py::init([](Method method, const Limits& limits, Tokens tokens, bool guess,
+                       const std::optional<Model>& model) {
+        return ParserOptions{.method = method,
+                             .limits = limits,
+                             .tokens = tokens,
+                             .guess = guess,
+                             .model = model.value_or(Model())};
+      }));
   py::class_<Parser>(module, "Parser")
-      .def(py::init([](const Grammar& grammar, Method method, const Limits& limits, Tokens tokens,
-                       bool guess) {
-        return Parser(grammar,
-                      {.method = method, .limits = limits, .tokens = tokens, .guess = guess});
-      }))
+      .def(py::init<Grammar, const ParserOptions&>())
       .def("parse",
            [](Parser& parser, const std::string& sentence) {
              return unlocked([&] { return parser.parse(sentence); });
@@ -222,6 +236,7 @@ PYBIND11_MODULE(_core, module) {
   add_trees(module);
   add_parse(module);
   add_parser(module);
+  add_ranking(module);
   add_words(module);
   add_stand_in(module);
 }

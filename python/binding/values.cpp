@@ -147,7 +147,7 @@ py::dict to_python(const Choice& choice) {
                   "governor"_a = choice.governor, "governor_word"_a = choice.governor_word,
                   "relation"_a = choice.relation, "count"_a = choice.count,
                   "accept"_a = choice.accept, "reject"_a = choice.reject, "stem"_a = choice.stem,
-                  "rules"_a = choice.rules);
+                  "rules"_a = choice.rules, "probability"_a = choice.probability);
 }
 
 }  // namespace ffddm::python

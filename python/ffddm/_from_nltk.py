@@ -144,18 +144,20 @@ class _Category:
 class Translation:
     """An `nltk.CFG` or a `FeatureGrammar`, compiled. Nodes are labelled by their productions."""
 
-    def __init__(self, source: Any) -> None:
+    def __init__(self, source: Any, weighted: list[Any] | None = None) -> None:
+        """`weighted` are those productions of a `PCFG` that are to be used, with their weights."""
+        given = source.productions() if weighted is None else weighted
         self.source = source
         self.has_features = isinstance(source, FeatureGrammar)
-        self.productions = {f"p{i}": each for i, each in enumerate(source.productions())}
+        self.productions = {f"p{i}": each for i, each in enumerate(given)}
         self.words: dict[Any, str] = {}
         """What the compiled grammar has for each word, which may be any object at all."""
         names = _Names()
-        productions = [self._symbols(each, [each.lhs(), *each.rhs()], names)
-                       for each in source.productions()]
+        productions = [self._symbols(each, [each.lhs(), *each.rhs()], names) for each in given]
         [start] = self._symbols(source.start(), [source.start()], names)
         try:
-            native, warnings = _core.compile_objects(start, productions)
+            native, warnings = _core.compile_objects(start, productions,
+                                                     [each.prob() for each in weighted or ()])
         except InputError as error:
             raise InputError(map(self._locate, error.diagnostics)) from None
         self.grammar = Grammar._of((native, [self._locate(each) for each in warnings]))

@@ -12,9 +12,9 @@ from ffddm._words import WordForm
 
 File = str | os.PathLike[str]
 Form = Literal["text", "json", "binary"]
-Notation = Literal["ffddm", "cfg", "fcfg", "patr"]
+Notation = Literal["ffddm", "cfg", "fcfg", "pcfg", "patr"]
 
-_EXTENSIONS = {"ffddm": ".ffddm", "cfg": ".cfg", "fcfg": ".fcfg", "patr": ".grm"}
+_EXTENSIONS = {"ffddm": ".ffddm", "cfg": ".cfg", "fcfg": ".fcfg", "pcfg": ".pcfg", "patr": ".grm"}
 _FORMS: dict[str, Form] = {".json": "json", ".lcgrb": "binary"}
 
 

@@ -12,9 +12,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ffddm import _core
-from ffddm._arguments import choose, encode, limits
+from ffddm._arguments import check_range, choose, encode, limits
 from ffddm._errors import Diagnostic, LimitError
 from ffddm._grammar import Grammar
+from ffddm._model import Model, check_grammar
 from ffddm._tree import Tree
 from ffddm._words import Token, native_tokens
 
@@ -56,6 +57,8 @@ class Choice:
     stem: str = ""
     rules: list[str] = field(default_factory=list)
     """For a word that lexical rules have made of `stem`: those rules, the innermost first."""
+    probability: float | None = None
+    """If there are weights or a model: the share of these parses in the weight of all."""
 
 
 @dataclass(frozen=True)
@@ -116,8 +119,16 @@ class Parse:
         return [UnknownWord(*each) for each in self._native.guessed_words()]
 
     def trees(self, *, features: bool = True) -> Iterator[Tree]:
-        """Unpacks one tree at a time, smallest first; faster without `features`."""
-        for native in iter(self._native.trees(features, self._limits).next, None):
+        """Unpacks one tree at a time, heaviest and then smallest first; faster without `features`."""
+        return self._trees(features, False)
+
+    def best(self, n: int = 1, *, features: bool = True) -> list[Tree]:
+        """The first `n` trees, each with its `log_weight` and `probability`."""
+        check_range("n", n, 0, 2**32)
+        return list(itertools.islice(self._trees(features, True), n))
+
+    def _trees(self, features: bool, weights: bool) -> Iterator[Tree]:
+        for native in iter(self._native.trees(features, weights, self._limits).next, None):
             yield Tree(native, 0)
 
     def explain(self) -> Explanation:
@@ -174,22 +185,23 @@ class Parser:
     Threads that share a parser take turns; those with one each run at once. The limits hold for
     each sentence, and again for each tree and for each other call on its result. `tokens` says how
     a sentence that is given as text is split, and `guess` whether `:unknown` patterns are used.
+    A `model` ranks the trees; it must have been loaded or trained for this very grammar.
     """
 
     def __init__(self, grammar: Grammar, *, solver: Literal["cp", "cu"] = "cp",
                  tokens: Literal["forgiving", "exact", "characters"] = "forgiving",
                  guess: bool = True, timeout: float | None = None,
-                 max_memory_mb: int | None = None) -> None:
-        if not isinstance(grammar, Grammar):
-            raise TypeError(f"grammar must be an ffddm.Grammar, not {type(grammar).__name__}")
+                 max_memory_mb: int | None = None, model: Model | None = None) -> None:
+        if model is not None and not isinstance(model, Model):
+            raise TypeError(f"model must be an ffddm.Model, not {type(model).__name__}")
         self._grammar = grammar
         self._options = {"solver": solver, "tokens": tokens, "guess": guess, "timeout": timeout,
-                         "max_memory_mb": max_memory_mb}
+                         "max_memory_mb": max_memory_mb, "model": model}
         self._limits = limits(timeout, max_memory_mb)
-        self._native = _core.Parser(grammar._native,
-                                    choose("solver", solver, _core.Method.__members__),
-                                    self._limits,
-                                    choose("tokens", tokens, _core.Tokens.__members__), guess)
+        self._native = _core.Parser(check_grammar(grammar), _core.ParserOptions(
+            choose("solver", solver, _core.Method.__members__), self._limits,
+            choose("tokens", tokens, _core.Tokens.__members__), guess,
+            model._native if model else None))
         self._turn = threading.Lock()
 
     @property

@@ -35,6 +35,9 @@ class Tree:
         self.is_guessed: bool = is_guessed
         self.form: str | None = form or None
         """For a stem: the word that lexical rules have made of it, as it was typed."""
+        self.log_weight: float | None = None if index else native.log_weight
+        """For a root, if there are weights or a model, or if it comes from `Parse.best`."""
+        self.probability: float | None = None if index else native.probability
 
     @functools.cached_property
     def children(self) -> list["Tree"]:

@@ -16,16 +16,18 @@ from nltk.parse import ParserI
 from nltk.parse.chart import Chart
 from nltk.parse.featurechart import FeatureChart
 from nltk.sem import root_semrep
+from nltk.tree import ProbabilisticTree
 
-from ffddm import Diagnostic, LimitError, Parse, Parser, _core
+from ffddm import Diagnostic, LimitError, Parse, Parser, Tree, _core
 from ffddm._from_nltk import Translation
 from ffddm._nltk_chart import ChartFiller, Placed
 from ffddm._nltk_edges import Edges
 from ffddm._nltk_trees import Phrase, TreeMaker, phrases_of_chart, phrases_of_parse
+from ffddm._nltk_viterbi import likeliest_tree
 from ffddm._to_nltk import Converter
 
-__all__ = ["ChartParser", "FeatureChartParser", "evaluate_sents", "interpret_sents", "load_parser",
-           "parse_sents", "root_semrep"]
+__all__ = ["ChartParser", "FeatureChartParser", "InsideChartParser", "ViterbiParser",
+           "evaluate_sents", "interpret_sents", "load_parser", "parse_sents", "root_semrep"]
 
 
 class ChartParser(ParserI):
@@ -134,6 +136,86 @@ class FeatureChartParser(ChartParser):
                          chart_class=chart_class, **parser_args)
 
 
+class _ProbabilisticParser(ParserI):
+    def __init__(self, grammar: Any, productions: list[Any], trace: int, **limits: Any) -> None:
+        self._grammar = grammar
+        self._trace = trace
+        self._translation = Translation(grammar, productions)
+        self._parser = Parser(self._translation.grammar, **limits)
+
+    def grammar(self) -> Any:
+        return self._grammar
+
+    def trace(self, trace: int = 2) -> None:
+        """A trace is printed by NLTK's own parser, which then does the work."""
+        self._trace = trace
+
+    def _parse(self, tokens: list[Any]) -> Parse:
+        self._grammar.check_coverage(tokens)
+        return self._parser.parse(_words_of(tokens, self._translation))
+
+
+class ViterbiParser(_ProbabilisticParser):
+    """Takes the place of `nltk.ViterbiParser`, and like it makes no use of empty productions."""
+
+    def __init__(self, grammar: Any, trace: int = 0, *, timeout: float | None = None,
+                 max_memory_mb: int | None = None) -> None:
+        used = [each for each in _productions_of(grammar) if each.rhs()]
+        super().__init__(grammar, _likeliest_of_equal(used), trace, timeout=timeout,
+                         max_memory_mb=max_memory_mb)
+
+    def parse(self, tokens: Iterable[Any]) -> Iterator[Any]:
+        """Gives the likeliest `ProbabilisticTree`, if there is any tree."""
+        tokens = list(tokens)
+        if self._trace:
+            yield from nltk.ViterbiParser(self._grammar, self._trace).parse(tokens)
+        elif parse := self._parse(tokens):
+            phrases = _core.heaviest_phrases(parse._native, parse._limits)
+            yield likeliest_tree(phrases, self._translation, tokens)
+
+
+class InsideChartParser(_ProbabilisticParser):
+    """Takes the place of `nltk.InsideChartParser`. It needs no beam, so it loses no tree to one."""
+
+    def __init__(self, grammar: Any, beam_size: int = 0, trace: int = 0, *,
+                 timeout: float | None = None, max_memory_mb: int | None = None) -> None:
+        super().__init__(grammar, _likeliest_of_equal(_productions_of(grammar)), trace,
+                         timeout=timeout, max_memory_mb=max_memory_mb)
+
+    def parse(self, tokens: Iterable[Any]) -> Iterator[Any]:
+        """Gives `ProbabilisticTree`s one by one, the likeliest first."""
+        tokens = list(tokens)
+        if self._trace:
+            return iter(nltk.InsideChartParser(self._grammar, trace=self._trace).parse(tokens))
+
+        def combine(node: Tree, parts: list[list[Any]]) -> list[Any]:
+            children = tokens[node.start:node.end] if node.word is not None else sum(parts, [])
+            if node.label is None:
+                return children
+            production = self._translation.productions[node.label]
+            probability = math.prod((child.prob() for child in children
+                                     if isinstance(child, ProbabilisticTree)), start=production.prob())
+            return [ProbabilisticTree(production.lhs().symbol(), children, prob=probability)]
+
+        return (tree._fold(combine)[0] for tree in self._parse(tokens).trees(features=False))
+
+
+def _productions_of(grammar: Any) -> list[Any]:
+    if not isinstance(grammar, PCFG):
+        raise ValueError("the grammar must be an nltk.PCFG")
+    return list(grammar.productions())
+
+
+def _likeliest_of_equal(productions: list[Any]) -> list[Any]:
+    kept: dict[Any, Any] = {}
+    for each in productions:
+        key = each.lhs(), each.rhs()
+        if key not in kept or kept[key].prob() < each.prob():
+            kept.pop(key, None)
+            kept[key] = each
+    return list(kept.values())
+
+
 def _class_for(grammar: Any) -> type[ChartParser]:
     return FeatureChartParser if isinstance(grammar, FeatureGrammar) else ChartParser
 
@@ -152,10 +234,9 @@ def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_clas
                 beam_size: int = 0, **load_args: Any) -> Any:
     """As `nltk.load_parser`, but gives one of the parsers here unless `parser` names another."""
 
-    def ours(grammar: Any, **arguments: Any) -> ChartParser:
-        if isinstance(grammar, PCFG):
-            raise ValueError(f"{grammar_url} has probabilities, and ffddm does not rank parses")
-        return _class_for(grammar)(grammar, **arguments)
+    def ours(grammar: Any, **arguments: Any) -> Any:
+        return (InsideChartParser if isinstance(grammar, PCFG) else _class_for(grammar))(
+            grammar, **arguments)
 
     return nltk.load_parser(grammar_url, trace, parser or ours, chart_class, beam_size, **load_args)
 

@@ -74,6 +74,10 @@ class Narrower {
     if (formula == kTrue) {
       return true;
     }
+    if (statement.is_preference) {
+      whole_ = mark_failures(std::move(*whole_), formula, circuit, budget_);
+      return true;
+    }
     AnnotatedForest refined = refine(*whole_, formula, circuit, budget_);
     if (refined.forest.first_link(refined.forest.top()) == Forest::kEnd) {
       Inconsistency inconsistency = statement.source;
@@ -119,7 +123,8 @@ class Narrower {
             .splitting = given_.splitting,
             .guessing = given_.guessing,
             .analysed = given_.analysed,
-            .additions = given_.additions};
+            .additions = given_.additions,
+            .model = given_.model};
   }
 
   void set(Parse::Data data) {

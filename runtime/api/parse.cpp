@@ -1,9 +1,12 @@
 // A sentence's result, and its trees.
+#include <algorithm>
 #include <utility>
 
+#include "runtime/base/logarithms.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/derivations.hpp"
 #include "runtime/forest/parse_data.hpp"
+#include "runtime/forest/ranking/ranking.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/features/unpack.hpp"
 #include "runtime/output/render/spacing.hpp"
@@ -26,12 +29,49 @@ struct Trees::State {
       : parse(std::move(given)),
         limits(std::move(given_limits)),
         program(with_additions(program_of(parse->grammar), parse->additions)),
-        unpacker(program, options) {}
+        unpacker(program, options),
+        shows_weights(options.weights || parse->is_weighted()) {}
+
+  void prepare() {
+    Budget budget(limits);
+    ranking = rank(*parse, parse->forest, parse->annotation.get(), budget);
+    const WeightedForest weighted = ranking.view(parse->forest);
+    if (shows_weights) {
+      const std::optional<std::vector<double>> inside = inside_logs(weighted);
+      log_total = inside ? std::optional(inside->back()) : std::nullopt;
+    }
+    derivations.emplace(weighted, limits.max_memory_bytes);
+  }
+
+  std::optional<Tree> next() {
+    if (!derivations) {
+      prepare();
+    }
+    const std::optional<Steps> steps = derivations->next();
+    if (!steps) {
+      return std::nullopt;
+    }
+    Tree tree = unpacker.unpack(*steps);
+    if (!program.lexical_rules.empty()) {
+      add_forms(Spacing(parse->sentence, parse->tokens), tree);
+    }
+    if (shows_weights) {
+      tree.log_weight = derivations->log_weight();
+    }
+    if (log_total) {
+      tree.probability =
+          parse->count == "1" ? 1 : std::min(exp_of(derivations->log_weight() - *log_total), 1.0);
+    }
+    return tree;
+  }
 
   std::shared_ptr<const Parse::Data> parse;
   Limits limits;
   Program program;
   Unpacker unpacker;
+  bool shows_weights;
+  Ranking ranking;
+  std::optional<double> log_total;
   std::optional<Derivations> derivations;
 };
 
@@ -44,19 +84,7 @@ std::optional<Tree> Trees::next() {
   if (state_->parse->status != Status::parsed) {
     return std::nullopt;
   }
-  if (!state_->derivations) {
-    state_->derivations.emplace(state_->parse->forest, state_->limits.max_memory_bytes);
-  }
-  const std::optional<Steps> steps = state_->derivations->next();
-  if (!steps) {
-    return std::nullopt;
-  }
-  Tree tree =
-      within(state_->limits, "unpacking a tree", [&] { return state_->unpacker.unpack(*steps); });
-  if (!state_->program.lexical_rules.empty()) {
-    add_forms(Spacing(state_->parse->sentence, state_->parse->tokens), tree);
-  }
-  return tree;
+  return within(state_->limits, "unpacking a tree", [&] { return state_->next(); });
 }
 
 const Grammar& Parse::grammar() const { return data_->grammar; }

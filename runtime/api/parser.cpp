@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <new>
+#include <stdexcept>
 #include <utility>
 
 #include "runtime/base/platform.hpp"
@@ -14,6 +15,7 @@
 #include "runtime/chart/chart.hpp"
 #include "runtime/forest/count.hpp"
 #include "runtime/forest/parse_data.hpp"
+#include "runtime/forest/ranking/model.hpp"
 #include "runtime/input/tokens.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
@@ -32,6 +34,10 @@ struct Parser::State {
             },
             options.guess ? Guessing::on : Guessing::off),
         reach(data_of(grammar)) {
+    if (const Model::Data* const model = Internals::data(options.model);
+        model != nullptr && &data_of(model->grammar) != &data_of(grammar)) {
+      throw std::invalid_argument("the model was loaded for another grammar");
+    }
     if (!shortcuts.output_only) {
       reach.keep_everything();
     }
@@ -82,6 +88,7 @@ struct Parser::State {
 
 Parse Parser::State::parse(Parse::Data request) {
   request.guessing = options.guess ? Guessing::on : Guessing::off;
+  request.model = options.model;
   auto result = std::make_shared<Parse::Data>(std::move(request));
   if (last.use_count() == 1) {
     // Letting go of a copy acquires what another thread did before it let go of its own.

@@ -15,6 +15,8 @@ std::string json_escape(char32_t code, bool in_capitals) {
                      static_cast<unsigned>(code));
 }
 
+JsonWriter& JsonWriter::value(double number) { return raw(fmt::format("{}", number)); }
+
 JsonWriter& JsonWriter::value(std::string_view text) {
   raw("\"");
   for (std::size_t end = 0; end < text.size();) {

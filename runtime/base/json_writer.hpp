@@ -44,6 +44,8 @@ class JsonWriter {
   }
   JsonWriter& null() { return raw("null"); }
   JsonWriter& value(std::string_view text);
+  /// A finite number, in the fewest digits that give it back.
+  JsonWriter& value(double number);
   JsonWriter& value(std::integral auto number) {
     if constexpr (std::same_as<decltype(number), bool>) {
       return raw(number ? "true" : "false");

@@ -49,6 +49,14 @@ std::string unquote(std::string_view quoted) {
   return text;
 }
 
+std::vector<std::string_view> split_at(char separator, std::string_view text) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1) {
+    parts.push_back(text.substr(start, text.find(separator, start) - start));
+  }
+  return parts;
+}
+
 std::string as_string(std::string_view text) {
   std::string quoted = "\"";
   for (const char byte : text) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ffddm {
 
@@ -13,6 +14,9 @@ bool is_plain_name(std::string_view text);
 
 /// `a`, `a or b`, `a, b or c`.
 std::string join(std::span<const std::string> items, std::string_view conjunction);
+
+/// One more part than there are separators.
+std::vector<std::string_view> split_at(char separator, std::string_view text);
 
 /// In double quotes, with escapes.
 std::string as_string(std::string_view text);

@@ -41,6 +41,21 @@ SymbolId relation_of(const Program& program, const Rule& rule, std::uint32_t dau
   return named == kNo<SymbolId> ? rule.name : named;
 }
 
+void PhraseHeads::append_to(std::vector<std::uint32_t>& key) const {
+  key.insert(key.end(), {daughters, head_word});
+  for (const auto& [daughter, word] : waiting) {
+    key.insert(key.end(), {daughter, word});
+  }
+}
+
+PhraseHeads PhraseHeads::from(std::span<const std::uint32_t> key) {
+  PhraseHeads heads{key[0], key[1]};
+  for (std::size_t i = 2; i < key.size(); i += 2) {
+    heads.waiting.emplace_back(key[i], key[i + 1]);
+  }
+  return heads;
+}
+
 void add_dependencies(const Program& program, const Steps& steps, Tree& tree) {
   std::vector<std::size_t> head_words(steps.size());
   for (std::size_t i = steps.size(); i-- > 0;) {

@@ -7,79 +7,64 @@
 #include "ffddm/error.hpp"
 
 namespace ffddm {
-namespace {
-
-constexpr std::uint32_t kMaxTreeNodes = 1'000'000;
-/// The size of any derivation that is larger, with the one that the top adds.
-constexpr std::uint32_t kTooLarge = kMaxTreeNodes + 2;
-
-}  // namespace
 
 // A node's first derivation is made of the first derivations of smaller nodes.
-Derivations::Derivations(const Forest& forest, std::size_t max_bytes) : forest_(forest) {
-  UsedNodes used = find_used_nodes(forest);
-  if (forest.bytes() + forest.node_count() * sizeof(Node) +
-          used.bottom_up.size() * 2 * sizeof(Derivation) >
+Derivations::Derivations(const WeightedForest& weighted, std::size_t max_bytes)
+    : weighted_(weighted), forest_(weighted.forest) {
+  std::vector<std::uint32_t> used = weighted.order.nodes();
+  if (forest_.bytes() + weighted.scores.size_bytes() + forest_.node_count() * sizeof(Node) +
+          used.size() * 2 * sizeof(Derivation) >
       max_bytes) {
     throw LimitError(fmt::format("listing the trees needs more than {} MB", max_bytes >> 20));
   }
-  nodes_.resize(forest.node_count());
-  const std::vector<std::uint32_t> sizes = smallest_sizes(used);
-  for (const std::uint32_t node : used.bottom_up) {
-    nodes_[node].found.push_back({{Piece::tokens(0)}, {Piece::tokens(0)}, sizes[node]});
+  nodes_.resize(forest_.node_count());
+  const std::vector<Measure> best = best_measures(weighted);
+  for (const std::uint32_t node : used) {
+    nodes_[node].found.push_back({{Piece::tokens(0)}, {Piece::tokens(0)}, 0, best[node]});
   }
-  std::ranges::sort(used.bottom_up, {}, [&](std::uint32_t node) { return sizes[node]; });
-  for (const std::uint32_t node : used.bottom_up) {
-    std::optional<Derivation> best;
-    forest.for_each_link(node, [&](const Forest::Link& link) {
-      const Derivation derivation = derive({link.left}, {link.right});
-      if (derivation.size == sizes[node] && (!best || precedes(derivation, *best))) {
-        best = derivation;
-      }
-    });
-    if (best) {
-      nodes_[node].found.front() = *best;
-    } else {
-      nodes_[node] = {.is_exhausted = true};
-    }
+  std::ranges::sort(used.begin(), used.end() - 1, {},
+                    [&](std::uint32_t node) { return best[node].size; });
+  for (const std::uint32_t node : used) {
+    choose_first(node);
   }
 }
 
-std::vector<std::uint32_t> Derivations::smallest_sizes(const UsedNodes& used) const {
-  std::vector<std::uint32_t> sizes(forest_.node_count(), kTooLarge);
-  for (bool again = true; again;) {
-    again = false;
-    for (const std::uint32_t node : used.bottom_up) {
-      forest_.for_each_link(node, [&](const Forest::Link& link) {
-        const std::uint32_t size = (link.left.is_node() ? sizes[link.left.number()] : 1) +
-                                   (link.right.is_node() ? sizes[link.right.number()] : 0);
-        if (size < sizes[node]) {
-          sizes[node] = size;
-          again = used.has_cycle;
-        }
-      });
+void Derivations::choose_first(std::uint32_t node) {
+  std::optional<Derivation> best;
+  for_each_numbered_link(forest_, node, [&](std::uint32_t index, const Forest::Link& link) {
+    const Derivation derivation = derive(index, {link.left}, {link.right});
+    if ((derivation.measure == nodes_[node].found.front().measure || node == forest_.top()) &&
+        (!best || precedes(derivation, *best))) {
+      best = derivation;
     }
+  });
+  if (best) {
+    nodes_[node].found.front() = *best;
+  } else {
+    nodes_[node] = {.is_exhausted = true};
   }
-  return sizes;
 }
 
 const Derivations::Derivation& Derivations::at(Ranked ranked) const {
   return nodes_[ranked.piece.number()].found[ranked.rank];
 }
 
-std::uint32_t Derivations::size_of(Ranked ranked) const {
-  return ranked.piece.is_node() ? at(ranked).size : 1;
-}
-
-Derivations::Derivation Derivations::derive(Ranked left, Ranked right) const {
-  const std::uint32_t size = size_of(left) + (right.piece.is_node() ? size_of(right) : 0);
-  return {left, right, std::min(size, kTooLarge)};
+Derivations::Derivation Derivations::derive(std::uint32_t link, Ranked left, Ranked right) const {
+  const auto of = [&](Ranked part) { return part.piece.is_node() ? at(part).measure : Measure(); };
+  return {left, right, link, measure_of(weighted_, link, of(left), of(right))};
 }
 
 bool Derivations::precedes(const Derivation& first, const Derivation& second) const {
+  if (const auto tiers = weighted_.tiers;
+      !tiers.empty() && tiers[first.link] != tiers[second.link]) {
+    return tiers[first.link] < tiers[second.link];
+  }
+  if (first.measure.key != second.measure.key) {
+    return first.measure.key > second.measure.key;
+  }
   const Derivation* a = &first;
   const Derivation* b = &second;
-  while (a->size == b->size && a->size < kTooLarge) {
+  while (a->measure.size == b->measure.size && a->measure.size < kTooLarge) {
     const auto side = a->left == b->left ? &Derivation::right : &Derivation::left;
     const Ranked x = a->*side;
     const Ranked y = b->*side;
@@ -92,7 +77,7 @@ bool Derivations::precedes(const Derivation& first, const Derivation& second) co
     a = &at(x);
     b = &at(y);
   }
-  return a->size < b->size;
+  return a->measure.size < b->measure.size;
 }
 
 bool Derivations::exists(Ranked ranked) const {
@@ -126,22 +111,22 @@ void Derivations::choose_next(std::uint32_t node, Ranked left, Ranked right) {
   auto& [found, candidates, is_exhausted] = nodes_[node];
   const Derivation last = found.back();
   const auto follows = [&](const Derivation& a, const Derivation& b) { return precedes(b, a); };
-  const auto offer = [&, &heap = candidates](Ranked first, Ranked second) {
-    heap.push_back(derive(first, second));
+  const auto offer = [&, &heap = candidates](std::uint32_t link, Ranked first, Ranked second) {
+    heap.push_back(derive(link, first, second));
     std::ranges::push_heap(heap, follows);
   };
   if (found.size() == 1) {
-    forest_.for_each_link(node, [&](const Forest::Link& link) {
-      if (link.left != last.left.piece || link.right != last.right.piece) {
-        offer({link.left}, {link.right});
+    for_each_numbered_link(forest_, node, [&](std::uint32_t index, const Forest::Link& link) {
+      if (index != last.link) {
+        offer(index, {link.left}, {link.right});
       }
     });
   }
   if (exists(right)) {
-    offer(last.left, right);
+    offer(last.link, last.left, right);
   }
   if (exists(left)) {
-    offer(left, last.right);
+    offer(last.link, left, last.right);
   }
   is_exhausted = candidates.empty();
   if (!is_exhausted) {
@@ -159,14 +144,16 @@ std::optional<Steps> Derivations::next() {
   if (!exists(wanted)) {
     return std::nullopt;
   }
-  if (at(wanted).size == kTooLarge) {
+  if (at(wanted).measure.size == kTooLarge) {
     throw LimitError(fmt::format("a tree has more than {} nodes", kMaxTreeNodes));
   }
-  ++given_;
-  return steps_of(at(wanted).right);
+  Score score{0, at(wanted).measure.key};
+  Steps steps = steps_of(at(wanted).right, score.log);
+  last_ = given_++ > 0 && score.key == last_.key ? last_ : score;
+  return steps;
 }
 
-Steps Derivations::steps_of(Ranked root) const {
+Steps Derivations::steps_of(Ranked root, double& log) const {
   struct Pending {
     Ranked phrase;
     std::optional<std::size_t> mother;
@@ -181,6 +168,7 @@ Steps Derivations::steps_of(Ranked root) const {
     }
     const std::uint32_t start = position;
     for (; part.piece.is_node(); part = at(part).left) {
+      log += weighted_.score(at(part).link).log;
       const Ranked right = at(part).right;
       if (right.piece.is_node()) {
         stack.push_back({right, steps.size()});

@@ -74,4 +74,35 @@ UsedNodes find_used_nodes(const Forest& forest) {
   return used;
 }
 
+std::vector<TokenRange> find_ranges(const Forest& forest) {
+  const UsedNodes used = find_used_nodes(forest);
+  std::vector<TokenRange> ranges(forest.node_count());
+  const auto width = [&](Piece part, std::uint32_t otherwise) {
+    return part.is_node() ? ranges[part.number()].width : otherwise;
+  };
+  for (bool again = true; std::exchange(again, false);) {
+    for (const std::uint32_t node : used.bottom_up) {
+      forest.for_each_link(node, [&](const Forest::Link& link) {
+        const std::uint32_t left = width(link.left, 0);
+        const std::uint32_t right = width(link.right, link.right.number());
+        if (left != TokenRange::kUnknown && right != TokenRange::kUnknown) {
+          ranges[node].width = left + right;
+        }
+      });
+      again = again || ranges[node].width == TokenRange::kUnknown;
+    }
+  }
+  for (auto node = used.bottom_up.rbegin(); node != used.bottom_up.rend(); ++node) {
+    forest.for_each_link(*node, [&](const Forest::Link& link) {
+      if (link.left.is_node()) {
+        ranges[link.left.number()].start = ranges[*node].start;
+      }
+      if (link.right.is_node()) {
+        ranges[link.right.number()].start = ranges[*node].start + width(link.left, 0);
+      }
+    });
+  }
+  return ranges;
+}
+
 }  // namespace ffddm

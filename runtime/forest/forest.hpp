@@ -117,6 +117,14 @@ class Forest {
   std::vector<std::uint32_t> nodes_up_to_;
 };
 
+/// Calls `visit(index, link)` for each of a node's links.
+template <typename Visit>
+void for_each_numbered_link(const Forest& forest, std::uint32_t node, Visit visit) {
+  for (std::uint32_t at = forest.first_link(node); at != Forest::kEnd; at = forest.link(at).next) {
+    visit(at, forest.link(at));
+  }
+}
+
 /// The nodes that some parse uses.
 struct UsedNodes {
   /// Each after its parts, but for cycles. The top is last.
@@ -127,5 +135,16 @@ struct UsedNodes {
 };
 
 UsedNodes find_used_nodes(const Forest& forest);
+
+/// The tokens that a node covers. Empty phrases are shared by all places, so theirs means nothing.
+struct TokenRange {
+  static constexpr std::uint32_t kUnknown = UINT32_MAX;
+
+  std::uint32_t start = 0;
+  std::uint32_t width = kUnknown;
+};
+
+/// For each node that some parse uses.
+std::vector<TokenRange> find_ranges(const Forest& forest);
 
 }  // namespace ffddm

@@ -36,12 +36,17 @@ struct Parse::Data {
   std::shared_ptr<const std::vector<Token>> analysed;
   /// Null unless a pattern has matched.
   std::shared_ptr<const Additions> additions;
+  Model model;
   /// The sentence has parses, but constraints removed the last of them.
   bool is_inconsistent = false;
   /// The forest has infinitely many parses, but not all of them.
   bool is_partial = false;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
+
+  [[nodiscard]] bool is_weighted() const {
+    return Internals::data(model) != nullptr || !program_of(grammar).weights.empty();
+  }
 
   /// The sentence's words, by whichever way it came. Throws LimitError.
   [[nodiscard]] Lattice read_with(Tokenizer& tokenizer) const {

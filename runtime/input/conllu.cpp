@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/input/formats.hpp"
 
@@ -12,14 +13,6 @@ namespace ffddm {
 namespace {
 
 enum ConlluField : std::size_t { kId, kForm, kLemma, kUpos, kFeats = 5, kConlluFields = 10 };
-
-std::vector<std::string_view> split_at(char separator, std::string_view text) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1) {
-    parts.push_back(text.substr(start, text.find(separator, start) - start));
-  }
-  return parts;
-}
 
 bool is_number(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;

@@ -17,7 +17,7 @@ Program with_additions(const Program& program, std::shared_ptr<const Additions> 
                .additions = std::move(additions)};
   const auto borrow = [](auto& table, const auto& from) { table = table.borrow(from.rows()); };
   for_each_first_table(borrow, view, program);
-  for_each_word_table(borrow, view, program);
+  for_each_third_table(borrow, view, program);
   return view;
 }
 

@@ -77,8 +77,18 @@ bool is_difference(const Program& program, PredicateId predicate) {
   return program.name(program.predicates[predicate].name).starts_with(reserved::kDifferencePrefix);
 }
 
+void set_weight(Program& program, PredicateId predicate, const Weight& weight) {
+  if (weight.value != 1) {
+    while (program.weights.size() <= raw(predicate)) {
+      program.weights.add({});
+    }
+    program.weights.edit(predicate) = weight;
+  }
+}
+
 std::uint32_t version_for(const Program& program) {
-  if (program.has_open_vocabulary() || !program.letter_classes.empty()) {
+  if (program.has_open_vocabulary() || !program.letter_classes.empty() ||
+      !program.weights.empty()) {
     return 3;
   }
   for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "runtime/program/table.hpp"
+#include "runtime/program/weight.hpp"
 #include "runtime/terms/block.hpp"
 
 namespace ffddm {
@@ -155,6 +156,8 @@ struct Program {
   Table<Respelling> respellings;
   Table<LetterClass> letter_classes;
   Table<SymbolId> inputs;
+  /// Of the rules and entries that have each predicate. It ends with the last that is not 1.
+  Table<Weight, PredicateId> weights;
 
   /// Worked out from the predicates' names by `find_constraints`.
   std::vector<TypeConstraint> constraints;
@@ -185,6 +188,9 @@ struct Program {
   [[nodiscard]] const Pattern* pattern(EntryId entry) const {
     return raw(entry) < first_pattern() ? nullptr : &patterns[raw(entry) - first_pattern()];
   }
+  [[nodiscard]] Weight weight(PredicateId predicate) const {
+    return raw(predicate) < weights.size() ? weights[predicate] : Weight();
+  }
   /// Whether it has words besides those that it lists.
   [[nodiscard]] bool has_open_vocabulary() const {
     return !lexical_rules.empty() || !patterns.empty();
@@ -205,10 +211,10 @@ void for_each_first_table(Visit visit, Programs&... programs) {
 }
 
 template <typename Visit, typename... Programs>
-void for_each_word_table(Visit visit, Programs&... programs) {
+void for_each_third_table(Visit visit, Programs&... programs) {
   [&](auto... tables) { ([&](auto table) { visit(programs.*table...); }(tables), ...); }(
       &Program::lexical_rules, &Program::patterns, &Program::respellings, &Program::letter_classes,
-      &Program::inputs);
+      &Program::inputs, &Program::weights);
 }
 
 /// The InputError for a binary file that is not as it was written.
@@ -224,6 +230,8 @@ std::vector<SymbolId> named_relations(const Program& program, const Rule& rule);
 
 /// Whether it is named as the compiler names the predicate of an `or`: or0, or1 and so on.
 bool is_inline_disjunction(const Program& program, PredicateId predicate);
+
+void set_weight(Program& program, PredicateId predicate, const Weight& weight);
 
 /// Fills in Program::constraints.
 void find_constraints(Program& program);

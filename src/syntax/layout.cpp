@@ -181,7 +181,9 @@ class Layout {
   void append_option(std::vector<std::string>& words, const Node& option) const {
     const std::string_view name = tree_.text(option.name);
     words.push_back(":" + std::string(name));
-    if (name == options::kPrefix || name == options::kSuffix) {
+    if (name == options::kWeight) {
+      words.back().append(" ").append(tree_.text(option.first_child().name));
+    } else if (name == options::kPrefix || name == options::kSuffix) {
       const Nodes texts = children_of(option);
       std::vector<std::string> pairs;
       for (std::size_t i = 0; i + 1 < texts.size(); i += 2) {

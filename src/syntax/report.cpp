@@ -14,8 +14,6 @@ namespace {
 
 using Severity = Diagnostic::Severity;
 
-/// A file that is no grammar at all would have an error on every line.
-constexpr std::size_t kMaxMessages = 1000;
 constexpr std::size_t kMaxQuotedBytes = 120;
 
 }  // namespace

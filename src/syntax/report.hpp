@@ -33,6 +33,9 @@ struct Note {
   bool shows_line = true;
 };
 
+/// A file that is no grammar at all would have an error on every line.
+inline constexpr std::size_t kMaxMessages = 1000;
+
 class Report {
  public:
   /// The source lasts as long as the report.

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -62,6 +63,19 @@ class ProgramTest(unittest.TestCase):
         out, err = process.communicate(stdin.encode() if isinstance(stdin, str) else stdin, 600)
         self.assertEqual(process.returncode, status, err)
         return (out or b"").decode(), (err or b"").decode()
+
+    def follow(self, name, heading, grammar, after):
+        """Runs the commands under a heading of the manual, with the first grammar after another."""
+        page = (ROOT / "docs" / name).read_text()
+        self.file(grammar, re.search(r"```lisp\n(.*?)```", page[page.index(after):], re.S)[1])
+        section = page[page.index(heading):].split("\n#")[0]
+        sessions = re.findall(r"^    \$ (.*)\n((?:    [^$].*\n)*)", section, re.M)
+        self.assertTrue(sessions)
+        for command, shown in sessions:
+            done = subprocess.run(command, shell=True, cwd=self.folder, text=True, capture_output=True,
+                                  env=ENVIRONMENT | {"PATH": f"{BIN}:{os.environ['PATH']}"})
+            self.assertEqual((done.returncode, done.stdout),
+                             (0, re.sub("^    ", "", shown, flags=re.M)), done.stderr)
 
     def ffddmc(self, *arguments, **options):
         return self.run_program("ffddmc", *arguments, **options)

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <map>
 
+#include "ffddm/training.hpp"
 #include "runtime/lcgr/binary/layout.hpp"
 #include "src/console/interpreter.hpp"
 #include "tests/fuzz/exercise.hpp"
@@ -37,7 +38,7 @@ class ScratchFile {
 
 /// What we wrote ourselves must be read again.
 template <typename Read>
-Grammar read_back(const Read& read) {
+auto read_back(const Read& read) {
   try {
     return read();
   } catch (const InputError& error) {
@@ -151,6 +152,21 @@ void read_tokens(std::string_view bytes) {
   }
 }
 
+void read_model(std::string_view bytes) {
+  static const Grammar grammar = Grammar::load(kSample);
+  const Model model = Model::from_text(bytes, grammar);
+  std::ignore = model.to_text();
+  show(Parser(grammar, {.model = model}).parse("they see sheep near sheep in new york"));
+}
+
+void read_treebank(std::string_view bytes) {
+  static const Grammar grammar = Grammar::load(kSample);
+  const ScratchFile file(".txt", bytes);
+  const Training training = train(
+      grammar, {file.path()}, {.depth = bytes.size() % 3, .parser = {.limits = small_limits()}});
+  read_back([&] { return Model::from_text(training.model.to_text(), grammar); });
+}
+
 using Reader = void (*)(std::string_view);
 
 Reader chosen_reader() {
@@ -169,7 +185,9 @@ Reader chosen_reader() {
                                                       {"cup", read_program},
                                                       {"constraints", read_constraints_text},
                                                       {"dialogue", read_requests},
-                                                      {"analysed", read_tokens}};
+                                                      {"analysed", read_tokens},
+                                                      {"model", read_model},
+                                                      {"treebank", read_treebank}};
   const char* name = std::getenv("FFDDM_FUZZ_READER");
   if (name == nullptr || !readers.contains(name)) {
     fmt::print(stderr, "Set FFDDM_FUZZ_READER to the name of a folder in tests/fuzz/inputs.\n");

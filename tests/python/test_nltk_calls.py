@@ -171,9 +171,9 @@ class Calls(unittest.TestCase):
                 self.assertIsInstance(parser, ChartParser)
                 self.assertEqual(parser.parse_all(self.tokens), theirs)
 
-    def test_probabilities_are_sondropped_in_silence(self):
-        self.assertRaisesRegex(ValueError, "probabilities", ffddm.nltk.load_parser,
-                               self.file("g.pcfg", "S -> 'a' [1.0]"))
+    def test_probabilities_are_not_dropped(self):
+        parser = ffddm.nltk.load_parser(self.file("g.pcfg", "S -> 'a' [0.25] | 'b' [0.75]"))
+        self.assertEqual([tree.prob() for tree in parser.parse(["a"])], [.25])
 
     def test_a_trace_has_nltks_lines(self):
         theirs = printed(nltk.load_parser(self.url, trace=1).parse_all, self.tokens)

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import corpora, experiments, hpsg, machine, plot, report, scaling, stream, words
+from . import corpora, experiments, hpsg, machine, plot, ranking, report, scaling, stream, words
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -27,6 +27,8 @@ SECTIONS: dict[str, type[Section]] = {
     "hierarchy": hpsg.LargeHierarchy,
     "words": words.LexicalRules,
     "numbers": words.Numbers,
+    "best": ranking.BestTrees,
+    "viterbi": ranking.Viterbi,
     "examples": experiments.Examples,
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,

@@ -1,6 +1,7 @@
 // The panel of open choices, where the reader accepts and rejects them.
 import { button, clamp, counted, fill, grouped, html, visible } from "./elements.js";
 import { describeChoice, describeOption, wordAt } from "./options.js";
+import { percentage } from "./weights.js";
 
 const ROWS_AT_A_TIME = 200;
 /** A count with more digits is cut short in its row, and exact in the row's tooltip. */
@@ -12,11 +13,17 @@ const HEADINGS = {
   tree: "These parses differ only in where their rules stand. Step to the right one.",
 };
 
-function drawCount(count, total) {
+function drawCount({ count, probability }, total) {
   const short = [`${count[0]}.${count.slice(1, 3)}×10`, html("sup", `${count.length - 1}`)];
   const text = count.length > LONGEST_COUNT ? short : grouped(count).replace("inf", "∞");
   const tally = html("span.tally", text);
   tally.title = counted(grouped(count), "parse");
+  if (probability !== undefined) {
+    const likelihood = html("span.tally.probability", percentage(probability));
+    likelihood.title = "Their share of the weight of the parses that are left";
+    likelihood.style.setProperty("--share", `${100 * probability}%`);
+    return [tally, likelihood];
+  }
   if (total !== "inf") {
     tally.style.setProperty("--share", `${(BigInt(count) * 100n) / BigInt(total)}%`);
   }
@@ -130,7 +137,7 @@ export class ChoicePanel {
       button("accept", "✓", decide(true), `Accept ${name}`),
       button("reject", "✗", decide(false), `Reject ${name}`),
     ];
-    const row = html("li.option", buttons, what, drawCount(choice.count, this.parses.count));
+    const row = html("li.option", buttons, what, drawCount(choice, this.parses.count));
     what.title = visible(choice.accept);
     for (const type of ["mouseenter", "focusin"]) {
       row.addEventListener(type, () => this.onPoint(choice));

@@ -1,19 +1,24 @@
 // Lists a forest's trees as they are asked for, in the order of runtime/forest/derivations.hpp.
 // So the first of them are the trees that the page has with their features.
 //
-// A derivation has its `link`, the `size` of its tree, and its parts `left` and `right`: each a
-// derivation, or a leaf's negative number. It is the `rank`-th of its node.
+// A derivation has its `link`, the `score` and `size` of its tree, and its parts `left` and `right`:
+// each a derivation, or a leaf's negative number. It is the `rank`-th of its node.
 import { joinTokens } from "./elements.js";
 
 const isLeaf = (part) => typeof part === "number";
 
 function derive(link, left, right) {
   const size = (isLeaf(left) ? 1 : left.size) + (isLeaf(right) ? 0 : right.size);
-  return { link, left, right, size, rank: 0 };
+  const score = link.score + (left.score ?? 0) + (right.score ?? 0);
+  return { link, left, right, score, size, rank: 0 };
+}
+
+export function compareDerivations(first, second) {
+  return first.link.tier - second.link.tier || second.score - first.score || byParts(first, second);
 }
 
 /** By size, and then part by part. Leaves come first, with their numbers running downwards. */
-export function compareDerivations(first, second) {
+function byParts(first, second) {
   for (const waiting = [second, first]; waiting.length > 0; ) {
     const [a, b] = [waiting.pop(), waiting.pop()];
     if (a === b) {

@@ -4,6 +4,7 @@ import { byId, counted, fill, grouped, html, isPressed } from "./elements.js";
 import { inspect } from "./inspector.js";
 import { Likeness } from "./likeness.js";
 import { Drawing } from "./tree.js";
+import { percentage } from "./weights.js";
 
 function remarkOnGuess({ word, suggestions: [closest] }) {
   const advice = closest && [" (did you mean ", html("bdi.words", closest), "?)"];
@@ -23,7 +24,7 @@ function remarksOn({ trees, more_trees: more, limit }, parses, { isWhole }) {
   }
   return [
     shading && [shading, "Not in every parse shown. "],
-    more && !limit && `The page has the smallest ${trees.length}; use --max-trees N for more.`,
+    more && !limit && `The page has the first ${trees.length}; use --max-trees N for more.`,
     limit && `The other trees are not shown: ${limit}.`,
   ];
 }
@@ -66,6 +67,9 @@ export class ParseView {
     byId("rules").setAttribute("aria-disabled", !!this.parses.differInRules);
     if (length > 0) {
       const tree = this.parses.at(index);
+      if (length > 1 && typeof tree?.probability === "number") {
+        byId("position").append(" ", html("span.note", `· ${percentage(tree.probability)}`));
+      }
       this.showTree(tree);
       this.panel?.markMade(index, tree?.made ?? new Set());
     }

@@ -6,6 +6,7 @@ import { compareDerivations, Derivations, unpack } from "./derivations.js";
 import { narrow } from "./forest.js";
 import { commonGround, signature } from "./layout.js";
 import { readTrees } from "./stored_trees.js";
+import { weigh, weighedNodes } from "./weights.js";
 import { choiceOfTree, withTreeChoice } from "./whole_tree.js";
 
 /** Trees are found in order, so an address can ask only for so many. */
@@ -28,7 +29,8 @@ class ListedParses {
   at(index) {
     this.common ??= commonGround(this.stored);
     const isDisputed = (node) => !this.common.has(signature(node));
-    return { root: this.stored[index], made: new Set(), isDisputed, isWhole: true };
+    const root = this.stored[index];
+    return { root, made: new Set(), isDisputed, isWhole: true, probability: root.probability };
   }
 }
 
@@ -36,6 +38,7 @@ class PackedParses {
   /** Undo will take back the `decisions` one by one. */
   constructor({ trees, forest, tokens }, decisions) {
     Object.assign(this, { forest, tokens, canDecide: true, stored: readTrees(trees) });
+    this.nodes = weighedNodes(forest);
     this.choices = numbered([...forest.choices, ...forest.rules]);
     this.history = decisions.map((_, count) => decisions.slice(0, count));
     this.apply(decisions);
@@ -47,8 +50,13 @@ class PackedParses {
     Object.assign(this, { decisions, count: `${count}`, common: null });
     this.length = Math.min(Number(count), MOST_STEPS);
     this.derivations = new Derivations(nodes);
+    this.weights = this.forest.scores && weigh(nodes, counts.length);
     this.undecided = this.choices
-      .map((choice) => ({ ...choice, count: `${counts[choice.index]}` }))
+      .map((choice) => ({
+        ...choice,
+        count: `${counts[choice.index]}`,
+        probability: this.weights?.shares[choice.index],
+      }))
       .filter((choice) => choice.count !== "0" && choice.count !== this.count);
     this.open = this.undecided.filter(({ kind }) => kind !== "rule");
     this.differInRules = this.open.length === 0 && count > 1n;
@@ -58,7 +66,7 @@ class PackedParses {
   }
 
   narrowed(decisions) {
-    let [{ nodes }, choices] = [this.forest, this.choices.length];
+    let [nodes, choices] = [this.nodes, this.choices.length];
     const verdicts = new Map();
     for (const { choice, accepted } of decisions) {
       if (choice.steps) {
@@ -103,7 +111,7 @@ class PackedParses {
     let [low, high] = [index, this.decisions.length > 0 ? this.stored.length : index];
     while (low < high) {
       const middle = (low + high) >> 1;
-      this.all ??= new Derivations(this.forest.nodes);
+      this.all ??= new Derivations(this.nodes);
       const order = compareDerivations(this.all.at(middle), this.derivations.at(index));
       [low, high] = order < 0 ? [middle + 1, high] : [low, middle];
     }
@@ -119,7 +127,10 @@ class PackedParses {
     const first = this.firstIndex(index);
     const isWhole = first < this.stored.length;
     const root = isWhole ? this.stored[first] : nodes[0];
-    return { root, made: made.add(TREE_SHOWN.index), isDisputed: this.disputes(made), isWhole };
+    const { score } = this.derivations.at(index);
+    const probability = this.weights && Math.exp(score - this.weights.total);
+    made.add(TREE_SHOWN.index);
+    return { root, made, isDisputed: this.disputes(made), isWhole, probability };
   }
 
   disputes(made) {

@@ -6,7 +6,10 @@ export function readTrees(trees) {
   const resolved = (item) => (typeof item === "number" && item < 0 ? parts[-1 - item] : item);
   return trees.map((tree) => {
     for (const part of tree.slice(0, -1)) {
-      const entries = Object.entries(part).map(([key, item]) => [key, resolved(item)]);
+      const entries = Object.entries(part).map(([key, item]) => [
+        key,
+        key === "log_weight" ? item : resolved(item),
+      ]);
       parts.push(Array.isArray(part) ? part.map(resolved) : Object.fromEntries(entries));
     }
     return resolved(tree.at(-1));

@@ -36,12 +36,14 @@ export function withTreeChoice(nodes, sources, steps, choice) {
   for (const links of nodes) {
     const isTop = variants.length === nodes.length - 1;
     const own = new Map();
-    for (const [left, right, ...made] of links) {
+    for (const old of links) {
+      const [left, right, ...made] = old;
       for (const [before, first] of variants[left] ?? [[startOf(sources[-1 - left]), left]]) {
         for (const [next, second] of variants[right] ?? [[OTHER, right]]) {
           const after = right < 0 ? before : find(`${before} ${next}`);
           const state = isTop ? OTHER : after;
           const link = [first, second, ...made, ...(isTop && next === goal ? [choice] : [])];
+          Object.assign(link, { score: old.score, tier: old.tier });
           own.set(state, own.get(state) ?? []).get(state).push(link);
         }
       }

@@ -10,54 +10,12 @@
 namespace ffddm {
 namespace {
 
-/// The tokens that a node covers. Empty phrases are shared by all places, so theirs means nothing.
-struct Extent {
-  static constexpr std::uint32_t kUnknown = UINT32_MAX;
-
-  std::uint32_t start = 0;
-  std::uint32_t width = kUnknown;
-};
-
-std::vector<Extent> find_extents(const Forest& forest) {
-  const UsedNodes used = find_used_nodes(forest);
-  std::vector<Extent> extents(forest.node_count());
-  const auto width = [&](Piece part, std::uint32_t otherwise) {
-    return part.is_node() ? extents[part.number()].width : otherwise;
-  };
-  for (bool again = true; std::exchange(again, false);) {
-    for (const std::uint32_t node : used.bottom_up) {
-      forest.for_each_link(node, [&](const Forest::Link& link) {
-        const std::uint32_t left = width(link.left, 0);
-        const std::uint32_t right = width(link.right, link.right.number());
-        if (left != Extent::kUnknown && right != Extent::kUnknown) {
-          extents[node].width = left + right;
-        }
-      });
-      again = again || extents[node].width == Extent::kUnknown;
-    }
-  }
-  for (auto node = used.bottom_up.rbegin(); node != used.bottom_up.rend(); ++node) {
-    forest.for_each_link(*node, [&](const Forest::Link& link) {
-      if (link.left.is_node()) {
-        extents[link.left.number()].start = extents[*node].start;
-      }
-      if (link.right.is_node()) {
-        extents[link.right.number()].start = extents[*node].start + width(link.left, 0);
-      }
-    });
-  }
-  return extents;
-}
-
 /// A phrase, or as much of one as has been seen.
 struct Progress {
   /// kNo once the phrase is finished.
   RuleId rule = kNo<RuleId>;
-  std::uint32_t daughters = 0;
-  /// 0 while none is known.
-  std::uint32_t head_word = 0;
-  /// For each daughter that waits for it, the daughter's number and its own head word.
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> waiting;
+  /// Words are known by their positions.
+  PhraseHeads heads;
   /// For a part of a word.
   WholeWords::ChainId chain = kNo<WholeWords::ChainId>;
 };
@@ -71,7 +29,7 @@ class Annotator : public TreeAutomaton {
         facts_(facts),
         budget_(budget),
         has_heads_(has_heads(program_)),
-        extents_(find_extents(forest)) {
+        extents_(find_ranges(forest)) {
     state_of({});
   }
 
@@ -83,19 +41,19 @@ class Annotator : public TreeAutomaton {
     stated_.clear();
     Progress progress;
     if (node == forest_.top()) {
-      state_arc(progress_of(right).head_word, 0, kNo<SymbolId>);
+      state_arc(progress_of(right).heads.head_word, 0, kNo<SymbolId>);
     } else if (source.is_node()) {
-      progress = add_daughter(progress_of(left), progress_of(right).head_word);
+      progress = add_daughter(progress_of(left), progress_of(right).heads.head_word);
     } else if (source.kind() == Piece::Kind::text) {
       state({Fact::Kind::entry, first_, last_, SymbolId{source.number()}});
-      progress.head_word = has_heads_ ? first_ : 0;
+      progress.heads.head_word = has_heads_ ? first_ : 0;
     } else if (source.kind() == Piece::Kind::entry) {
       progress = add_to_word(node, words_.begin(EntryId{source.number()}));
     } else if (program_.lexical_rule(RuleId{source.number()}) != nullptr) {
       progress =
           add_to_word(node, words_.extend(progress_of(right).chain, RuleId{source.number()}));
     } else if (forest_.link(link).right.is_node()) {
-      progress = add_daughter({RuleId{source.number()}}, progress_of(right).head_word);
+      progress = add_daughter({RuleId{source.number()}}, progress_of(right).heads.head_word);
     }
     budget_.hold(Budget::Use::facts, states_.bytes() + facts_.bytes());
     return Move{state_of(progress), facts_.add_list(stated_)};
@@ -109,9 +67,9 @@ class Annotator : public TreeAutomaton {
       return Facts::kNone;
     }
     const auto [start, width] = extents_[origin.node];
-    const Progress progress = progress_of(origin.state);
-    std::vector<std::uint32_t> open(progress.head_word == 0 ? 0 : 1, progress.head_word);
-    for (const auto& daughter : progress.waiting) {
+    const PhraseHeads heads = progress_of(origin.state).heads;
+    std::vector<std::uint32_t> open(heads.head_word == 0 ? 0 : 1, heads.head_word);
+    for (const auto& daughter : heads.waiting) {
       open.push_back(daughter.second);
     }
     return width == 0 ? Facts::kNone : facts_.add_scope({start + 1, start + width, open});
@@ -126,33 +84,20 @@ class Annotator : public TreeAutomaton {
     const EntryId entry = words_.finish(chain, first_ - 1, last_);
     state({.kind = Fact::Kind::entry, .position = first_, .other = last_, .entry = entry});
     state({Fact::Kind::span, first_, last_, label_of(program_, entry)});
-    return {.head_word = has_heads_ ? first_ : 0};
+    return {.heads = {.head_word = has_heads_ ? first_ : 0}};
   }
 
   /// `word` is the daughter's head word, or 0 if it has none.
   Progress add_daughter(Progress progress, std::uint32_t word) {
     const Rule& rule = program_.rules[progress.rule];
-    const std::uint32_t daughter = progress.daughters++;
-    const bool is_finished = progress.daughters == rule.daughters.count;
-    if (word != 0 && daughter == rule.head) {
-      progress.head_word = word;
-    } else if (word != 0) {
-      progress.waiting.emplace_back(daughter, word);
-    }
-    const bool head_may_follow = rule.head != kNoHead && rule.head > daughter;
-    if (progress.head_word == 0 && !head_may_follow && !progress.waiting.empty()) {
-      progress.head_word = progress.waiting.front().second;
-      progress.waiting.erase(progress.waiting.begin());
-    }
-    if (progress.head_word != 0) {
-      for (const auto& [index, dependent] : std::exchange(progress.waiting, {})) {
-        state_arc(dependent, progress.head_word, relation_of(program_, rule, index));
-      }
-    }
+    progress.heads.add(rule, word, [&](std::uint32_t daughter, std::uint32_t dependent) {
+      state_arc(dependent, progress.heads.head_word, relation_of(program_, rule, daughter));
+    });
+    const bool is_finished = progress.heads.daughters == rule.daughters.count;
     if (is_finished && first_ <= last_) {
       state({Fact::Kind::span, first_, last_, rule.label});
     }
-    return is_finished ? Progress{.head_word = progress.head_word} : progress;
+    return is_finished ? Progress{.heads = {.head_word = progress.heads.head_word}} : progress;
   }
 
   void state(const Fact& fact) { stated_.push_back(facts_.add(fact)); }
@@ -163,20 +108,14 @@ class Annotator : public TreeAutomaton {
   }
 
   std::uint32_t state_of(const Progress& progress) {
-    key_.assign({raw(progress.rule), progress.daughters, progress.head_word, raw(progress.chain)});
-    for (const auto& [daughter, word] : progress.waiting) {
-      key_.insert(key_.end(), {daughter, word});
-    }
+    key_.assign({raw(progress.rule), raw(progress.chain)});
+    progress.heads.append_to(key_);
     return states_.intern(key_).index;
   }
 
   [[nodiscard]] Progress progress_of(std::uint32_t state) const {
     const std::span<const std::uint32_t> key = states_[state];
-    Progress progress{RuleId{key[0]}, key[1], key[2], {}, WholeWords::ChainId{key[3]}};
-    for (std::size_t i = 4; i < key.size(); i += 2) {
-      progress.waiting.emplace_back(key[i], key[i + 1]);
-    }
-    return progress;
+    return {RuleId{key[0]}, PhraseHeads::from(key.subspan(2)), WholeWords::ChainId{key[1]}};
   }
 
   const Forest& forest_;
@@ -185,7 +124,7 @@ class Annotator : public TreeAutomaton {
   Facts& facts_;
   Budget& budget_;
   bool has_heads_;
-  std::vector<Extent> extents_;
+  std::vector<TokenRange> extents_;
   BlockTable states_;
   std::vector<std::uint32_t> key_;
 

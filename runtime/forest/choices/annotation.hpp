@@ -52,12 +52,4 @@ AnnotatedForest split(const AnnotatedForest& whole, TreeAutomaton& automaton, Bu
 /// The facts that some parse states, in order of their numbers.
 std::vector<std::uint32_t> possible_facts(const AnnotatedForest& whole);
 
-/// Calls `visit(index, link)` for each of a node's links.
-template <typename Visit>
-void for_each_numbered_link(const Forest& forest, std::uint32_t node, Visit visit) {
-  for (std::uint32_t at = forest.first_link(node); at != Forest::kEnd; at = forest.link(at).next) {
-    visit(at, forest.link(at));
-  }
-}
-
 }  // namespace ffddm

@@ -29,6 +29,7 @@ class Budget {
     split,
     facts,
     states,
+    ranking,
     listing,
     text,
     count

@@ -93,6 +93,8 @@ struct Statement {
   /// Another text with the same tokens is not.
   bool is_exact = false;
   Formula formula;
+  /// It puts the parses that satisfy it first, and removes none.
+  bool is_preference = false;
 
   /// `exact` is the sentence as `exact_text` gives it.
   [[nodiscard]] bool is_about(std::string_view exact,

@@ -1,6 +1,6 @@
 // What choices and constraints are about. A parse is seen as a set of facts: an entry and an arc to
 // a governor for each word, and a labelled span for each node. Positions count tokens from 1.
-// rule_facts.hpp adds the other kinds.
+// rule_facts.hpp and refine.hpp add the other kinds.
 #pragma once
 
 #include <algorithm>
@@ -14,11 +14,12 @@
 namespace ffddm {
 
 struct Fact {
-  enum class Kind : std::uint32_t { entry, arc, span, rule, derivation };
+  enum class Kind : std::uint32_t { entry, arc, span, rule, derivation, unpreferred };
 
   Kind kind = Kind::entry;
   std::uint32_t position = 0;
-  /// The last token; an arc's governor, or 0 for the root; or what tells derivations apart.
+  /// The last token; an arc's governor, or 0 for the root; or what tells derivations or
+  /// preferences apart.
   std::uint32_t other = 0;
   /// A word that is written in a rule, a span's label, a rule's name, or an arc's relation, which
   /// for the root is kNo.
@@ -56,7 +57,7 @@ struct Scope {
     if (fact.kind == Fact::Kind::arc) {
       return has_closed(fact.position) || has_closed(fact.other);
     }
-    if (fact.kind == Fact::Kind::derivation) {
+    if (fact.kind == Fact::Kind::derivation || fact.kind == Fact::Kind::unpreferred) {
       return last == UINT32_MAX;
     }
     return fact.position <= last && fact.other >= first &&

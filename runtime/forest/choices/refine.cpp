@@ -192,7 +192,41 @@ class Residues : public TreeAutomaton {
   std::vector<bool> is_stated_;
 };
 
+/// Where the residue is false, goes on in a state of its own.
+class Failures : public TreeAutomaton {
+ public:
+  Failures(const AnnotatedForest& whole, Facts& facts, Residues& residues, std::uint32_t fact)
+      : whole_(whole), facts_(facts), residues_(residues), fact_(fact) {}
+
+  std::optional<Move> move(std::uint32_t node, std::uint32_t link, std::uint32_t left,
+                           std::uint32_t right) override {
+    constexpr std::uint32_t kFailed = UINT32_MAX;
+    const std::uint32_t list = whole_.annotation.lists[link];
+    const std::optional<Move> next = left == kFailed || right == kFailed
+                                         ? std::nullopt
+                                         : residues_.move(node, link, left, right);
+    return next ? *next
+                : Move{kFailed,
+                       node == whole_.forest.top() ? facts_.extend_list(list, fact_) : list};
+  }
+
+ private:
+  const AnnotatedForest& whole_;
+  Facts& facts_;
+  Residues& residues_;
+  std::uint32_t fact_;
+};
+
 }  // namespace
+
+AnnotatedForest mark_failures(AnnotatedForest whole, Gate formula, Circuit& circuit,
+                              Budget& budget) {
+  Facts& facts = whole.annotation.own_facts();
+  const std::uint32_t fact = facts.add({.kind = Fact::Kind::unpreferred, .other = facts.size()});
+  Residues residues(whole.annotation, formula, circuit, budget);
+  Failures failures(whole, facts, residues, fact);
+  return split(whole, failures, budget);
+}
 
 AnnotatedForest refine(const AnnotatedForest& whole, Gate formula, Circuit& circuit,
                        Budget& budget) {

@@ -20,4 +20,9 @@ namespace ffddm {
 AnnotatedForest refine(const AnnotatedForest& whole, Gate formula, Circuit& circuit,
                        Budget& budget);
 
+/// Keeps every parse. Those that fail the formula state a new fact of the kind `unpreferred` at the
+/// top, whose `other` is higher than that of any before it.
+AnnotatedForest mark_failures(AnnotatedForest whole, Gate formula, Circuit& circuit,
+                              Budget& budget);
+
 }  // namespace ffddm

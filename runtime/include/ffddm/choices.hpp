@@ -53,6 +53,9 @@ struct Choice {
   /// For a word that lexical rules have made: its stem, and the rules from the innermost on.
   std::string stem;
   std::vector<std::string> rules;
+  /// If there are weights or a model: the share of those parses in the weight of all, unless cycles
+  /// make that infinite.
+  std::optional<double> probability;
 };
 
 /// Word by word, entries before governors; then the spans. Throws LimitError.
@@ -87,7 +90,8 @@ struct Inconsistency {
 };
 
 struct Narrowed {
-  /// Just the parses that satisfy every constraint. Its status is `limit` if one was reached.
+  /// Just the parses that satisfy every constraint, with the preferred ones first.
+  /// Its status is `limit` if one was reached.
   Parse parse;
   std::optional<Inconsistency> inconsistency;
   /// Tests of features that some entry leaves open, and constraints on nearly this sentence.

@@ -17,6 +17,7 @@
 #include "ffddm/grammar.hpp"
 #include "ffddm/input.hpp"
 #include "ffddm/limits.hpp"
+#include "ffddm/model.hpp"
 #include "ffddm/tree.hpp"
 
 namespace ffddm {
@@ -56,10 +57,13 @@ struct TreeOptions {
   /// Whether to find Node::fields, and Tree::ties.
   bool fields = false;
   bool ties = false;
+  /// Whether a tree gets its weight and probability even if all trees weigh the same.
+  bool weights = false;
 };
 
-/// A sentence's trees, unpacked one at a time. Trees with fewer nodes come first, and the order
-/// depends on nothing but the grammar and the sentence. There is no end when the count is `inf`.
+/// A sentence's trees, unpacked one at a time. Heavier trees come first, and then those with fewer
+/// nodes. The order depends on nothing but the grammar, the model, the sentence and any
+/// preferences. There is no end when the count is `inf`.
 class Trees {
  public:
   /// Throws LimitError if the tree passes a limit. Another call then gives the tree after it.
@@ -131,11 +135,14 @@ struct ParserOptions {
   bool reports_crowding = false;
   /// Whether the grammar's `:unknown` patterns are used.
   bool guess = true;
+  /// Its weights multiply the grammar's.
+  Model model;
 };
 
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.
 class Parser {
  public:
+  /// Throws std::invalid_argument if the model was loaded for another grammar.
   explicit Parser(Grammar grammar, const ParserOptions& options = {});
 
   /// `sentence` is UTF-8, and is split into words as docs/input.md says. Reaching a limit is a

@@ -147,6 +147,10 @@ struct Tree {
   bool more_readings = false;
   /// When asked for.
   std::vector<Tie> ties;
+  /// If there are weights or a model, or when asked for: the natural logarithm of its weight.
+  std::optional<double> log_weight;
+  /// With that, its share of the weight of all the parses, unless cycles make that infinite.
+  std::optional<double> probability;
 };
 
 }  // namespace ffddm

@@ -1,6 +1,8 @@
 #include "runtime/lcgr/binary/bounds.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "runtime/base/unicode.hpp"
 
@@ -73,7 +75,14 @@ bool has_sound_predicates(const Program& p) {
       }
     }
   }
-  return next_clause == p.clauses.size() && holds_or_none(p.predicates, p.start);
+  const auto is_sound_weight = [](const Weight& weight) {
+    constexpr double kMaxLog = 750;
+    return weight.value > 0 && weight.value <= std::numeric_limits<double>::max() &&
+           std::abs(weight.score.log) < kMaxLog && std::abs(weight.score.key) < kMaxLog;
+  };
+  return p.weights.size() <= p.predicates.size() &&
+         std::ranges::all_of(p.weights, is_sound_weight) && next_clause == p.clauses.size() &&
+         holds_or_none(p.predicates, p.start);
 }
 
 bool has_sound_word_tables(const Program& p) {

@@ -15,7 +15,7 @@ namespace ffddm::binary {
 inline constexpr std::string_view kMagic("\x89LCGRB\n\0", 8);
 inline constexpr std::uint32_t kByteOrder = 0x01020304;
 inline constexpr std::uint32_t kVersion = 3;
-/// Earlier files have no tables for lexical rules and patterns.
+/// Earlier files have no tables for lexical rules, patterns and weights.
 inline constexpr std::uint32_t kVersionWithWords = 3;
 /// Raise it with any change to the shape or the meaning of a Lexicon, an Index or a Presolved.
 inline constexpr std::uint32_t kIndexVersion = 3;
@@ -42,7 +42,7 @@ template <typename Data, typename Visit>
 void for_each_program_table(Data& data, std::uint32_t version, Visit visit) {
   for_each_first_table(visit, data.program);
   if (version >= kVersionWithWords) {
-    for_each_word_table(visit, data.program);
+    for_each_third_table(visit, data.program);
   }
 }
 

@@ -136,6 +136,14 @@ void Assembler::set_start(const Indicator& predicate) {
   start_place_ = predicate.at;
 }
 
+void Assembler::add_weight(const Indicator& predicate, std::string_view number, Offset at) {
+  const std::optional<Weight> weight = read_weight(number);
+  if (!weight) {
+    throw Misread(at, std::string(kExpectedWeight));
+  }
+  weights_.push_back({mention_predicate(predicate), *weight, at});
+}
+
 Address Assembler::variable(const std::string& name) {
   const auto known = variables_.find(name);
   return known != variables_.end() ? known->second : variables_[name] = heap_.add_variable();
@@ -242,6 +250,24 @@ void Assembler::settle_grammar() {
   program.start = settled(program.start);
 }
 
+void Assembler::settle_weights() {
+  Program& program = builder_.program();
+  std::vector<bool> lacks_weight(program.predicates.size());
+  for (const Rule& rule : program.rules) {
+    lacks_weight[raw(rule.predicate)] = true;
+  }
+  for (const Entry& entry : program.entries) {
+    lacks_weight[raw(entry.predicate)] = true;
+  }
+  for (const auto& [predicate, weight, at] : weights_) {
+    if (!lacks_weight[raw(settled(predicate))]) {
+      throw Misread(at, "only the predicate of a rule or an entry can have a weight, and only one");
+    }
+    lacks_weight[raw(settled(predicate))] = false;
+    set_weight(program, settled(predicate), weight);
+  }
+}
+
 // A block's layout does not depend on the ids in it, so it is canonical after renumbering too.
 void Assembler::settle_clauses() {
   for (PendingClause& clause : clauses_) {
@@ -289,6 +315,7 @@ Program Assembler::finish() && {
   check_declared(predicates_);
   settle_types();
   settle_grammar();
+  settle_weights();
   settle_clauses();
   Program program = std::move(builder_).finish();
   if (const auto fault = find_fault(program)) {

@@ -86,6 +86,8 @@ class Assembler {
   void add_letter_class(LetterClass letters, Offset at);
   void add_pattern(PatternRecord pattern, Offset at);
   void set_start(const Indicator& predicate);
+  /// `number` is the weight as it is written, and `at` its place.
+  void add_weight(const Indicator& predicate, std::string_view number, Offset at);
 
   // The parts of one clause, which `add_clause` ends.
   Address atom(std::string_view name) { return heap_.add_atom(symbol(name)); }
@@ -127,6 +129,12 @@ class Assembler {
     Offset at;
   };
 
+  struct PendingWeight {
+    PredicateId predicate;
+    Weight weight;
+    Offset at;
+  };
+
   std::uint32_t mention(NameSpace& space, const Indicator& indicator);
   FunctorId mention_functor(const Indicator& functor);
   PredicateId mention_predicate(const Indicator& predicate);
@@ -137,6 +145,7 @@ class Assembler {
   void check_declared(const NameSpace& space);
   void settle_types();
   void settle_grammar();
+  void settle_weights();
   void settle_clauses();
   [[nodiscard]] Offset place_of(const ProgramFault& fault) const;
 
@@ -145,6 +154,7 @@ class Assembler {
   NameSpace predicates_{"predicate", kMaxArity - 1};
   std::vector<TypeRecord::Parent> parents_;
   std::vector<PendingClause> clauses_;
+  std::vector<PendingWeight> weights_;
   Table<Cell> cells_;
   /// They come after the other rules and entries.
   std::vector<std::pair<Rule, Offset>> lexical_rules_;

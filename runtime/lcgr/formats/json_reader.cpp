@@ -1,98 +1,22 @@
 // What the records of the JSON format mean. Keys may come in any order, as other tools may sort
-// them; an unknown or repeated key is an error, as it would otherwise be lost without a word.
+// them.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <initializer_list>
 #include <utility>
 
 #include "ffddm/error.hpp"
 #include "runtime/lcgr/formats/assembler.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
-#include "runtime/lcgr/formats/json_stream.hpp"
+#include "runtime/lcgr/formats/json_records.hpp"
 
 namespace ffddm {
 namespace {
 
-const JsonValue& expect(JsonValue::Kind kind, const JsonValue& value, std::string_view expected) {
-  if (value.kind != kind) {
-    throw Misread(value.offset, fmt::format("expected {}", expected));
-  }
-  return value;
-}
-
-const std::string& string_of(const JsonValue& value) {
-  return expect(JsonValue::Kind::string, value, "a string").text;
-}
-
-std::uint32_t number_of(const JsonValue& value) {
-  return read_number(expect(JsonValue::Kind::number, value, "a number").text, value.offset);
-}
-
-bool truth_of(const JsonValue& value) {
-  return expect(JsonValue::Kind::boolean, value, "true or false").text == "true";
-}
-
 std::uint32_t index_of(const JsonValue& value) {
   return index_of_position(number_of(value), value.offset);
 }
-
-std::span<const JsonValue> items_of(const JsonValue& value) {
-  return expect(JsonValue::Kind::array, value, "an array").parts;
-}
-
-const JsonValue* find_member(const JsonValue& object, std::string_view key) {
-  const auto member = std::ranges::find(object.parts, key, &JsonValue::key);
-  return member == object.parts.end() ? nullptr : &*member;
-}
-
-Misread unknown_key(std::string_view key, Offset at) {
-  return {at, fmt::format("unknown key \"{}\"", key)};
-}
-
-Misread repeated_key(const JsonValue& member) {
-  return {member.offset, fmt::format("the key \"{}\" is repeated", member.key)};
-}
-
-Misread missing_key(std::string_view key, Offset at) {
-  return {at, fmt::format("this object needs the key \"{}\"", key)};
-}
-
-/// An object with no other keys than the given ones.
-class Record {
- public:
-  Record(const JsonValue& value, std::initializer_list<std::string_view> keys)
-      : object_(expect(JsonValue::Kind::object, value, "an object")) {
-    for (const JsonValue& member : object_.parts) {
-      if (std::ranges::find(keys, member.key) == keys.end()) {
-        throw unknown_key(member.key, member.offset);
-      }
-      if (find(member.key) != &member) {
-        throw repeated_key(member);
-      }
-    }
-  }
-
-  [[nodiscard]] const JsonValue* find(std::string_view key) const {
-    return find_member(object_, key);
-  }
-  const JsonValue& operator[](std::string_view key) const {
-    const JsonValue* member = find(key);
-    if (member == nullptr) {
-      throw missing_key(key, object_.offset);
-    }
-    return *member;
-  }
-  /// An array that may be left out when it is empty.
-  [[nodiscard]] std::span<const JsonValue> optional_items(std::string_view key) const {
-    const JsonValue* member = find(key);
-    return member == nullptr ? std::span<const JsonValue>() : items_of(*member);
-  }
-
- private:
-  const JsonValue& object_;
-};
 
 Indicator indicator_of(const JsonValue& name, std::size_t arity) {
   return {string_of(name), arity, name.offset};
@@ -102,21 +26,12 @@ Indicator indicator_of(const Record& record) {
   return indicator_of(record["name"], number_of(record["arity"]));
 }
 
-// A pass of its own, which mostly ends on the first line: nothing else in a newer file can be
-// judged, wherever its version stands.
 void read_version(std::string_view text) {
-  bool found = false;
-  stream_json_object(text, {[](const std::string&, const JsonValue&) {},
-                            [&](const JsonValue& member) {
-                              found = member.key == "lcgr_version";
-                              if (found) {
-                                check_format_version(number_of(member), member.offset);
-                              }
-                              return !found;
-                            }});
-  if (!found) {
+  const std::optional<JsonValue> version = find_outer_member(text, "lcgr_version");
+  if (!version) {
     throw Misread(text.find('{'), "this JSON is not LCGR: it has no \"lcgr_version\"");
   }
+  check_format_version(number_of(*version), version->offset);
 }
 
 class JsonReader {
@@ -291,7 +206,13 @@ class JsonReader {
   }
 
   void read_predicate(const JsonValue& value) {
-    assembler_.declare_predicate(indicator_of(Record(value, {"name", "arity"})));
+    const Record record(value, {"name", "arity", "weight"});
+    assembler_.declare_predicate(indicator_of(record));
+    if (const JsonValue* weight = record.find("weight")) {
+      assembler_.add_weight(indicator_of(record),
+                            expect(JsonValue::Kind::number, *weight, "a number").text,
+                            weight->offset);
+    }
   }
 
   void read_clause(const JsonValue& value) {

@@ -134,4 +134,14 @@ void stream_json_object(std::string_view text, const JsonReceiver& receiver) {
   Handler(text, receiver).run();
 }
 
+std::optional<JsonValue> find_outer_member(std::string_view text, std::string_view key) {
+  std::optional<JsonValue> found;
+  stream_json_object(text, {[](const std::string&, const JsonValue&) {},
+                            [&](const JsonValue& member) {
+                              found = member.key == key ? std::optional(member) : std::nullopt;
+                              return !found;
+                            }});
+  return found;
+}
+
 }  // namespace ffddm

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,5 +35,9 @@ struct JsonReceiver {
 
 /// The text is decoded, and so has no NUL. Throws Misread.
 void stream_json_object(std::string_view text, const JsonReceiver& receiver);
+
+/// A pass of its own that ends at the member, and so mostly on the first line. It is for a version:
+/// nothing else in a newer file can be judged, wherever that stands.
+std::optional<JsonValue> find_outer_member(std::string_view text, std::string_view key);
 
 }  // namespace ffddm

@@ -77,6 +77,10 @@ class ProgramWriter {
 
   void write_fields(const Predicate& predicate) {
     write_name("name", predicate.name).member("arity", predicate.arity);
+    const auto id = static_cast<PredicateId>(&predicate - program_.predicates.rows().data());
+    if (const double weight = program_.weight(id).value; weight != 1) {
+      json_.member("weight", weight);
+    }
   }
 
   void write_fields(const Functor& functor) {

@@ -116,6 +116,8 @@ class TextReader {
       assembler_.add_letter_class({symbol_of(parts[0]), symbol_of(parts[1])}, clause.offset);
     } else if (clause.is("lcgr_token", 5)) {
       read_pattern(clause);
+    } else if (clause.is("lcgr_weight", 2)) {
+      assembler_.add_weight(indicator_of(parts[0]), atom_of(parts[1]), parts[1].offset);
     } else if (clause.is("lcgr_type", 4)) {
       read_type(clause);
     } else if (clause.is("lcgr_functor", 2)) {

@@ -35,6 +35,8 @@ class TextWriter {
           program_.lexical_rules.rows());
       write_facts("lcgr_token", 5, "Pattern, Label, Inputs, always or unknown, Predicate",
                   program_.patterns.rows());
+      write_facts("lcgr_weight", 2, "Predicate/Arity, Weight",
+                  std::span<const Weighted>(weighted()));
     }
     write_facts("lcgr_start", 1, "Predicate",
                 std::span(&program_.start, program_.start == kNo<PredicateId> ? 0 : 1));
@@ -48,6 +50,18 @@ class TextWriter {
   }
 
  private:
+  using Weighted = std::pair<Predicate, double>;
+
+  [[nodiscard]] std::vector<Weighted> weighted() const {
+    std::vector<Weighted> rows;
+    for (std::uint32_t id = 0; id < program_.weights.size(); ++id) {
+      if (const double weight = program_.weights[PredicateId{id}].value; weight != 1) {
+        rows.emplace_back(program_.predicates[PredicateId{id}], weight);
+      }
+    }
+    return rows;
+  }
+
   template <typename Row>
   void write_facts(std::string_view name, int arity, std::string_view legend,
                    std::span<const Row> rows) {
@@ -163,6 +177,11 @@ class TextWriter {
     write_atoms(program_.inputs[pattern.inputs]);
     out_ += pattern.is_guess != 0 ? ", unknown, " : ", always, ";
     write_fields(entry.predicate);
+  }
+
+  void write_fields(const Weighted& row) {
+    append_prolog_operand(out_, escape_predicate_name(program_.name(row.first.name)));
+    out_ += fmt::format("/{}, '{}'", row.first.arity, row.second);
   }
 
   void write_atoms(std::span<const SymbolId> atoms) {

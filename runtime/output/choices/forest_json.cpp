@@ -29,11 +29,13 @@ class ForestWriter {
  public:
   ForestWriter(const Listing& listing, const Grammar::Data& grammar)
       : whole_(listing.whole),
+        ranking_(listing.ranking),
+        forest_(ranking_.view(whole_.forest).forest),
         rules_(listing.rules),
         lexicon_(grammar.lexicon),
         program_(*whole_.annotation.program),
         entries_(program_),
-        node_numbers_(whole_.forest.node_count()),
+        node_numbers_(forest_.node_count()),
         choice_numbers_(whole_.annotation.facts->size(), kUnlisted) {
     std::uint32_t next = 0;
     for (const std::uint32_t fact : listing.facts) {
@@ -44,9 +46,9 @@ class ForestWriter {
     }
   }
 
-  /// The members `nodes`, `sources` and `rules`. Throws LimitError.
+  /// All members but `heading`, `choices` and `limit`. Throws LimitError.
   std::string write() && {
-    const UsedNodes used = find_used_nodes(whole_.forest);
+    const UsedNodes used = find_used_nodes(forest_);
     if (used.has_cycle) {
       throw LimitError("there are infinitely many parses");
     }
@@ -59,7 +61,19 @@ class ForestWriter {
       node_numbers_[node] = written++;
       write_node(json, node);
     }
-    json.close(']').key("sources");
+    json.close(']');
+    if (!ranking_.scores.empty()) {
+      json.key("scores").array(
+          links_, [&](JsonWriter& to, std::uint32_t link) { to.value(ranking_.scores[link].key); });
+    }
+    if (!ranking_.tiers.empty()) {
+      json.key("tiers").open('[');
+      for_each_numbered_link(forest_, forest_.top(), [&](std::uint32_t at, const Forest::Link&) {
+        json.value(ranking_.tiers[at]);
+      });
+      json.close(']');
+    }
+    json.key("sources");
     json.array(sources_,
                [&](JsonWriter& to, const auto& source) { write_source(to, source.first); });
     json.key("rules").array(rules_,
@@ -71,8 +85,8 @@ class ForestWriter {
   /// In the order by which trees are listed.
   void number_sources(const UsedNodes& used) {
     for (const std::uint32_t node : used.bottom_up) {
-      whole_.forest.for_each_link(node, [&](const Forest::Link& link) {
-        if (!link.left.is_node() && node != whole_.forest.top()) {
+      forest_.for_each_link(node, [&](const Forest::Link& link) {
+        if (!link.left.is_node() && node != forest_.top()) {
           sources_.emplace(link.left, 0);
         }
       });
@@ -85,13 +99,14 @@ class ForestWriter {
 
   void write_node(JsonWriter& json, std::uint32_t node) {
     json.open('[');
-    for_each_numbered_link(whole_.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
-      if (++links_ > kMaxLinks) {
+    for_each_numbered_link(forest_, node, [&](std::uint32_t at, const Forest::Link& link) {
+      links_.push_back(at);
+      if (links_.size() > kMaxLinks) {
         throw LimitError(fmt::format("the forest has more than {} links", kMaxLinks));
       }
-      json.open('[').value(node == whole_.forest.top() ? -1 : left_number(link.left));
+      json.open('[').value(node == forest_.top() ? -1 : left_number(link.left));
       json.value(part_number(link.right, link.right.number()));
-      for (const std::uint32_t fact : whole_.annotation.stated_by(at)) {
+      for (const std::uint32_t fact : whole_.annotation.stated_by(ranking_.origin_of(at))) {
         if (choice_numbers_[fact] != kUnlisted) {
           json.value(choice_numbers_[fact]);
         }
@@ -143,6 +158,8 @@ class ForestWriter {
   }
 
   const AnnotatedForest& whole_;
+  const Ranking& ranking_;
+  const Forest& forest_;
   const std::vector<RuleChoice>& rules_;
   const Lexicon& lexicon_;
   const Program& program_;
@@ -150,7 +167,8 @@ class ForestWriter {
   std::vector<std::uint32_t> node_numbers_;
   std::vector<std::uint32_t> choice_numbers_;
   std::map<Piece, std::uint32_t> sources_;
-  std::size_t links_ = 0;
+  /// In the order of their writing.
+  std::vector<std::uint32_t> links_;
 };
 
 /// What the last step has freed would otherwise count towards the peak of the next.
@@ -186,6 +204,7 @@ std::string forest_json(const Parse& parse, const Limits& limits, std::size_t pa
     json.member("limit", error.what());
   }
   listing.whole = {};
+  listing.ranking = {};
   make_room(parse);
   json.key("choices").raw(to_json(listing.choices)).close();
   return out;

@@ -5,6 +5,8 @@
 //   rules     more choices, numbered on from those: which rule makes a phrase
 //   sources   the rules, entries and words of rules that the forest uses
 //   nodes     each a list of links, parts before wholes, the top last
+//   scores    if there are weights: the logarithm of each link's, in the order of the nodes
+//   tiers     if preferences order the parses: one for each link of the top, the lowest first
 //   limit     why `sources` and `nodes` are null and `rules` is empty, if they are
 //
 // A link is [left, right, choice...]. A part that is not negative is a node. Otherwise -1 - left is

@@ -215,8 +215,13 @@ Listing list_choices(const Parse& parse, AnnotatedForest whole, Budget& budget) 
   std::vector<OpenFact> open = open_facts(listing.whole, budget);
   listing.rules = lister.list_rules(open);
   std::vector<std::pair<Choice, std::uint32_t>> listed = lister.list(std::move(open), budget);
+  listing.ranking = rank(data_of(parse), listing.whole.forest, &listing.whole.annotation, budget);
+  const std::optional<std::vector<double>> probabilities =
+      data_of(parse).is_weighted() ? fact_probabilities(listing.whole, listing.ranking)
+                                   : std::nullopt;
   listing.choices.reserve(listed.size());
   for (auto& [choice, fact] : listed) {
+    choice.probability = probabilities ? std::optional((*probabilities)[fact]) : std::nullopt;
     listing.choices.push_back(std::move(choice));
     listing.facts.push_back(fact);
   }

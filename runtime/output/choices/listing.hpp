@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ffddm/choices.hpp"
-#include "runtime/forest/choices/annotation.hpp"
+#include "runtime/forest/ranking/ranking.hpp"
 
 namespace ffddm {
 
@@ -25,6 +25,8 @@ struct Listing {
   std::vector<std::uint32_t> facts;
   /// Those that `whole` states, and that say more than the span of their label does.
   std::vector<RuleChoice> rules;
+  /// Of `whole`.
+  Ranking ranking;
 };
 
 /// `whole` is the forest of `parse`. A span that only entries state is left to them.

@@ -2,6 +2,8 @@
 //
 // Readers of this format split at parentheses and white space and know no quotes, so these are
 // percent-encoded (`new%20york`). A word that is one parenthesis has its Penn Treebank name.
+#include "runtime/output/render/brackets.hpp"
+
 #include <fmt/format.h>
 
 #include <cctype>
@@ -57,6 +59,24 @@ void append_name(std::string& out, std::string_view name) {
 }
 
 }  // namespace
+
+std::string from_bracket_name(std::string_view written) {
+  constexpr int kHexadecimal = 16;
+  if (written == "-LRB-" || written == "-RRB-") {
+    return written == "-LRB-" ? "(" : ")";
+  }
+  std::string name;
+  for (std::size_t at = 0; at < written.size(); ++at) {
+    if (written[at] == '%' && starts_with_hex_byte(written.substr(at + 1))) {
+      name += static_cast<char>(
+          std::stoi(std::string(written.substr(at + 1, 2)), nullptr, kHexadecimal));
+      at += 2;
+    } else {
+      name += written[at];
+    }
+  }
+  return replace_invalid_utf8(name);
+}
 
 std::string to_brackets(const Tree& tree) {
   std::string out;

@@ -25,8 +25,11 @@ void write_choice(JsonWriter& json, const Choice& choice) {
   if (!choice.rules.empty()) {
     json.member("stem", choice.stem).key("rules").array(choice.rules);
   }
-  json.member("count", choice.count).member("accept", choice.accept);
-  json.member("reject", choice.reject).close();
+  json.member("count", choice.count);
+  if (choice.probability) {
+    json.member("probability", *choice.probability);
+  }
+  json.member("accept", choice.accept).member("reject", choice.reject).close();
 }
 
 }  // namespace

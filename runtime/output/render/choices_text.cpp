@@ -6,6 +6,7 @@
 #include "ffddm/render.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/output/render/line.hpp"
+#include "runtime/output/render/numbers.hpp"
 #include "runtime/output/render/spacing.hpp"
 
 namespace ffddm {
@@ -96,6 +97,9 @@ std::string to_text(const std::vector<Choice>& choices, const Parse& parse,
     }
     Line line;
     line.pad_to(kIndent + digits - choice.count.size()).add(choice.count).add("  ");
+    if (choice.probability) {
+      line.add(fmt::format("{:>6}  ", as_percentage(*choice.probability)), Ink::faint);
+    }
     add_option(line, choice, tokens, room(style));
     line.write(out, style);
     previous = &choice;

@@ -158,6 +158,10 @@ std::string to_json(const Tree& tree) {
       json.key("ties").array(tree.ties,
                              [&](JsonWriter&, const Tie& tie) { write_tie(json, tie, tree); });
     }
+    if (&node == tree.nodes.data() && tree.log_weight) {
+      json.member("log_weight", *tree.log_weight).key("probability");
+      tree.probability ? json.value(*tree.probability) : json.null();
+    }
     json.close();
   };
   walk(tree, enter, leave);

@@ -13,6 +13,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/affix.hpp"
 #include "runtime/program/token_input.hpp"
+#include "runtime/program/weight.hpp"
 #include "src/syntax/names.hpp"
 
 namespace ffddm::check {
@@ -37,7 +38,7 @@ class SpellingChecker {
       }
     }
     for (const Node& form : tree_.forms()) {
-      if (form.kind == Kind::lexical_rule) {
+      if (is_rule(form.kind) || form.kind == Kind::word) {
         check_options(form);
       } else if (form.kind == Kind::token) {
         check_options(form);
@@ -66,10 +67,19 @@ class SpellingChecker {
   }
 
   void check_options(const Node& form) {
-    report_repeats(tree_, report_, form, Kind::option, "the option {} is given twice");
-    for (const Node& node : form.subtree()) {
-      if (node.kind == Kind::text) {
-        check_affix(node);
+    if (form.children().count(Kind::option) > 1) {
+      report_repeats(tree_, report_, form, Kind::option, "the option {} is given twice");
+    }
+    for (const Node& option : form.children()) {
+      if (option.kind != Kind::option) {
+        continue;
+      }
+      for (const Node& text : option.children()) {
+        if (tree_.text(option.name) != syntax::options::kWeight) {
+          check_affix(text);
+        } else if (!read_weight(tree_.text(text.name))) {
+          report_.error(text.at, std::string(kExpectedWeight));
+        }
       }
     }
   }

@@ -82,6 +82,7 @@ Program with_start(const Program& program, std::string_view label, const std::st
   builder.program().entries.add_all(program.entries.rows());
   builder.program().lexical_rules.add_all(program.lexical_rules.rows());
   builder.program().patterns.add_all(program.patterns.rows());
+  builder.program().weights.add_all(program.weights.rows());
   builder.program().start = start;
   return std::move(builder).finish();
 }

@@ -63,6 +63,7 @@ void Rewriter::add_rule(const Rule& rule, PredicateId predicate) {
   program.rules.add({rule.name, rule.label,
                      program.daughters.add_all(old_.daughters[rule.daughters]), rule.head,
                      predicate});
+  set_weight(program, predicate, old_.weight(rule.predicate));
   if (const auto* lexical =
           old_.lexical_rule(static_cast<RuleId>(&rule - old_.rules.rows().data()))) {
     program.lexical_rules.add(*lexical);
@@ -71,6 +72,7 @@ void Rewriter::add_rule(const Rule& rule, PredicateId predicate) {
 
 void Rewriter::add_entry(const Entry& entry, PredicateId predicate) {
   builder_.program().entries.add({entry.word, entry.label, predicate});
+  set_weight(builder_.program(), predicate, old_.weight(entry.predicate));
   if (const auto* pattern =
           old_.pattern(static_cast<EntryId>(&entry - old_.entries.rows().data()))) {
     builder_.program().patterns.add(*pattern);

@@ -133,7 +133,12 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
       }
       Watch::check();
       try {
-        writer.write(form, add_definition(form, database, spellings, constraints));
+        const PredicateId predicate = add_definition(form, database, spellings, constraints);
+        if (const Node* const weight = tree.option(form, syntax::options::kWeight)) {
+          set_weight(database.program(), predicate,
+                     read_weight(tree.text(weight->first_child().name)).value_or(Weight()));
+        }
+        writer.write(form, predicate);
       } catch (const LimitError& limit) {
         report.error(form.at, fmt::format("this definition is too large: {}", limit.what()));
       }

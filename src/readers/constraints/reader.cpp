@@ -1,5 +1,7 @@
 // Reads constraints files: each statement's syntax, and then its names. A faulty statement is
 // reported, and reading goes on with the next.
+#include "src/readers/constraints/reader.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
@@ -92,27 +94,34 @@ Formula compound(Formula::Kind kind, std::vector<Formula> parts) {
 
 class Reader {
  public:
-  Reader(const syntax::Source& source, Vocabulary& vocabulary, Tokenizer& tokenizer,
-         syntax::Report& report)
+  Reader(const SourceFile& source, Vocabulary& vocabulary, Tokenizer& tokenizer)
       : source_(source),
         tokenizer_(tokenizer),
-        report_(report),
-        statements_(source.file.text()),
+        statements_(source.text()),
         parser_(&statements_.tokens()),
-        tests_(vocabulary, source.file, variables_) {
+        tests_(vocabulary, source, variables_) {
     syntax::stop_at_first_fault(parser_);
   }
 
-  void read(std::vector<Statement>& out) {
-    while (!report_.is_full() && statements_.scan()) {
-      try {
-        read_statement(out);
-      } catch (const syntax::SyntaxFault& fault) {
-        report_.error(source_.at(fault.token->getStartIndex()), describe(fault));
-      } catch (const Fault& fault) {
-        report_.error(source_.at(fault.at), fault.message);
+  std::vector<Section> read(std::size_t most_faults) && {
+    sections_.emplace_back();
+    for (std::size_t faults = 0; faults < most_faults && statements_.scan();) {
+      if (const Token& first = *statements_.tokens().get(0); first.getType() == Lexer::SENTENCE) {
+        sections_.push_back({static_cast<std::uint32_t>(first.getLine()),
+                             statements_.tokens().get(1)->getType() == Lexer::ALL});
       }
+      try {
+        read_statement(sections_.back().statements);
+        continue;
+      } catch (const syntax::SyntaxFault& fault) {
+        sections_.back().faults.push_back(
+            source_.at(fault.token->getStartIndex(), describe(fault)));
+      } catch (const Fault& fault) {
+        sections_.back().faults.push_back(source_.at(fault.at, fault.message));
+      }
+      ++faults;
     }
+    return std::move(sections_);
   }
 
  private:
@@ -129,10 +138,11 @@ class Reader {
     }
     const Inconsistency source{
         .name = statement.title != nullptr ? name_of(statement.title).text : "",
-        .file = source_.file.name(),
+        .file = source_.name(),
         .line = static_cast<std::uint32_t>(statement.start->getLine()),
         .text = text_from(*statement.body->start)};
-    out.push_back({source, sentence_, text_, is_exact_, formula_of(*statement.body)});
+    out.push_back({source, sentence_, text_, is_exact_, formula_of(*statement.body),
+                   statement.soft != nullptr});
   }
 
   void read_heading(const Syntax::StatementContext& heading) {
@@ -303,9 +313,8 @@ class Reader {
     return {is_quoted ? unquote(text) : std::string(text), token->getStartIndex(), is_quoted};
   }
 
-  const syntax::Source& source_;
+  const SourceFile& source_;
   Tokenizer& tokenizer_;
-  syntax::Report& report_;
   Statements statements_;
   Syntax parser_;
   std::vector<std::string> variables_;
@@ -313,6 +322,7 @@ class Reader {
   std::optional<std::vector<std::string>> sentence_;
   std::string text_;
   bool is_exact_ = false;
+  std::vector<Section> sections_;
 };
 
 /// `text_of` gives a file's decoded text.
@@ -323,11 +333,20 @@ Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of)
   Vocabulary vocabulary(program_of(grammar));
   Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon, make_judge(data_of(grammar)));
   for (const auto& file : files) {
-    const syntax::Source& source = report.add_source(file, text_of(file));
+    const SourceFile source(file, text_of(file));
     const std::size_t before = data->statements.size();
-    Reader(source, vocabulary, tokenizer, report).read(data->statements);
+    for (Section& section : Reader(source, vocabulary, tokenizer).read(syntax::kMaxMessages)) {
+      std::ranges::for_each(section.faults, [&](const Diagnostic& fault) { report.add(fault); });
+      for (Statement& statement : section.statements) {
+        if (statement.source.name == "prefer" && !statement.is_preference) {
+          data->warnings.push_back(statement.warning(
+              "this is a hard constraint with the name 'prefer'; a preference has no colon"));
+        }
+        data->statements.push_back(std::move(statement));
+      }
+    }
     if (data->statements.size() == before) {
-      data->warnings.push_back({Diagnostic::Severity::warning, source.file.name(), 0, 0,
+      data->warnings.push_back({Diagnostic::Severity::warning, source.name(), 0, 0,
                                 "this file has no constraints, so it removes no parse"});
     }
   }
@@ -336,6 +355,13 @@ Constraints read_all(const Files& files, const Grammar& grammar, TextOf text_of)
 }
 
 }  // namespace
+
+std::vector<Section> read_sections(const SourceFile& source, const Grammar& grammar) {
+  Vocabulary vocabulary(program_of(grammar));
+  Tokenizer tokenizer(program_of(grammar), data_of(grammar).lexicon, make_judge(data_of(grammar)));
+  return Reader(source, vocabulary, tokenizer).read(SIZE_MAX);
+}
+
 }  // namespace constraints
 
 Constraints read_constraints(const std::vector<std::filesystem::path>& files,

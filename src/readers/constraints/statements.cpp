@@ -30,7 +30,24 @@ bool Statements::scan() {
   } while (next_->getType() != Token::EOF && goes_on());
   const std::size_t end = tokens_.get(tokens_.size() - 1)->getStopIndex() + 1;
   tokens_.add(syntax::make_token(Token::EOF, end, end));
+  mark_preference();
   return true;
+}
+
+// `prefer` is a name like any other wherever it could be one.
+void Statements::mark_preference() {
+  const std::size_t place = tokens_.get(1)->getType() == Lexer::COLON ? 2 : 0;
+  if (place + 2 >= tokens_.size() || text(*tokens_.get(place)) != "prefer") {
+    return;
+  }
+  const std::size_t next = tokens_.get(place + 1)->getType();
+  const bool begins_formula = next == Lexer::NOT ? tokens_.get(place + 2)->getType() != Lexer::IN
+                                                 : next == Lexer::NAME || next == Lexer::STRING ||
+                                                       next == Lexer::OPEN || next == Lexer::FOR ||
+                                                       next == Lexer::WORD || next == Lexer::SPAN;
+  if (begins_formula) {
+    static_cast<antlr4::CommonToken*>(tokens_.get(place))->setType(Lexer::PREFER);
+  }
 }
 
 bool Statements::goes_on() {

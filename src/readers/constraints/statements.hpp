@@ -37,6 +37,7 @@ class Statements {
  private:
   /// Whether the next token belongs to the statement in `tokens`.
   bool goes_on();
+  void mark_preference();
   /// The characters before a token on its line.
   [[nodiscard]] std::size_t indent_of(const Token& token) const;
 

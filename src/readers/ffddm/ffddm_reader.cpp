@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <utility>
 #include <vector>
 
 #include "FfddmParser.h"
@@ -137,6 +138,7 @@ class Reader {
     for (const auto* spelling : entry.spelt->words) {
       open(Kind::word, spelling->start);
       leaf(Kind::variable, entry.node->id->start);
+      add_options(entry.settings);
       add_conditions(entry.body);
       tree_.close();
     }
@@ -147,7 +149,7 @@ class Reader {
     leaf(Kind::variable, rule.nodes->mother->start);
     leaf(Kind::variable, rule.nodes->stem->start);
     for (const auto* option : rule.settings) {
-      open_option(option->keyword);
+      open_option(*option);
       if (option->pairs != nullptr) {
         for (const auto* pair : option->pairs->items) {
           leaf(Kind::text, pair->from);
@@ -162,15 +164,41 @@ class Reader {
   void open_token(const Parser::DeftokenContext& token) {
     open(Kind::token, token.pattern);
     leaf(Kind::variable, token.node->id->start);
-    for (const auto* option : token.settings) {
-      open_option(option->keyword);
-      tree_.close();
-    }
+    add_options(token.settings);
     add_conditions(token.body);
   }
 
-  void open_option(const Token* keyword) {
-    tree_.open(Kind::option, at(keyword), tree_.intern(fold_case(scanner_.text(*keyword))));
+  template <typename Option>
+  void open_option(const Option& option) {
+    tree_.open(Kind::option, at(option.keyword),
+               tree_.intern(fold_case(scanner_.text(*option.keyword))));
+    if (option.amount != nullptr) {
+      leaf(Kind::text, option.amount->start);
+    }
+  }
+
+  template <typename Option>
+  void add_options(const std::vector<Option*>& options) {
+    for (const Option* option : options) {
+      if (option->keyword->getType() != Lexer::HEAD &&
+          option->keyword->getType() != Lexer::RELATION) {
+        open_option(*option);
+        tree_.close();
+      }
+    }
+  }
+
+  /// Null if the rule has no such option.
+  const Parser::RuleOptionContext* sole_option(const Parser::DefruleContext& rule,
+                                               std::size_t keyword) {
+    const Parser::RuleOptionContext* found = nullptr;
+    for (const auto* option : rule.settings) {
+      if (option->keyword->getType() == keyword && std::exchange(found, option) != nullptr) {
+        report_.error(at(option->keyword), fmt::format("the option {} is given twice",
+                                                       quote(scanner_.text(*option->keyword))));
+      }
+    }
+    return found;
   }
 
   void open_type(const Parser::DeftypeContext& type) {
@@ -188,12 +216,16 @@ class Reader {
       const bool is_word = daughter->start->getType() == Lexer::STRING;
       leaf(is_word ? Kind::terminal : Kind::variable, daughter->start);
     }
-    if (rule.head != nullptr) {
-      leaf(Kind::head, rule.head->id->start);
-      if (rule.head->named != nullptr) {
-        leaves(Kind::relation, rule.head->named->ids);
+    const auto* const relations = sole_option(rule, Lexer::RELATION);
+    if (const auto* const head = sole_option(rule, Lexer::HEAD)) {
+      leaf(Kind::head, head->id->start);
+      if (relations != nullptr) {
+        leaves(Kind::relation, relations->named->ids);
       }
+    } else if (relations != nullptr) {
+      report_.error(at(relations->keyword), "a rule with a :relation needs a :head");
     }
+    add_options(rule.settings);
     add_conditions(rule.body);
   }
 

@@ -48,13 +48,15 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleDerivation, kOther, "a variable, as in (n -> stem)"},
     {Parser::RuleDerivation, Lexer::ARROW, "'->' after the mother"},
     {Parser::RuleDerivation, Lexer::CLOSE, "')', as a lexical rule has one daughter"},
-    {Parser::RuleAffixOption, kOther, "'prefix', 'suffix' or 'every-pair' after ':'"},
+    {Parser::RuleAffixOption, kOther, "'prefix', 'suffix', 'every-pair' or 'weight' after ':'"},
     {Parser::RuleAffixPairs, kOther, kPairs},
     {Parser::RuleAffixPairs, Lexer::OPEN, kPairs},
     {Parser::RuleAffixPairs, Lexer::CLOSE, kPairs},
     {Parser::RuleAffixPair, Lexer::STRING, "an affix in double quotes; a pair has two"},
     {Parser::RuleAffixPair, Lexer::CLOSE, "')' after the two affixes of a pair"},
-    {Parser::RuleTokenOption, Lexer::UNKNOWN, "'unknown' after ':'"},
+    {Parser::RuleTokenOption, kOther, "'unknown' or 'weight' after ':'"},
+    {Parser::RuleWordOption, Lexer::WEIGHT, "'weight' after ':'"},
+    {Parser::RuleNumber, Lexer::NAME, "a number, as in :weight 0.5"},
     {Parser::RuleInclude, Lexer::STRING, "the name of a file in double quotes"},
     {Parser::RuleInclude, Lexer::CLOSE, "')' after the name of the file"},
     {Parser::RuleSupertypes, Lexer::ISA, "'isa' after ':'"},
@@ -64,9 +66,7 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleProduction, kOther, "a variable for the mother, as in (s -> np vp)"},
     {Parser::RuleProduction, Lexer::ARROW, "'->' after the mother"},
     {Parser::RuleProduction, Lexer::CLOSE, "a daughter (a variable or a quoted word), or ')'"},
-    {Parser::RuleHeadDaughter, Lexer::HEAD, "'head' after ':'"},
-    {Parser::RuleHeadDaughter, kOther, "the variable of the head daughter"},
-    {Parser::RuleRelations, Lexer::RELATION, "'relation' after ':'"},
+    {Parser::RuleRuleOption, kOther, "'head', 'relation' or 'weight' after ':'"},
     {Parser::RuleRelations, Lexer::CLOSE, "the name of a relation, or ')'"},
     {Parser::RuleRelations, kOther, "the name of a relation, or several in parentheses"},
     {Parser::RuleCategory, Lexer::OPEN, "a variable in parentheses, such as (sign)"},
@@ -97,7 +97,7 @@ constexpr std::array kFormKeywords = {"deftype",       "defrule",    "defword", 
 
 constexpr std::array kPatrKeywords = {"rule", "let", "parameter", "\\w"};
 
-std::string describe(const SyntaxFault& fault, const FormScanner& scanner) {
+std::string describe(const SyntaxFault& fault, FormScanner& scanner) {
   const std::string_view found = scanner.text(*fault.token);
   if (found == "\"") {
     return "this string is never closed";
@@ -117,8 +117,12 @@ std::string describe(const SyntaxFault& fault, const FormScanner& scanner) {
                ? fmt::format("this {} closes nothing", quote(found))
                : fmt::format("expected '(' to begin a form, but found {}", quote(found));
   }
+  const std::size_t previous = scanner.tokens().get(fault.token->getTokenIndex() - 1)->getType();
+  const std::string_view expected = expectation(fault, kExpectations);
+  const bool wants_head = previous == Lexer::HEAD && expected.starts_with("'head'");
   std::string message =
-      fmt::format("expected {}, but found {}", expectation(fault, kExpectations), quote(found));
+      fmt::format("expected {}, but found {}",
+                  wants_head ? "the variable of the head daughter" : expected, quote(found));
   if (fault.token->getTokenIndex() == 1) {
     message += did_you_mean(close_names(found, kFormKeywords, 1));
   }

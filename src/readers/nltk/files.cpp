@@ -8,6 +8,7 @@
 #include "src/readers/nltk/identities.hpp"
 #include "src/readers/nltk/matching.hpp"
 #include "src/readers/nltk/objects.hpp"
+#include "src/readers/nltk/probabilities.hpp"
 #include "src/readers/nltk/productions.hpp"
 #include "src/readers/nltk/twins.hpp"
 #include "src/readers/nltk/writer.hpp"
@@ -94,6 +95,7 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
     report.add({.file = std::string(files_.front().source->file.name()),
                 .message = "the grammar has no productions"});
   } else {
+    settle_probabilities(grammar, report);
     match_as_written(grammar, report);
     separate_twins(grammar, report);
     identify_free_variables(grammar);

@@ -105,6 +105,7 @@ struct Production {
   bool is_dropped = false;
   /// The label of its nodes, if that is not to be their category.
   NameId label = kNo<NameId>;
+  std::optional<double> probability;
 
   /// Where the daughters' features can bind the variable.
   [[nodiscard]] std::vector<Position> positions_of(NameId variable) const;

@@ -156,7 +156,7 @@ std::string LineParser::explain_stray(const Token& token) const {
     case '[':
       if (const std::size_t end = rest.find_first_not_of("0123456789.", 1);
           end > 1 && end < rest.size() && rest[end] == ']') {
-        return "probabilities are not supported; remove them to parse with the plain grammar";
+        return "NLTK has no probabilities in a grammar with features; import it, and add :weight";
       }
       return "features come directly after a category's name, as in NP[NUM=sg]";
     default:

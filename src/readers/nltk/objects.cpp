@@ -36,6 +36,9 @@ void read_objects(const Objects& objects, const syntax::Source& source, Grammar&
     for (const Object& daughter : std::span(symbols).subspan(1)) {
       production.daughters.push_back(value_of(daughter, source.at(i), grammar));
     }
+    if (!objects.probabilities.empty()) {
+      production.probability = objects.probabilities.at(i);
+    }
     grammar.productions.push_back(std::move(production));
   }
 }

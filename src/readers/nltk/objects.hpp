@@ -21,6 +21,8 @@ struct Objects {
   Object start;
   /// Each has its mother, and then its daughters. Its nodes are labelled `p0`, `p1` and so on.
   std::vector<std::vector<Object>> productions;
+  /// One for each production, or none.
+  std::vector<double> probabilities;
 };
 
 /// `source` has a byte for each production, and a last one for the start. Messages point to those.

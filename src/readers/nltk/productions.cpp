@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "runtime/program/weight.hpp"
 #include "src/readers/nltk/line_parser.hpp"
 #include "src/readers/nltk/literals.hpp"
 
@@ -87,6 +88,8 @@ class Reader {
     for (const auto* symbol : line.symbols) {
       if (symbol->asCategory != nullptr) {
         alternatives.back().daughters.push_back(nonterminal(*symbol->asCategory));
+      } else if (symbol->start->getType() == Lexer::PROBABILITY) {
+        set_probability(alternatives.back(), symbol->start);
       } else if (const std::string_view word = parser_.text(symbol->start); word != "|") {
         alternatives.back().daughters.push_back(
             leaf(Kind::string, symbol->start, word.substr(1, word.size() - 2)));
@@ -103,6 +106,17 @@ class Reader {
       comment.append(comment.empty() ? "" : "\n").append(lines_.text());
     }
     std::ranges::move(alternatives, std::back_inserter(grammar_.productions));
+  }
+
+  void set_probability(Production& production, const Token* token) {
+    const std::string_view text = parser_.text(token);
+    if (production.probability) {
+      fail(token, "this alternative has a probability already; is a '|' missing?");
+    }
+    production.probability = read_real(text.substr(1, text.size() - 2));
+    if (production.probability.value_or(2) > 1) {
+      fail(token, "expected a probability: a number from 0 to 1");
+    }
   }
 
   /// Its category comes first.

@@ -293,6 +293,7 @@ void drop_repeats(Grammar& grammar) {
       continue;
     }
     production.is_dropped = true;
+    entry->second->probability = std::max(entry->second->probability, production.probability);
     std::vector<Position>& sources = entry->second->category_sources;
     if (production.category_sources.empty() || sources.empty()) {
       sources.clear();

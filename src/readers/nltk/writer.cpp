@@ -91,6 +91,7 @@ class Writer {
     if (production.daughters.size() == 1 && production.daughters.front().is_atom()) {
       tree_.open(Node::word, production.daughters.front().at, production.daughters.front().name);
       tree_.leaf(Node::variable, mother.at, label);
+      write_weight(production);
       write_equation(label, mother);
     } else {
       const std::string name = fmt::format("{}-{}", tree_.text(label), ++rule_counts_[label]);
@@ -111,11 +112,20 @@ class Writer {
       const Value& daughter = production.daughters[i];
       tree_.leaf(daughter.is_atom() ? Node::terminal : Node::variable, daughter.at, names[i]);
     }
+    write_weight(production);
     write_equation(label, production.mother);
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (!production.daughters[i].is_atom()) {
         write_equation(names[i], production.daughters[i]);
       }
+    }
+  }
+
+  void write_weight(const Production& production) {
+    if (const double weight = production.probability.value_or(1); weight != 1) {
+      tree_.open(Node::option, production.mother.at, tree_.intern(syntax::options::kWeight));
+      tree_.leaf(Node::text, production.mother.at, tree_.intern(fmt::format("{}", weight)));
+      tree_.close();
     }
   }
 

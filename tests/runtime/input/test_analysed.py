@@ -1,13 +1,11 @@
 """Input that an analyser has made: the three formats, the dialogue, and the manual's recipes."""
 
 import json
-import os
 import re
 import shutil
-import subprocess
 import unittest
 
-from programs import BIN, ROOT, ProgramTest
+from programs import ProgramTest
 
 # A sentence's meaning lists each token's lemma and tags.
 ECHO = """(deftype sign cat sem) (defstart (s) (<s cat> = s))
@@ -93,25 +91,13 @@ class Formats(ProgramTest):
 
 
 class Manual(ProgramTest):
-    def follow(self, heading, grammar, after):
-        """Runs the commands under a heading, with the first grammar after another."""
-        page = (ROOT / "docs" / "words.md").read_text()
-        self.file(grammar, re.search(r"```lisp\n(.*?)```", page[page.index(after):], re.S)[1])
-        section = page[page.index(heading):].split("\n#")[0]
-        sessions = re.findall(r"^    \$ (.*)\n((?:    [^$].*\n)+)", section, re.M)
-        self.assertTrue(sessions)
-        for command, shown in sessions:
-            out = subprocess.check_output(command, shell=True, cwd=self.folder, text=True,
-                                          env=os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"})
-            self.assertEqual(out, re.sub("^    ", "", shown, flags=re.M))
-
     def test_the_first_grammar(self):
-        self.follow("# Words", "nouns.ffddm", "# Words")
+        self.follow("words.md", "# Words", "nouns.ffddm", "# Words")
 
     @unittest.skipUnless(shutil.which("lt-proc"), "needs lttoolbox and apertium-eng-spa")
     def test_with_apertium(self):
-        self.follow("### With Apertium", "tagged.ffddm", "## Analysed input")
+        self.follow("words.md", "### With Apertium", "tagged.ffddm", "## Analysed input")
 
     @unittest.skipUnless(shutil.which("mecab"), "needs MeCab")
     def test_with_mecab(self):
-        self.follow("### With MeCab", "mecab.ffddm", "### With MeCab")
+        self.follow("words.md", "### With MeCab", "mecab.ffddm", "### With MeCab")

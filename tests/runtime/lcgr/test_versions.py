@@ -19,6 +19,11 @@ class Versions(ProgramTest):
                 out, _ = self.ffddmc("test", file, file.with_suffix(".suite"))
                 self.assertRegex(out, r"^[1-9]\d* passed, 0 failed\n$")
 
+    def test_the_third_version_has_its_weights(self):
+        for file in self.each_file()[2 * len(FORMS):3 * len(FORMS)]:
+            out, _ = self.run_program("ffddm-parse", "-g", file, "--best", "1", "Kim sees 7 near gefox'{")
+            self.assertIn("weight 0.00175\n", out)
+
     def test_every_file_gives_the_trees_and_features_that_its_source_does(self):
         def trees(file):
             return self.run_program("ffddm-parse", "-g", file, "--format", "json", "--readings",

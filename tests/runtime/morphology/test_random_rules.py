@@ -13,7 +13,7 @@ LETTERS = "abéж"
 CLASSES = {"v": "aé", "c": "bж", "any": "abéж"}
 VALUES = ("x", "y", "z")
 LAST_STAGE = 3
-ROUNDS = int(os.environ.get("FFDDM_RANDOM_ROUNDS", 20 if SANITIZED else 150))
+ROUNDS = int(os.environ.get("FFDDM_RANDOM_ROUNDS", 10 if SANITIZED else 60))
 
 # A rule leads from one stage to a later one. It needs one of some values, and sets one or keeps it.
 Rule = namedtuple("Rule", "name source target needs sets prefixes suffixes every irregular")

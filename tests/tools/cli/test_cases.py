@@ -29,7 +29,7 @@ class Cases(ProgramTest):
 
     def test_the_suites_pass_from_the_source_and_from_its_import(self):
         suites = [each for each in CASES.glob("*.suite") if each.stem != "self-loop"]
-        self.assertEqual(len(suites), 9)
+        self.assertEqual(len(suites), 10)
         for suite in suites:
             [grammar] = CASES.glob(f"{suite.stem}.*cfg")
             self.ffddmc("import", grammar, "-o", "imported.ffddm")

@@ -64,6 +64,26 @@ class Choices(PageTest):
             self.assertEqual(self.tree(), outline(tree))
             page.press("n")
 
+    def test_weights_a_model_and_preferences_order_the_trees_as_in_the_parser(self):
+        grammar = MIXED.replace("left right)\n", "left right) :weight 0.5\n").replace(
+            "(x) (<x kind> = even", "(x) :weight 3 (<x kind> = even")
+        self.ffddmc("train", self.file("g.ffddm", grammar), self.file("t", "(x (x a b) a)"), "-o", "m")
+        options = ("--model", "m", "--constraints", self.file("c", "prefer span(x, 2, 3)"))
+        sentence = "a b a and a"
+        page = self.show(grammar, *options, "--max-trees", "1", sentence)
+        for decisions in range(2):
+            saved = ("--constraints", self.save()) if decisions else ()
+            left, = self.parse_json(grammar, *options, *saved, "--choices", "--best", "9", sentence)
+            shown = [float(text.strip("<>%")) for text in page.texts(".probability")]
+            for percent, choice in zip(shown, left["choices"], strict=True):
+                self.assertAlmostEqual(percent, 100 * choice["probability"], delta=.1)
+            for tree in left["trees"]:
+                self.assertEqual(self.tree(), outline(tree))
+                self.assertAlmostEqual(float(page.texts("#position .note")[0].strip("· <>%")),
+                                       100 * tree["probability"], delta=.1)
+                page.press("n")
+            page.click(".reject")
+
     def test_counts_stay_exact_past_what_a_float_holds(self):
         page = self.show(BINARY, words(40))
         self.assertEqual(self.count(), catalan(39))

@@ -90,7 +90,11 @@ void check_heads(const ParseCommand& command, const Program& program, const Cons
 
 }  // namespace
 
-Constraints prepare(const ParseCommand& command, const Grammar& grammar, const Console& console) {
+Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console& console) {
+  if (!command.model.empty()) {
+    command.parser.model = Model::load(command.model, grammar);
+    console.tell(command.parser.model.warnings());
+  }
   if (command.format == Format::conllu || command.choices || command.dialogue ||
       !command.constraints.empty()) {
     check_heads(command, program_of(grammar), console);
@@ -111,7 +115,7 @@ CompileOptions compile_options(const ParseCommand& command) {
           .start = command.start};
 }
 
-Exit run(const ParseCommand& command, Console& console) {
+Exit run(ParseCommand command, Console& console) {
   Sentences sentences(command);
   const std::vector<std::string> files = choose_grammar(command, console);
   if (wants_prompt(command)) {

@@ -32,9 +32,12 @@ struct ParseCommand {
   std::optional<InputFormat> input_format;
   std::string encoding;
   std::string start;
+  std::string model;
 
   Format format = Format::text;
   std::optional<std::size_t> max_trees;
+  /// `max_trees` came from --best.
+  bool best = false;
   bool all_trees = false;
   bool readings = false;
   bool statistics = false;
@@ -54,10 +57,10 @@ inline bool wants_explanations(const ParseCommand& command) {
   return command.explain || command.format == Format::html;
 }
 
-/// Reads the command's constraints, and sees that the grammar has the heads that the command needs.
-/// Throws InputError.
-Constraints prepare(const ParseCommand& command, const Grammar& grammar, const Console& console);
+/// Reads the command's constraints, puts its model among its parser's options, and sees that the
+/// grammar has the heads that the command needs. Throws InputError.
+Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console& console);
 
-Exit run(const ParseCommand& command, Console& console);
+Exit run(ParseCommand command, Console& console);
 
 }  // namespace ffddm

@@ -45,6 +45,8 @@ void add_input_options(CLI::App& app, ParseCommand& command) {
                  "Keep only the parses that satisfy a file; repeatable")
       ->type_name("FILE")
       ->allow_extra_args(false);
+  app.add_option("--model", command.model, "Rank the parses by a model from 'ffddmc train'")
+      ->type_name("FILE");
   add_start(app, command.start);
   add_tokens(app, command.parser);
   add_encoding(app, command.encoding);
@@ -71,7 +73,15 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
       [&](std::size_t trees) { command.max_trees = trees; },
       "Trees for each sentence (default: 3 as text,\nas many as fit in the page, else 10)");
   max_trees->excludes(count);
-  app.add_flag("--all-trees", command.all_trees, "Every tree")->excludes(count, max_trees);
+  CLI::Option* all_trees =
+      app.add_flag("--all-trees", command.all_trees, "Every tree")->excludes(count, max_trees);
+  const auto set_best = [&](std::size_t trees) {
+    command.max_trees = trees;
+    command.best = true;
+  };
+  add_number<std::size_t>(app, "--best", 0, std::numeric_limits<std::size_t>::max(), set_best,
+                          "The N heaviest trees, with their weights and probabilities")
+      ->excludes(count, max_trees, all_trees);
   app.add_flag("--readings", command.readings, "Each way to resolve the root's disjunctions")
       ->excludes(count);
   app.add_flag("--choices", command.choices, "List what is still ambiguous, with counts")
@@ -107,8 +117,8 @@ void add_work_options(CLI::App& app, ParseCommand& command) {
 void add_dialogue(CLI::App& app, ParseCommand& command) {
   app.add_flag("--dialogue", command.dialogue,
                "Answer JSON requests, one a line: parse, choices, add,\nsave, restore, trees")
-      ->excludes("SENTENCE", "--count", "--format", "--max-trees", "--all-trees", "--readings",
-                 "--choices", "--explain", "--stats", "--jobs", "--input-format");
+      ->excludes("SENTENCE", "--count", "--format", "--max-trees", "--all-trees", "--best",
+                 "--readings", "--choices", "--explain", "--stats", "--jobs", "--input-format");
 }
 
 Exit run_ffddm_parse(int argc, char** argv, Console& console) {
@@ -128,7 +138,7 @@ Exit run_ffddm_parse(int argc, char** argv, Console& console) {
   if (app.count("--input-format") == 0 && !command.dialogue) {
     command.input_format = format_by_extension(command.input);
   }
-  return run(command, console);
+  return run(std::move(command), console);
 }
 
 }  // namespace

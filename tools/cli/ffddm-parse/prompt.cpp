@@ -14,10 +14,14 @@ bool wants_prompt(const ParseCommand& command) {
 
 Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& files,
                  const std::function<Grammar()>& built_in, Console& console) {
+  ParseCommand each = command;
+  each.jobs = 1;
+  each.parser.limits.interrupted = LineEditor::is_interrupted;
   std::optional<Grammar> grammar;
   Constraints constraints;
   const auto with_constraints = [&](std::vector<std::string> names) {
     names.insert(names.end(), command.constraints.begin(), command.constraints.end());
+    names.insert(names.end(), command.model.empty() ? 0 : 1, command.model);
     return names;
   };
   const auto load = [&] {
@@ -26,7 +30,7 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
         files.empty() ? Compilation{built_in()}
                       : compile({files.begin(), files.end()}, compile_options(command));
     console.tell(compilation.warnings);
-    constraints = prepare(command, compilation.grammar, console);
+    constraints = prepare(each, compilation.grammar, console);
     grammar = compilation.grammar;
     return with_constraints(compilation.sources.empty() ? files : compilation.sources);
   };
@@ -36,9 +40,6 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
        is_alone ? "nothing can be parsed until the grammar is fixed; Enter reads it again"
                 : "nothing can be parsed until that is fixed; Enter reads the files again"},
       with_constraints(files), console);
-  ParseCommand each = command;
-  each.jobs = 1;
-  each.parser.limits.interrupted = LineEditor::is_interrupted;
   console.remark("type a sentence; Ctrl-C interrupts, Ctrl-D ends");
 
   LineEditor editor("ffddm-parse", "history");

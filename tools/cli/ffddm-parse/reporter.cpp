@@ -24,8 +24,8 @@ constexpr std::size_t kMaxReadings = 1000;
 /// Some milliseconds' worth.
 constexpr std::size_t kCheckpointsOfSlowSentence = 64;
 
-std::unique_ptr<View> make_view(Format format, const Console& console) {
-  switch (format) {
+std::unique_ptr<View> make_view(const ParseCommand& command, const Console& console) {
+  switch (command.format) {
     case Format::count:
       return count_view(console.results_on_terminal());
     case Format::json:
@@ -43,7 +43,7 @@ std::unique_ptr<View> make_view(Format format, const Console& console) {
     case Format::text:
       break;
   }
-  return text_view({.width = console.width(), .colour = console.colour()});
+  return text_view({.width = console.width(), .colour = console.colour()}, command.best);
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ Reporter::Reporter(const ParseCommand& command, const Grammar& grammar,
       console_(console),
       output_(output),
       parser_(grammar, parser_options()),
-      view_(make_view(command.format, console)) {}
+      view_(make_view(command, console)) {}
 
 ParserOptions Reporter::parser_options() {
   ParserOptions options = command_.parser;
@@ -198,7 +198,8 @@ TreeOptions Reporter::tree_options() const {
           .dependencies = view_->shows_dependencies(),
           .fields = view_->shows_fields(),
           .ties = command_.format == Format::text ||
-                  (command_.format == Format::json && (command_.readings || command_.choices))};
+                  (command_.format == Format::json && (command_.readings || command_.choices)),
+          .weights = command_.best};
 }
 
 void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {

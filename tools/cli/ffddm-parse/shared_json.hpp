@@ -18,7 +18,7 @@ namespace ffddm {
 
 class SharedJson {
  public:
-  /// `json` is an array or an object, without negative numbers.
+  /// `json` is an array or an object, whose only negative numbers are under `log_weight`.
   std::string write(std::string_view json);
 
   /// Of all that has been written.

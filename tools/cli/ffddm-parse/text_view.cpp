@@ -4,8 +4,10 @@
 #include <algorithm>
 
 #include "ffddm/render.hpp"
+#include "runtime/forest/parse_data.hpp"
 #include "runtime/output/render/line.hpp"
 #include "runtime/output/render/notation.hpp"
+#include "runtime/output/render/numbers.hpp"
 #include "runtime/output/render/spacing.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
 
@@ -80,7 +82,8 @@ Lines tie_lines(const Tie& tie, const Tree& tree, const Parse& parse) {
 
 class TextView : public View {
  public:
-  explicit TextView(const TextStyle& style) : margin_(style), body_(style), reading_(style) {
+  TextView(const TextStyle& style, bool shows_weights)
+      : margin_(style), body_(style), reading_(style), shows_weights_(shows_weights) {
     body_.indent += kIndent;
     reading_.indent += 2 * kIndent;
   }
@@ -97,8 +100,15 @@ class TextView : public View {
   [[nodiscard]] std::string tree(const Tree& tree, std::size_t index,
                                  const Parse& parse) const override {
     std::string out = "\n";
-    if (parse.count() != "1") {
-      Line(fmt::format("tree {}", index + 1), Ink::strong).write(out, margin_);
+    if (parse.count() != "1" || shows_weights_) {
+      Line heading(fmt::format("tree {}", index + 1), Ink::strong);
+      if (tree.probability) {
+        heading.add(fmt::format("  probability {:.4g}", *tree.probability), Ink::faint);
+      }
+      if (tree.log_weight && shows_weights_) {
+        heading.add("  weight " + as_weight(*tree.log_weight), Ink::faint);
+      }
+      heading.write(out, margin_);
       out += '\n';
     }
     out += to_text(tree, body_);
@@ -165,18 +175,19 @@ class TextView : public View {
   TextStyle margin_;
   TextStyle body_;
   TextStyle reading_;
+  bool shows_weights_;
 };
 
 }  // namespace
 
-std::unique_ptr<View> text_view(const TextStyle& style) {
-  return std::make_unique<TextView>(style);
+std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights) {
+  return std::make_unique<TextView>(style, shows_weights);
 }
 
 std::string omitted_trees(const Parse& parse, std::size_t shown) {
   if (parse.count() == "inf") {
-    return fmt::format(
-        "Shown: the smallest {} of infinitely many trees; use --max-trees N for more.", shown);
+    return fmt::format("Shown: the {} {} of infinitely many trees; use --max-trees N for more.",
+                       data_of(parse).is_weighted() ? "heaviest" : "smallest", shown);
   }
   return counted(subtract(std::string(parse.count()), shown), shown == 0 ? "tree" : "more tree") +
          " not shown; use --max-trees N or --all-trees.";

@@ -66,7 +66,8 @@ class View {
                      std::string& /*out*/) const {}
 };
 
-std::unique_ptr<View> text_view(const TextStyle& style);
+/// With `shows_weights`, each tree has its weight as well as its probability, even if it is alone.
+std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights);
 std::unique_ptr<View> json_view();
 std::unique_ptr<View> brackets_view();
 /// The sentences alone: page.hpp has the page around them.

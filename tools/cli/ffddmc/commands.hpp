@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/generate.hpp"
 #include "ffddm/parser.hpp"
+#include "ffddm/training.hpp"
 #include "tools/cli/program/console.hpp"
 
 namespace ffddm {
@@ -65,6 +66,16 @@ struct TestCommand {
   std::string junit;
 };
 
+struct TrainCommand {
+  std::string grammar;
+  /// After any further source files of the grammar.
+  std::vector<std::string> treebanks;
+  /// `-` is standard output.
+  std::string output = "-";
+  CompileOptions options;
+  TrainingOptions training;
+};
+
 struct QueryCommand {
   std::vector<std::string> files;
   /// Without any, they come from standard input.
@@ -82,5 +93,6 @@ Exit run(const GenerateCommand& command, Console& console);
 Exit run(const ParadigmCommand& command, Console& console);
 Exit run(const CheckCommand& command, Console& console);
 Exit run(const TestCommand& command, Console& console);
+Exit run(const TrainCommand& command, Console& console);
 
 }  // namespace ffddm

@@ -117,6 +117,36 @@ CLI::App* add(CLI::App& parent, TestCommand& command) {
   return &app;
 }
 
+CLI::App* add(CLI::App& parent, TrainCommand& command) {
+  CLI::App& app = *parent.add_subcommand("train", "Fit a model that ranks a grammar's parses");
+  TrainingOptions& training = command.training;
+  add_first_grammar(app, command.grammar);
+  app.add_option("TREEBANK", command.treebanks, "Saved decisions, CoNLL-U or bracketed trees")
+      ->type_name("")
+      ->required();
+  app.add_option("-o,--output", command.output, "Write FILE instead of standard output")
+      ->type_name("FILE");
+  add_number<std::size_t>(
+      app, "--depth", 0, TrainingOptions::kMaxDepth,
+      [&](std::size_t depth) { training.depth = depth; },
+      fmt::format("Ancestors that a feature may have (default: {})", training.depth));
+  app.add_flag_callback(
+      "--no-heads", [&] { training.heads = false; }, "Leave out the features of head words");
+  add_number<double>(
+      app, "--variance", TrainingOptions::kLeastVariance, TrainingOptions::kMaxVariance,
+      [&](double variance) { training.variance = variance; },
+      fmt::format("How freely the weights may grow (default: {})", training.variance));
+  add_number<double>(
+      app, "--held-out", 0, TrainingOptions::kMostHeldOut,
+      [&](double share) { training.held_out = share; },
+      fmt::format("The share of sentences on which to measure (default: {})", training.held_out));
+  add_start(app, command.options.start);
+  add_tokens(app, training.parser);
+  add_limits(app, training.parser.limits, "each sentence", ", and for compiling");
+  add_encoding(app, command.options.encoding);
+  return &app;
+}
+
 CLI::App* add(CLI::App& parent, QueryCommand& command) {
   CLI::App& app = *parent.add_subcommand("query", "Put goals to a grammar or a cu-Prolog program");
   app.add_option("FILE", command.files, "A grammar in any form, and .cup programs")->type_name("");
@@ -155,6 +185,7 @@ Exit run_ffddmc(int argc, char** argv, Console& console) {
   offer<TestCommand>(app, chosen);
   offer<GenerateCommand>(app, chosen);
   offer<ParadigmCommand>(app, chosen);
+  offer<TrainCommand>(app, chosen);
   offer<QueryCommand>(app, chosen);
   if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
     return *status;

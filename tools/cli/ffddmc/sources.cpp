@@ -16,13 +16,19 @@ bool has_extension_of(Output kind, const std::string& extension) {
   if (kind == Output::lcgr) {
     return extension == ".lcgr" || extension == ".lcgrb" || extension == ".json";
   }
-  return extension == (kind == Output::ffddm ? ".ffddm" : ".xml");
+  return extension == (kind == Output::ffddm   ? ".ffddm"
+                       : kind == Output::model ? ".model"
+                                               : ".xml");
 }
 
 bool has_content_of(Output kind, const std::filesystem::path& file) {
   std::string bytes;
   InputFile(file).read_some(bytes);
   const std::string_view opening = std::string_view(bytes).substr(0, 200);
+  const bool is_model = opening.find(R"("ffddm_model")") != std::string_view::npos;
+  if (kind == Output::model || is_model) {
+    return kind == Output::model && is_model;
+  }
   if (kind == Output::junit) {
     return opening.starts_with("<?xml") && opening.find("<testsuite") != std::string_view::npos;
   }
@@ -35,7 +41,7 @@ bool has_content_of(Output kind, const std::filesystem::path& file) {
 bool is_grammar_source(const std::filesystem::path& file) {
   const std::string extension = extension_of(file);
   return extension == ".ffddm" || extension == ".cfg" || extension == ".fcfg" ||
-         extension == ".grm" || extension == ".lex";
+         extension == ".pcfg" || extension == ".grm" || extension == ".lex";
 }
 
 }  // namespace

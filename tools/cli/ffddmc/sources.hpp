@@ -19,7 +19,7 @@ namespace ffddm {
 std::pair<std::vector<std::string>, std::vector<std::string>> split_arguments(
     const std::string& first, const std::vector<std::string>& others);
 
-enum class Output { lcgr, ffddm, junit };
+enum class Output { lcgr, ffddm, junit, model };
 
 /// Throws InputError if `output` is one of the inputs, or a file that has something in it, unless
 /// its extension or its content shows it to be an earlier output of this kind.

@@ -16,7 +16,7 @@
 namespace ffddm {
 namespace {
 
-struct Score {
+struct Outcomes {
   std::size_t passed = 0;
   std::size_t failed = 0;
   std::size_t limited = 0;
@@ -50,7 +50,7 @@ std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& par
   return to_text(lines, style);
 }
 
-/// What the options ask for besides the score.
+/// What the options ask for besides the outcomes.
 struct Reports {
   std::optional<Coverage> coverage;
   std::optional<JunitReport> junit;
@@ -68,11 +68,11 @@ struct Reports {
   }
 };
 
-void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, Reports& reports,
-               Console& console) {
+void run_suite(const Suite& suite, Parser& parser, bool explain, Outcomes& outcomes,
+               Reports& reports, Console& console) {
   for (const SuiteLine& line : suite.lines) {
     if (line.count == "?") {
-      ++score.skipped;
+      ++outcomes.skipped;
       if (reports.junit) {
         reports.junit->add(suite, line, Verdict::skipped);
       }
@@ -81,11 +81,12 @@ void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, R
     const Parse parse = parser.parse(line.sentence);
     reports.add(suite, line, parse);
     if (matches(line, parse)) {
-      ++score.passed;
+      ++outcomes.passed;
       continue;
     }
-    ++(parse.status() == Status::limit ? score.limited : score.failed);
-    score.unknown_word = score.unknown_word.empty() ? first_missing(parse) : score.unknown_word;
+    ++(parse.status() == Status::limit ? outcomes.limited : outcomes.failed);
+    outcomes.unknown_word =
+        outcomes.unknown_word.empty() ? first_missing(parse) : outcomes.unknown_word;
     console.write(mismatch(suite, line, parse, {.colour = console.colour()}));
     if (explain && can_be_explained(parse)) {
       const TextStyle style = {.width = console.width(), .indent = 2, .colour = console.colour()};
@@ -94,10 +95,10 @@ void run_suite(const Suite& suite, Parser& parser, bool explain, Score& score, R
   }
 }
 
-std::string summary(const Score& score) {
-  std::string text = fmt::format("{} passed, {} failed", score.passed, score.failed);
-  text += score.limited == 0 ? "" : fmt::format(", {} reached a limit", score.limited);
-  text += score.skipped == 0 ? "" : fmt::format(", {} skipped", score.skipped);
+std::string summary(const Outcomes& outcomes) {
+  std::string text = fmt::format("{} passed, {} failed", outcomes.passed, outcomes.failed);
+  text += outcomes.limited == 0 ? "" : fmt::format(", {} reached a limit", outcomes.limited);
+  text += outcomes.skipped == 0 ? "" : fmt::format(", {} skipped", outcomes.skipped);
   return text + '\n';
 }
 
@@ -121,24 +122,24 @@ Exit run(const TestCommand& command, Console& console) {
   for (const std::string& file : suite_files) {
     console.tell(suites.emplace_back(read_suite(file, command.options.encoding)).warnings);
   }
-  Score score;
+  Outcomes outcomes;
   for (const Suite& suite : suites) {
-    run_suite(suite, parser, command.explain, score, reports, console);
+    run_suite(suite, parser, command.explain, outcomes, reports, console);
   }
   if (reports.coverage) {
     console.write(reports.coverage->describe());
   }
-  console.write(summary(score));
-  if (!score.unknown_word.empty() && !console.closed()) {
-    console.remark(how_to_add(score.unknown_word, grammar));
+  console.write(summary(outcomes));
+  if (!outcomes.unknown_word.empty() && !console.closed()) {
+    console.remark(how_to_add(outcomes.unknown_word, grammar));
   }
   if (reports.junit) {
     reports.junit->write();
   }
-  if (score.limited > 0) {
+  if (outcomes.limited > 0) {
     return Exit::limit;
   }
-  return score.failed > 0 ? Exit::mismatch : Exit::done;
+  return outcomes.failed > 0 ? Exit::mismatch : Exit::done;
 }
 
 }  // namespace ffddm
