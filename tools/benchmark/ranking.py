@@ -95,7 +95,7 @@ class Viterbi(Section):
         productions = list(treebank.productions())
         self.size = len(productions)
         self.grammar = setting.write("treebank.pcfg", productions)
-        self.lengths = (4, 6) if setting.quick else (6, 10, 14, 18)
+        self.lengths = (4, 6) if setting.quick else (6, 8, 10)
         self.sentences = setting.write("sentences.txt", (
             next(" ".join(each) for each in treebank.sentences if len(each) == length)
             for length in self.lengths))

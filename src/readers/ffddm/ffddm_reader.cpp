@@ -139,9 +139,11 @@ class Reader {
       open(Kind::word, spelling->start);
       leaf(Kind::variable, entry.node->id->start);
       add_options(entry.settings);
+      spelling_ = entry.spelt->start->getType() == Lexer::OPEN ? spelling->start : nullptr;
       add_conditions(entry.body);
       tree_.close();
     }
+    spelling_ = nullptr;
   }
 
   void open_lexical_rule(const Parser::DeflexruleContext& rule) {
@@ -293,6 +295,8 @@ class Reader {
       add_values(value.asChoice->items);
     } else if (value.asList != nullptr) {
       open_list(*value.asList);
+    } else if (spelling_ != nullptr && scanner_.text(*value.start) == "?spelling") {
+      tree_.open(Kind::atom, at(value.start), name(spelling_));
     } else if (value.start->getType() == Lexer::ANYTHING) {
       tree_.open(Kind::anything, at(value.start));
     } else {
@@ -353,6 +357,8 @@ class Reader {
   const Include& include_;
   FormScanner scanner_;
   Parser parser_;
+  /// Within an entry that comes from a list of words, its own.
+  const Token* spelling_ = nullptr;
 };
 
 }  // namespace

@@ -85,6 +85,12 @@ class Spelling(Words):
     def test_each_spelling_of_a_list_is_an_entry(self):
         self.check_counts("(defword (a b \"c d\") (x)) (defword a (y))", {"a": 2, "b": 1, "c d": 1})
 
+    def test_an_entry_of_a_list_knows_its_spelling(self):
+        answers = self.parse_json('(deftype t f) (defword (a "b c") (x) (<x f> = (list ?spelling)))'
+                                  "(defword d (x) (<x f> = (list ?spelling) ?spelling = e))", "a", "b c", "d")
+        self.assertEqual([answer["trees"][0]["value"]["features"]["f"] for answer in answers],
+                         [["a"], ["b c"], ["e"]])
+
     def test_ten_optional_suffixes_cost_only_the_real_analyses(self):
         grammar = "(deftype sign slot) (defstart (w) (<w slot> = 10)) (defword z (x) (<x slot> = 0))"
         for slot, letter in enumerate("abcdefghij"):
