@@ -94,6 +94,8 @@ class Parser:
 
 
 def compile(files: list[bytes], options: CompileOptions, /) -> tuple[Grammar, list[Diagnostic]]: ...
+
+
 def compile_texts(texts: list[tuple[str, bytes]], options: CompileOptions,
                   /) -> tuple[Grammar, list[Diagnostic]]: ...
 

@@ -55,7 +55,7 @@ class Model:
 class Training:
     model: Model
     skipped: list[Diagnostic]
-    """A warning for each sentence that no parse fits, that is malformed, or that reached a limit."""
+    """A warning for each sentence that no parse fits, that is malformed or that reached a limit."""
     sentences: int
     """Those that some of their parses fit, but not all."""
     undecided: int

@@ -18,7 +18,8 @@ def likeliest_tree(phrases: list[tuple[str, list[int]]], translation: Translatio
     """
     by_span = defaultdict(list)
     for label, points in phrases:
-        by_span[points[0], points[-1]].append((int(label[1:]), points, translation.productions[label]))
+        by_span[points[0], points[-1]].append(
+            (int(label[1:]), points, translation.productions[label]))
     best: dict[tuple[int, int, Any], Any] = {}
     for span in sorted(by_span, key=lambda each: each[1] - each[0]):
         ways = sorted(by_span[span], key=lambda each: each[:2])
@@ -28,7 +29,8 @@ def likeliest_tree(phrases: list[tuple[str, list[int]]], translation: Translatio
             for production, children in [
                     (production, [best.get((start, end, symbol)) if is_nonterminal(symbol)
                                   else tokens[start]
-                                  for symbol, start, end in zip(production.rhs(), points, points[1:])])
+                                  for symbol, start, end
+                                  in zip(production.rhs(), points, points[1:])])
                     for _, points, production in ways]:
                 has_changed |= _offer(production, children, span, best)
     return best[0, len(tokens), translation.source.start()]

@@ -119,7 +119,7 @@ class Parse:
         return [UnknownWord(*each) for each in self._native.guessed_words()]
 
     def trees(self, *, features: bool = True) -> Iterator[Tree]:
-        """Unpacks one tree at a time, heaviest and then smallest first; faster without `features`."""
+        """Unpacks one tree at a time, heaviest then smallest first; faster without `features`."""
         return self._trees(features, False)
 
     def best(self, n: int = 1, *, features: bool = True) -> list[Tree]:
@@ -211,8 +211,8 @@ class Parser:
     def parse(self, sentence: str | Iterable[str | Token]) -> Parse:
         """Parses text, or tokens that are each a word just as the grammar spells it.
 
-        A `Token` brings an analyser's lemmas and tags. Raises LimitError, after which the parser can
-        still be used.
+        A `Token` brings an analyser's lemmas and tags. Raises LimitError, after which the parser
+        can still be used.
         """
         if isinstance(sentence, str):
             text = sentence.encode()

@@ -184,20 +184,21 @@ class InsideChartParser(_ProbabilisticParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[Any]:
         """Gives `ProbabilisticTree`s one by one, the likeliest first."""
-        tokens = list(tokens)
+        words = list(tokens)
         if self._trace:
-            return iter(nltk.InsideChartParser(self._grammar, trace=self._trace).parse(tokens))
+            return iter(nltk.InsideChartParser(self._grammar, trace=self._trace).parse(words))
 
         def combine(node: Tree, parts: list[list[Any]]) -> list[Any]:
-            children = tokens[node.start:node.end] if node.word is not None else sum(parts, [])
+            children = words[node.start:node.end] if node.word is not None else sum(parts, [])
             if node.label is None:
                 return children
             production = self._translation.productions[node.label]
             probability = math.prod((child.prob() for child in children
-                                     if isinstance(child, ProbabilisticTree)), start=production.prob())
+                                     if isinstance(child, ProbabilisticTree)),
+                                    start=production.prob())
             return [ProbabilisticTree(production.lhs().symbol(), children, prob=probability)]
 
-        return (tree._fold(combine)[0] for tree in self._parse(tokens).trees(features=False))
+        return (tree._fold(combine)[0] for tree in self._parse(words).trees(features=False))
 
 
 def _productions_of(grammar: Any) -> list[Any]:
@@ -235,8 +236,9 @@ def load_parser(grammar_url: str, trace: int = 0, parser: Any = None, chart_clas
     """As `nltk.load_parser`, but gives one of the parsers here unless `parser` names another."""
 
     def ours(grammar: Any, **arguments: Any) -> Any:
-        return (InsideChartParser if isinstance(grammar, PCFG) else _class_for(grammar))(
-            grammar, **arguments)
+        if isinstance(grammar, PCFG):
+            return InsideChartParser(grammar, **arguments)
+        return _class_for(grammar)(grammar, **arguments)
 
     return nltk.load_parser(grammar_url, trace, parser or ours, chart_class, beam_size, **load_args)
 

@@ -86,7 +86,8 @@ class Segmenter::Search {
 };
 
 std::span<const Segmentation::Step> Segmentation::steps_from(std::uint32_t spelling) const {
-  return std::ranges::equal_range(steps, spelling, {}, &Step::from);
+  const auto first = std::ranges::lower_bound(steps, spelling, {}, &Step::from);
+  return {first, std::ranges::upper_bound(first, steps.end(), spelling, {}, &Step::from)};
 }
 
 Segmenter::Segmenter(const Program& program, Fold fold)

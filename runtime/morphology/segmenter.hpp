@@ -30,7 +30,7 @@ struct Segmentation {
     RuleId rule;
     std::uint32_t to;
 
-    auto operator<=>(const Step&) const = default;
+    auto operator<=>(const Step&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   /// One of the spellings, and a text that stands in its place.
   using Place = std::pair<std::uint32_t, std::string>;

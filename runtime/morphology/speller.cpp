@@ -83,8 +83,9 @@ Speller::Speller(const Program& program, Fold fold) : first_rule_(program.first_
 
 std::span<const Speller::Irregular> Speller::find(const std::vector<Irregular>& rows,
                                                   std::string_view known) {
-  return std::ranges::equal_range(rows, known, {},
-                                  [](const Irregular& row) { return std::string_view(row.known); });
+  const auto key = [](const Irregular& row) { return std::string_view(row.known); };
+  const auto first = std::ranges::lower_bound(rows, known, {}, key);
+  return {first, std::ranges::upper_bound(first, rows.end(), known, {}, key)};
 }
 
 std::vector<const Speller::Pair*> Speller::fitting(const std::vector<Pair>& pairs, bool every_pair,

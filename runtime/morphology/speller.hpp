@@ -28,7 +28,7 @@ class Speller {
     RuleId rule;
     std::string stem;
 
-    auto operator<=>(const Source&) const = default;
+    auto operator<=>(const Source&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   /// With a fold, all texts that it takes and gives are folded.
@@ -64,7 +64,7 @@ class Speller {
     RuleId rule;
     std::string other;
 
-    auto operator<=>(const Irregular&) const = default;
+    auto operator<=>(const Irregular&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   static std::span<const Irregular> find(const std::vector<Irregular>& rows,

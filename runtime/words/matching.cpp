@@ -86,8 +86,10 @@ void sort_matches(std::vector<Match>& matches, const WordFinder& words) {
                       words.spelling_of(match.arc.word));
   };
   std::ranges::stable_sort(matches, {}, key);
-  const auto repeats = std::ranges::unique(matches, {}, key);
-  matches.erase(repeats.begin(), repeats.end());
+  const auto are_alike = [&](const Match& left, const Match& right) {
+    return key(left) == key(right);
+  };
+  matches.erase(std::unique(matches.begin(), matches.end(), are_alike), matches.end());
 }
 
 /// Adds the guesses over a run of pieces and `extra` more around it. False if there is none.

@@ -72,7 +72,8 @@ class ProgramTest(unittest.TestCase):
         sessions = re.findall(r"^    \$ (.*)\n((?:    [^$].*\n)*)", section, re.M)
         self.assertTrue(sessions)
         for command, shown in sessions:
-            done = subprocess.run(command, shell=True, cwd=self.folder, text=True, capture_output=True,
+            done = subprocess.run(command, shell=True, cwd=self.folder, text=True,
+                                  capture_output=True,
                                   env=ENVIRONMENT | {"PATH": f"{BIN}:{os.environ['PATH']}"})
             self.assertEqual((done.returncode, done.stdout),
                              (0, re.sub("^    ", "", shown, flags=re.M)), done.stderr)

@@ -59,7 +59,7 @@ class RandomGrammar:
         return prod(self.weights.get(node.get("rule", node.get("label")), 1) for node in walk(tree))
 
     def features(self, node, depth, ancestors=("^",), found=None):
-        """As docs/ranking.md has them. Returns the head word, and the features with their counts."""
+        """As docs/ranking.md has them. Returns the head word, and each feature's count."""
         found = Counter() if found is None else found
         name, children = name_of(node), node.get("children", [])
         if "label" not in node:
@@ -109,8 +109,9 @@ class WeightedTest(ProgramTest):
         return [json.loads(line) for line in out.splitlines()]
 
     def all_trees(self, grammar, dice):
-        """Some ambiguous sentences, each with its trees in the order that they have without weights."""
-        sentences = sorted({" ".join(dice.choices(["a", "b", "c", "c", "as", "7"], k=dice.randint(1, 4)))
+        """Some ambiguous sentences, each with its trees in their order without weights."""
+        sentences = sorted({" ".join(dice.choices(["a", "b", "c", "c", "as", "7"],
+                                                  k=dice.randint(1, 4)))
                             for _ in range(12)})
         answers = self.answers(self.file("plain.ffddm", grammar.text(False)), sentences,
                                "--max-trees", str(MOST_TREES))

@@ -13,7 +13,8 @@ from programs import BINARY, ROOT, ProgramTest
 
 BLOCKS = Grammar.load(ROOT / "examples" / "blocks" / "blocks.ffddm")
 PUT = "put the block on the floor"
-DECISIONS = f'sentence "{PUT}"\nword(4).governor = 3\nsentence "put the block"\nword(1).governor = 2'
+DECISIONS = (f'sentence "{PUT}"\nword(4).governor = 3\n'
+             'sentence "put the block"\nword(1).governor = 2')
 
 
 def governor_of_on(parse):
@@ -23,7 +24,8 @@ def governor_of_on(parse):
 
 class Ranking(ProgramTest):
     def test_best_trees_have_weights(self):
-        parse = Parser(Grammar.from_string("S -> A [0.25] | 'a' [0.75]\nA -> 'a' [1]", "pcfg")).parse("a")
+        grammar = Grammar.from_string("S -> A [0.25] | 'a' [0.75]\nA -> 'a' [1]", "pcfg")
+        parse = Parser(grammar).parse("a")
         self.assertEqual([round(tree.probability, 12) for tree in parse], [.75, .25])
         self.assertAlmostEqual(parse.best()[0].to_dict()["log_weight"], math.log(.75))
         self.assertCountEqual([round(each.probability, 12) for each in parse.choices()
@@ -100,7 +102,7 @@ class StandIns(ProgramTest):
         url = "file:" + str(self.folder / self.file(
             "g.pcfg", "S -> S S [0.3] | S 'a' [0.11] | 'a' [0.59]"))
         ours, theirs = (list(load(url).parse("aaa")) for load in (ffddm.nltk.load_parser,
-                                                                   nltk.load_parser))
+                                                                  nltk.load_parser))
         self.assertCountEqual(*([str(nltk.Tree.convert(tree)) for tree in each]
                                 for each in (ours, theirs)))
         for mine, other in zip(ours, theirs):

@@ -21,8 +21,10 @@ class Words(ProgramTest):
                          ("plural", True, "city", "cities"))
 
     def test_a_paradigm(self):
-        self.assertEqual([(form.word, form.rules, form.features) for form in GRAMMAR.paradigm("city")],
-                         [("cities", ["plural"], {"num": "pl"}), ("city", ["singular"], {"num": "sg"})])
+        self.assertEqual([(form.word, form.rules, form.features)
+                          for form in GRAMMAR.paradigm("city")],
+                         [("cities", ["plural"], {"num": "pl"}),
+                          ("city", ["singular"], {"num": "sg"})])
 
     def test_guessing(self):
         parse = Parser(GRAMMAR).parse("Oslo")
@@ -40,7 +42,8 @@ class Words(ProgramTest):
     def test_analysed_tokens_mix_with_plain_ones(self):
         fish = Token("fish", [Analysis("fish", ["n", "sg"]), Analysis("fish", ["n", "pl"]),
                               Analysis("fish", ["v"])])
-        self.assertCountEqual([tree.features["num"] for tree in Parser(GRAMMAR).parse(["city", fish])],
+        self.assertCountEqual([tree.features["num"]
+                               for tree in Parser(GRAMMAR).parse(["city", fish])],
                               ["sg", "pl"])
 
     def test_a_lattice(self):

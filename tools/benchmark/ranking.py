@@ -54,7 +54,7 @@ class BestTrees(Section):
 
 
 class Treebank:
-    """Flat random trees, whose labels and words follow Zipf's law, and the grammar read off them."""
+    """Flat random trees whose labels and words follow Zipf's law, and the grammar read off them."""
 
     def __init__(self, trees: int) -> None:
         self.dice = random.Random(0)
@@ -70,7 +70,8 @@ class Treebank:
                      else TAGS[self.rank(len(TAGS))] for _ in range(width)]
         self.counts[label][" ".join(daughters)] += 1
         return [word for each in daughters
-                for word in (self.phrase(each, depth + 1) if each in PHRASES else [self.word(each)])]
+                for word in (self.phrase(each, depth + 1) if each in PHRASES
+                             else [self.word(each)])]
 
     def word(self, tag: str) -> str:
         """One in ten belongs to the next tag too."""
@@ -117,10 +118,12 @@ class Viterbi(Section):
     def measure(self) -> Result:
         runs = sorted((self.ours() for _ in range(self.runs)),
                       key=functools.partial(reported_seconds, "parse"))
-        theirs, ours = (reported_seconds("parse", each) for each in (self.theirs, runs[len(runs) // 2]))
+        theirs, ours = (reported_seconds("parse", each)
+                        for each in (self.theirs, runs[len(runs) // 2]))
         return Result(
             f"A grammar of {self.size:,} productions, read off a generated treebank, and "
-            f"{len(self.lengths)} of its sentences, of {self.lengths[0]} to {self.lengths[-1]} words. "
+            f"{len(self.lengths)} of its sentences, "
+            f"of {self.lengths[0]} to {self.lengths[-1]} words. "
             "Both parsers are called from Python, and give the same trees and probabilities to the "
             "last digit. NLTK runs once. Making our parser from the `nltk.PCFG` takes "
             f"{duration(reported_seconds('load', runs[0]))} more, once.",

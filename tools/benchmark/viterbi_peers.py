@@ -1,4 +1,4 @@
-"""`viterbi_peers.py nltk|ffddm GRAMMAR < sentences` prints each likeliest tree, with its probability.
+"""`viterbi_peers.py nltk|ffddm GRAMMAR < sentences` prints each likeliest tree and its probability.
 
 Both parsers are given the same `nltk.PCFG`. Making the parser is timed apart from parsing.
 """

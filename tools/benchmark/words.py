@@ -15,7 +15,8 @@ SYNTAX = """
 (deftype sign cat stage lemma form)
 (deftype form num s1 s2 s3 s4 s5 s6 s7 s8 s9)
 (defstart (s) (<s cat> = s))
-(defrule clause (s -> np vp) (<s cat> = s <np cat> = np <vp cat> = vp <np form num> = <vp form num>))
+(defrule clause (s -> np vp) (<s cat> = s <np cat> = np <vp cat> = vp
+  <np form num> = <vp form num>))
 (defrule object (vp -> v np) (<vp cat> = vp <v> = [cat: v stage: word] <np cat> = np
   <vp form> = <v form>))
 (defrule phrase (np -> "the" n) (<np cat> = np <n> = [cat: n stage: word] <np form> = <n form>))
@@ -29,7 +30,7 @@ CONSONANTS = "bdgkmnprst"
 
 @dataclass(frozen=True)
 class Language:
-    """Each word has a number, and then some slots that are empty or have one suffix of two shapes."""
+    """Each word has a number, then some slots that are empty or have one suffix of two shapes."""
 
     name: str
     stems: int
@@ -63,7 +64,8 @@ class Language:
             after = "word" if slot == self.slots - 1 else slot + 1
             for value, option in (("no", ""), ("yes", f":suffix ({pairs})")):
                 yield (f"(deflexrule {feature}-{value} (w -> x) {option} "
-                       f"(<x> = [stage: {slot} cat: ?c lemma: ?l form: ?f] <?f {feature}> = {value} "
+                       f"(<x> = [stage: {slot} cat: ?c lemma: ?l form: ?f] "
+                       f"<?f {feature}> = {value} "
                        f"<w> = [stage: {after} cat: ?c lemma: ?l form: ?f]))")
         for number in range(self.stems):
             yield f"(defword {self.stem(number)} (w) (<w> = [stage: 0 {self.entry(number)}]))"
@@ -87,7 +89,8 @@ class Language:
 
         def word(is_verb: bool, plural: bool) -> str:
             [number] = dice.choices(ranks[is_verb], cum_weights=weights[is_verb])
-            return self.spell(number, [plural, *(dice.random() < .25 for _ in range(1, self.slots))])
+            others = [dice.random() < .25 for _ in range(1, self.slots)]
+            return self.spell(number, [plural, *others])
 
         cases = []
         for _ in range(length):

@@ -1,8 +1,8 @@
 // Lists a forest's trees as they are asked for, in the order of runtime/forest/derivations.hpp.
 // So the first of them are the trees that the page has with their features.
 //
-// A derivation has its `link`, the `score` and `size` of its tree, and its parts `left` and `right`:
-// each a derivation, or a leaf's negative number. It is the `rank`-th of its node.
+// A derivation has its `link`, the `score` and `size` of its tree, and its parts `left` and
+// `right`: each a derivation, or a leaf's negative number. It is the `rank`-th of its node.
 import { joinTokens } from "./elements.js";
 
 const isLeaf = (part) => typeof part === "number";

@@ -43,7 +43,7 @@ class WholeWords {
     EntryId stem;
     std::vector<RuleId> rules;
 
-    auto operator<=>(const Chain&) const = default;
+    auto operator<=>(const Chain&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   ChainId add(Chain chain);

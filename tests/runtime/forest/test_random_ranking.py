@@ -31,7 +31,8 @@ class RandomRanking(WeightedTest):
                 self.assertAlmostEqual(found["probability"], math.exp(log_weight(tree)) / total, 11)
             for choice in answer["choices"]:
                 if choice["kind"] != "entry":
-                    share = math.fsum(math.exp(log_weight(tree)) for tree in trees if has(tree, choice))
+                    share = math.fsum(math.exp(log_weight(tree)) for tree in trees
+                                      if has(tree, choice))
                     self.assertAlmostEqual(choice["probability"], share / total, 11)
                     seen["choices"] += 1
             seen.update(sentences=1, reordered=expected != trees,
@@ -81,7 +82,8 @@ class RandomRanking(WeightedTest):
             features = sorted({feature for trees in listed.values() for tree in trees
                                for feature in grammar.features(tree, depth)[1]})
             weights = {feature: dice.choice((-1, -.5, .25, .5))
-                       for feature in dice.sample(features, min(len(features), dice.choice((3, 60))))}
+                       for feature in dice.sample(features,
+                                                  min(len(features), dice.choice((3, 60))))}
             self.file("m.model", json.dumps({"ffddm_model": 1, "grammar": "", "features": [
                 {"kind": kind, "parts": parts, "ancestors": ancestors, "weight": weight}
                 for (kind, parts, ancestors), weight in weights.items()]}))

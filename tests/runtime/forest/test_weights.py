@@ -33,7 +33,8 @@ class Weights(ProgramTest):
             self.assertEqual(err, "")
             trees = json.loads(out)["trees"]
             for tree, attachment in zip(trees, (.3, .2), strict=True):
-                self.assertAlmostEqual(tree["log_weight"], math.log(.4 * .7 * .3 * .1 * attachment), 13)
+                self.assertAlmostEqual(tree["log_weight"],
+                                       math.log(.4 * .7 * .3 * .1 * attachment), 13)
                 self.assertAlmostEqual(tree["probability"], attachment / .5, 13)
         self.assertIn("tree 1  probability 0.6  weight 0.00252\n",
                       self.run_program("ffddm-parse", "-g", "g.pcfg", "--best", "1", HUNT)[0])
@@ -51,12 +52,14 @@ class Weights(ProgramTest):
                           self.ffddmc("check", self.file("g.pcfg", line), status=2)[1])
 
     def test_the_best_of_very_many_are_found_and_nothing_underflows(self):
-        grammar = "(defrule pair (x -> l r) :weight 1e-30) (defword a (x)) (defword a (y) :weight 2)"
+        grammar = ("(defrule pair (x -> l r) :weight 1e-30) "
+                   "(defword a (x)) (defword a (y) :weight 2)")
         trees = self.best(grammar, 10, words(40))
         self.assertEqual(len({json.dumps(tree) for tree in trees}), 10)
         for tree in trees:
             self.assertAlmostEqual(tree["log_weight"], 39 * math.log(1e-30) + 40 * math.log(2), 9)
-            self.assertAlmostEqual(tree["probability"] * (math.comb(78, 39) // 40) / (2 / 3)**40, 1, 9)
+            self.assertAlmostEqual(tree["probability"] * (math.comb(78, 39) // 40) / (2 / 3)**40,
+                                   1, 9)
         self.assertIn("weight 1.1e-1158\n", self.parse(grammar, "--best", "1", words(40))[0])
 
     def test_without_weights_only_best_shows_any(self):
@@ -94,8 +97,9 @@ class Weights(ProgramTest):
         self.assertIn("no tree is the heaviest", answer["limit"])
 
     def test_options_come_in_any_order(self):
-        [tree] = self.best("(defrule r (x -> a b) :relation dep :weight 2 :head b) (defword (a b) (w) "
-                           ":WEIGHT 3) (deftype t weight) (defword weight (w) (<w> = [weight:weight]))",
+        [tree] = self.best("(defrule r (x -> a b) :relation dep :weight 2 :head b) "
+                           "(defword (a b) (w) :WEIGHT 3) (deftype t weight) "
+                           "(defword weight (w) (<w> = [weight:weight]))",
                            1, "a b")
         self.assertAlmostEqual(tree["log_weight"], math.log(18))
         self.assertEqual(tree["children"][0]["relation"], "dep")
@@ -113,8 +117,10 @@ class Weights(ProgramTest):
     def test_weights_outlast_expansion_and_another_start(self):
         self.file("g.ffddm", "(deftype t f) (defword a (x) :weight 2 (or (<x f> = p) (<x f> = q)))")
         self.ffddmc("compile", "g.ffddm", "--expand-disjunctions", "-o", "g.lcgr")
-        out, _ = self.run_program("ffddm-parse", "-g", "g.lcgr", "--start", "x", "--format", "json", "a")
-        self.assertEqual([round(math.exp(tree["log_weight"]), 9) for tree in json.loads(out)["trees"]],
+        out, _ = self.run_program("ffddm-parse", "-g", "g.lcgr", "--start", "x",
+                                  "--format", "json", "a")
+        self.assertEqual([round(math.exp(tree["log_weight"]), 9)
+                          for tree in json.loads(out)["trees"]],
                          [2, 2])
 
 
@@ -142,5 +148,5 @@ class Preferences(ProgramTest):
 
     def test_prefer_is_still_a_name(self):
         self.assertEqual(self.governors("prefer: word(7).governor = 3"), [3])
-        self.assertEqual(self.governors("for some prefer: prefer.position = 7 and prefer.governor = 3"),
-                         [3])
+        self.assertEqual(
+            self.governors("for some prefer: prefer.position = 7 and prefer.governor = 3"), [3])

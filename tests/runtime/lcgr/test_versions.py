@@ -21,7 +21,8 @@ class Versions(ProgramTest):
 
     def test_the_third_version_has_its_weights(self):
         for file in self.each_file()[2 * len(FORMS):3 * len(FORMS)]:
-            out, _ = self.run_program("ffddm-parse", "-g", file, "--best", "1", "Kim sees 7 near gefox'{")
+            out, _ = self.run_program("ffddm-parse", "-g", file, "--best", "1",
+                                      "Kim sees 7 near gefox'{")
             self.assertIn("weight 0.00175\n", out)
 
     def test_every_file_gives_the_trees_and_features_that_its_source_does(self):

@@ -30,7 +30,8 @@ def one_rule(options, *stems):
 
 class Words(ProgramTest):
     def check_counts(self, grammar, expected, *options):
-        process = self.start("ffddm-parse", "-g", self.file("g.ffddm", grammar), "--count", *options)
+        process = self.start("ffddm-parse", "-g", self.file("g.ffddm", grammar), "--count",
+                             *options)
         out, err = process.communicate("\n".join(expected).encode())
         self.assertEqual(out.decode().splitlines(),
                          [f"{count}: {sentence}" for sentence, count in expected.items()], err)
@@ -54,7 +55,8 @@ class Spelling(Words):
                           {"mice sleep": 1, "mouses sleep": 1})
 
     def test_a_class_is_the_same_letter_throughout_its_pair(self):
-        self.check_counts('(defletters c "pt")' + one_rule(':suffix (("{c}" "{c}{c}ed"))', "stop", "go"),
+        self.check_counts('(defletters c "pt")'
+                          + one_rule(':suffix (("{c}" "{c}{c}ed"))', "stop", "go"),
                           {"stopped": 1, "stopted": 0, "stoped": 0, "goed": 0, "go": 0})
 
     def test_a_circumfix_needs_both_parts(self):
@@ -87,12 +89,14 @@ class Spelling(Words):
 
     def test_an_entry_of_a_list_knows_its_spelling(self):
         answers = self.parse_json('(deftype t f) (defword (a "b c") (x) (<x f> = (list ?spelling)))'
-                                  "(defword d (x) (<x f> = (list ?spelling) ?spelling = e))", "a", "b c", "d")
+                                  "(defword d (x) (<x f> = (list ?spelling) ?spelling = e))",
+                                  "a", "b c", "d")
         self.assertEqual([answer["trees"][0]["value"]["features"]["f"] for answer in answers],
                          [["a"], ["b c"], ["e"]])
 
     def test_ten_optional_suffixes_cost_only_the_real_analyses(self):
-        grammar = "(deftype sign slot) (defstart (w) (<w slot> = 10)) (defword z (x) (<x slot> = 0))"
+        grammar = ("(deftype sign slot) (defstart (w) (<w slot> = 10)) "
+                   "(defword z (x) (<x slot> = 0))")
         for slot, letter in enumerate("abcdefghij"):
             step = f"(<x slot> = {slot} <w slot> = {slot + 1}))"
             grammar += (f'(deflexrule {letter} (w -> x) :suffix (("" "{letter}")) {step}'
@@ -122,15 +126,16 @@ class Limits(Words):
         self.assertIn("'grow', which may be feeding itself", err)
 
     def test_deleting_letters_without_end_reaches_a_limit(self):
-        _, err = self.parse('(deftoken "ab+" (x)) (deflexrule cut (w -> x) :suffix (("b" "")))', "a",
-                            status=3)
+        _, err = self.parse('(deftoken "ab+" (x)) (deflexrule cut (w -> x) :suffix (("b" "")))',
+                            "a", status=3)
         self.assertIn("'cut' takes letters away", err)
 
 
 class Errors(ProgramTest):
     def test_each_fault_is_located(self):
         for form, at, message in (
-                ('(deflexrule r (w -> x) :suffix (("{v}" "s")))', '"{v}"', "undeclared letter class"),
+                ('(deflexrule r (w -> x) :suffix (("{v}" "s")))', '"{v}"',
+                 "undeclared letter class"),
                 ('(deflexrule r (w -> x) :suffix (("" "{v")))', '"{v"', "never closed"),
                 ('(deflexrule r (w -> x) :suffix (("" "a b")))', '"a b"', "white space"),
                 ('(deflexrule r (w -> x) :suffix () :suffix (("" "s")))', 'suffix (("', "twice"),
@@ -158,7 +163,8 @@ class Tools(ProgramTest):
     def test_a_misspelt_form_is_explained(self):
         for word, finding in (("citys", "citys: the plural of city is cities"),
                               ("mouses", "mouses: the plural of mouse is mice"),
-                              ("sleepss", "the stem sleeps is known, but the condition of rule plural")):
+                              ("sleepss",
+                               "the stem sleeps is known, but the condition of rule plural")):
             self.assertIn(finding, self.parse(NOUNS, "--explain", f"{word} sleep", status=1)[0])
 
     def test_the_rule_that_comes_nearest_is_blamed(self):

@@ -6,7 +6,8 @@ from programs import ProgramTest
 
 GRAMMAR = r"""(deftype sign cat num sem)
 (defstart (s) (<s cat> = s))
-(defrule clause (s -> n v) (<s cat> = s <n cat> = n <v cat> = v <n num> = <v num> <s sem> = <n sem>))
+(defrule clause (s -> n v)
+  (<s cat> = s <n cat> = n <v cat> = v <n num> = <v num> <s sem> = <n sem>))
 (defword sleeps (v) (<v cat> = v <v num> = sg))
 (defword sleep (v) (<v cat> = v <v num> = pl))
 (defword kitten (n) (<n cat> = n <n num> = sg <n sem> = cat))
@@ -33,7 +34,8 @@ class Patterns(ProgramTest):
         grammar = """(deftype sign sem cat) (defstart (s) (<s cat> = s))
             (deftoken "[0-9]+" (n) (<n sem> = ?form <n cat> = n))
             (defrule same (s -> a "is" b) (<a> = <b> <a cat> = n <s cat> = s))
-            (defrule other (s -> a "isnt" b) (<a sem> != <b sem> <a cat> = n <b cat> = n <s cat> = s))
+            (defrule other (s -> a "isnt" b)
+              (<a sem> != <b sem> <a cat> = n <b cat> = n <s cat> = s))
             (defrule few (s -> a "few") (<a> = [cat: n sem: {2 3}] <s cat> = s))"""
         counts = {"5 is 5": 1, "6 is 7": 0, "8 is 8": 1, "2 is 2": 1, "2 is 9": 0, "5 isnt 5": 0,
                   "6 isnt 7": 1, "2 isnt 4": 1, "2 few": 1, "4 few": 0, "3 few": 1}

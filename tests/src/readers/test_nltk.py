@@ -203,7 +203,8 @@ class Messages(NltkTest):
 
     def test_one_run_finds_the_faults_of_all_lines_even_continued_ones(self):
         messages = self.messages("S -> A \\\n  B [F=a]\nA -> 'a' [1.5]\n", "g.cfg")
-        self.assertRegex(messages, r"(?s)g.cfg:2:5: error: features.*g.cfg:3:10: error: expected a probab")
+        self.assertRegex(messages,
+                         r"(?s)g.cfg:2:5: error: features.*g.cfg:3:10: error: expected a probab")
 
     def test_a_grammar_needs_a_production(self):
         self.assertIn("no productions", self.messages("# nothing\n%start S\n"))

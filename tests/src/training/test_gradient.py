@@ -27,7 +27,8 @@ def as_heads(sentence, tree, dice):
     given = [dice.random() < .7 for _ in words_of(tree)]
 
     def heads(other):
-        return [word["governor"] if is_given else "_" for word, is_given in zip(words_of(other), given)]
+        return [word["governor"] if is_given else "_"
+                for word, is_given in zip(words_of(other), given)]
 
     return "".join(f"{number}\t{form}\t_\t_\t_\t_\t{head}\t_\t_\t_\n" for number, (form, head)
                    in enumerate(zip(sentence.split(), heads(tree)), 1)), heads
@@ -56,14 +57,15 @@ class Gradient(WeightedTest):
         out, _ = self.ffddmc("train", self.file("g.ffddm", grammar.text()),
                              self.file("treebank", "\n".join(texts)), "--depth", str(depth),
                              "--variance", str(VARIANCE))
-        weights = {(each["kind"], tuple(each["parts"]), tuple(each.get("ancestors", ()))): each["weight"]
-                   for each in json.loads(out)["features"]}
+        weights = {(each["kind"], tuple(each["parts"]), tuple(each.get("ancestors", ()))):
+                   each["weight"] for each in json.loads(out)["features"]}
 
         gradient = Counter({feature: weight / VARIANCE for feature, weight in weights.items()})
         for sample in samples:
             for sign, trees in zip((1, -1), sample):
                 features = [grammar.features(tree, depth)[1] for tree in trees]
-                masses = [grammar.weight(tree) * math.exp(sum(weights.get(f, 0) * n for f, n in own.items()))
+                masses = [grammar.weight(tree)
+                          * math.exp(sum(weights.get(f, 0) * n for f, n in own.items()))
                           for tree, own in zip(trees, features)]
                 total = sum(masses)
                 for mass, own in zip(masses, features):

@@ -51,8 +51,8 @@ def treebank(write):
 
 class Train(ProgramTest):
     def train(self, text, *options, grammar=GRAMMAR, **more):
-        return self.ffddmc("train", self.file("g.ffddm", grammar), self.file("treebank", text), "-o",
-                           "m.model", *options, **more)
+        return self.ffddmc("train", self.file("g.ffddm", grammar), self.file("treebank", text),
+                           "-o", "m.model", *options, **more)
 
     def first_trees(self, *sentences, grammar=GRAMMAR, **more):
         return self.parse(grammar, "--model", "m.model", "--best", "1", "--format", "brackets",
@@ -93,13 +93,15 @@ class Train(ProgramTest):
 
     def test_a_grammar_with_a_cycle(self):
         grammar = GRAMMAR + "(defrule again (np -> np1) (<np cat> = np <np1 cat> = np))"
-        self.assertIn("100.0% (a random choice: 0.0%", self.train(treebank(tree), grammar=grammar)[0])
+        self.assertIn("100.0% (a random choice: 0.0%",
+                      self.train(treebank(tree), grammar=grammar)[0])
         self.check_unseen(grammar)
 
     def test_a_sentence_that_no_parse_fits_is_reported_and_skipped(self):
         words = SENTENCES[0]
         for write, bad, place, why in (
-                (tree, "(vp (v eat) (np (np soup) (p with)) (np soup))", "1:1", r"no parse has \(np soup with"),
+                (tree, "(vp (v eat) (np (np soup) (p with)) (np soup))", "1:1",
+                 r"no parse has \(np soup with"),
                 (tree, "(vp (v eat) (np cake))", "1:1", 'unknown word "cake"'),
                 (tree, "(vp (v eat) (v eat))", "1:1", "no parse of"),
                 (tree, "(vp (v eat) (np soup)", "1:1", "never closed"),
@@ -130,8 +132,9 @@ class Train(ProgramTest):
         self.train(treebank(tree))
         for form in ("lcgr", "json", "lcgrb"):
             self.ffddmc("compile", "g.ffddm", "-o", f"g.{form}")
-            self.assertEqual(self.run_program("ffddm-parse", "-g", f"g.{form}", "--model", "m.model",
-                                              "--count", "eat soup"), ("1: eat soup\n", ""))
+            self.assertEqual(self.run_program("ffddm-parse", "-g", f"g.{form}",
+                                              "--model", "m.model", "--count", "eat soup"),
+                             ("1: eat soup\n", ""))
         _, err = self.first_trees("eat soup", grammar=GRAMMAR + "(defword cake (np))")
         self.assertRegex(err, "m.model: warning: .*another grammar")
         _, err = self.first_trees("a", grammar="(defword a (x))", status=2)
@@ -150,7 +153,8 @@ class Train(ProgramTest):
     def test_the_first_version_of_the_file_is_read(self):
         folder = ROOT / "tests" / "models"
         out, _ = self.run_program("ffddm-parse", "-g", self.file("g.ffddm", GRAMMAR), "--model",
-                                  folder / "version-1.model", "--format", "json", "eat soup of bread")
+                                  folder / "version-1.model", "--format", "json",
+                                  "eat soup of bread")
         # The attribute has 0.5 + 1 + 0.25 + 2, and the adverbial -1. Each has three phrases.
         self.assertEqual([round(each["log_weight"], 9) for each in json.loads(out)["trees"]],
                          [3.75 + .375, -1 + .375])

@@ -67,7 +67,8 @@ class Choices(PageTest):
     def test_weights_a_model_and_preferences_order_the_trees_as_in_the_parser(self):
         grammar = MIXED.replace("left right)\n", "left right) :weight 0.5\n").replace(
             "(x) (<x kind> = even", "(x) :weight 3 (<x kind> = even")
-        self.ffddmc("train", self.file("g.ffddm", grammar), self.file("t", "(x (x a b) a)"), "-o", "m")
+        self.ffddmc("train", self.file("g.ffddm", grammar), self.file("t", "(x (x a b) a)"),
+                    "-o", "m")
         options = ("--model", "m", "--constraints", self.file("c", "prefer span(x, 2, 3)"))
         sentence = "a b a and a"
         page = self.show(grammar, *options, "--max-trees", "1", sentence)
