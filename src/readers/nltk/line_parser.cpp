@@ -158,6 +158,9 @@ std::string LineParser::explain_stray(const Token& token) const {
           end > 1 && end < rest.size() && rest[end] == ']') {
         return "NLTK has no probabilities in a grammar with features; import it, and add :weight";
       }
+      if (style_ == Style::plain && rest.find_first_of("0123456789.,+-") == 1) {
+        return "expected a probability: a number from 0 to 1, written as in [0.25]";
+      }
       return "features come directly after a category's name, as in NP[NUM=sg]";
     default:
       return rest.front() == '<' && style_ == Style::features

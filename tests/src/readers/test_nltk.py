@@ -206,6 +206,12 @@ class Messages(NltkTest):
         self.assertRegex(messages,
                          r"(?s)g.cfg:2:5: error: features.*g.cfg:3:10: error: expected a probab")
 
+    def test_a_misspelt_probability_is_not_taken_for_features(self):
+        for number in ("0,5", "50%", "1/2"):
+            with self.subTest(number):
+                self.assertIn("g.pcfg:1:10: error: expected a probability",
+                              self.messages(f"S -> 'a' [{number}]\n", "g.pcfg"))
+
     def test_a_grammar_needs_a_production(self):
         self.assertIn("no productions", self.messages("# nothing\n%start S\n"))
 
