@@ -21,6 +21,7 @@ function ruler(property) {
 }
 
 const hasLabel = (place) => place.node.label !== undefined;
+const isRespelt = ({ word, form = word }) => form !== word;
 
 function wordOf({ word, form = word, children }) {
   return form === word ? word ?? (children.length === 0 ? "∅" : undefined) : `${word} → ${form}`;
@@ -70,11 +71,13 @@ export class Drawing {
   }
 
   placeNodes() {
-    const word = ruler("--word-font");
+    const measure = ruler("--word-font");
+    // A stem and its form have spaces between them, so they need more to stand apart from others.
+    const word = (node) => measure(wordOf(node)) + (isRespelt(node) ? GAP : 0);
     const rule = this.showRules ? ruler("--rule-font") : () => 0;
     return layOut(
       this.places,
-      (node) => GAP + Math.max(this.labelWidth(node), word(wordOf(node)), rule(node.rule)),
+      (node) => GAP + Math.max(this.labelWidth(node), word(node), rule(node.rule)),
     );
   }
 
@@ -106,7 +109,8 @@ export class Drawing {
   drawWord(place) {
     const from = hasLabel(place) ? this.bottom(place) + 3 : this.top(place);
     const y = this.wordsTop + LABEL_HEIGHT / 2;
-    const word = svg("text", { class: "word", x: place.x, y }, wordOf(place.node));
+    const kind = place.node.guessed ? "word guessed" : "word";
+    const word = svg("text", { class: kind, x: place.x, y }, wordOf(place.node));
     word.addEventListener("click", () => this.choose(hasLabel(place) ? place : place.mother, true));
     return [svg("path", { class: "drop", d: `M${place.x} ${from}V${this.wordsTop - 2}` }), word];
   }

@@ -41,6 +41,13 @@ def is_dark(page):
     return max(map(int, colour[4:-1].split(","))) < 64
 
 
+class Words(PageTest):
+    def test_a_guessed_word_is_marked_in_the_tree(self):
+        grammar = '(defrule clause (s -> n "sleeps")) (deftoken "[A-Z].*" (n) :unknown)'
+        page = self.show(grammar, "Zork sleeps")
+        self.assertEqual(page.each("#tree .guessed", "e.textContent"), ["Zork"])
+
+
 class Surroundings(PageTest):
     """These need what only Chromium's protocol has."""
 
