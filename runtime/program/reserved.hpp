@@ -10,6 +10,8 @@ namespace ffddm::reserved {
 inline constexpr std::string_view kKeepCapital = "tokens.keep-capital";
 /// A macro `conllu.LEMMA` or `conllu.Case` gives that field of a word.
 inline constexpr std::string_view kFieldPrefix = "conllu.";
+/// If this macro is defined, a word that `conllu.LEMMA` gives no value has its entry's spelling.
+inline constexpr std::string_view kSpellingIsLemma = "conllu.spelling-is-lemma";
 /// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
 inline constexpr std::string_view kStartPrefix = "start:";
 /// `constraint:t` holds of every value of the type t.

@@ -144,6 +144,10 @@ Forest with_all_brackets(const Bracketing& tree, std::span<const std::uint32_t> 
         ways.push_back(Circuit::fact(fact));
       }
     }
+    if (ways.empty() && &node == &tree.nodes.front() &&
+        (node.label == "ROOT" || node.label == "TOP")) {
+      continue;  // The wrapper that treebanks put around each tree.
+    }
     if (ways.empty()) {
       throw Unfit(printable(fmt::format("no parse has ({} {})", node.label,
                                         Spacing(parse).text(start, start + count))));

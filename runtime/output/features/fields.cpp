@@ -49,6 +49,7 @@ Fields::Fields(const Program& program) {
     if (name.starts_with(reserved::kFieldPrefix) && predicate.arity == 2) {
       macros_.emplace_back(name.substr(reserved::kFieldPrefix.size()), PredicateId{id});
     }
+    spelling_is_lemma_ = spelling_is_lemma_ || name == reserved::kSpellingIsLemma;
   }
 }
 
@@ -70,6 +71,9 @@ void Fields::add(Block word, Solver& solver, const TypeSystem& types, Node& node
     if (!values.empty()) {
       node.fields[std::string(name)] = {values.begin(), values.end()};
     }
+  }
+  if (spelling_is_lemma_) {
+    node.fields.try_emplace("LEMMA", std::vector{node.word});
   }
 }
 

@@ -20,12 +20,13 @@ class Fields {
  public:
   explicit Fields(const Program& program);
 
-  [[nodiscard]] bool empty() const { return macros_.empty(); }
+  [[nodiscard]] bool empty() const { return macros_.empty() && !spelling_is_lemma_; }
   /// `word` is all that the parse knows of the node.
   void add(Block word, Solver& solver, const TypeSystem& types, Node& node) const;
 
  private:
   std::vector<std::pair<std::string_view, PredicateId>> macros_;
+  bool spelling_is_lemma_ = false;
 };
 
 }  // namespace ffddm

@@ -29,7 +29,7 @@ void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
   for (const Node& form : tree.forms()) {
     const bool needs_caller = form.kind == Kind::macro && !reserved::is_macro(tree.text(form.name));
     if (form.kind == Kind::macro && tree.text(form.name).starts_with(reserved::kFieldPrefix) &&
-        count_parameters(form) != 2) {
+        tree.text(form.name) != reserved::kSpellingIsLemma && count_parameters(form) != 2) {
       report.warning(form.at,
                      fmt::format("macro {} fills no field, as it must take a word and a value",
                                  quote(tree.text(form.name))));

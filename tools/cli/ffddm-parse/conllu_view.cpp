@@ -72,20 +72,46 @@ std::string joined(std::vector<std::string> parts, char separator) {
   return fmt::format("{}", fmt::join(parts, std::string(1, separator)));
 }
 
-/// LEMMA, UPOS, XPOS and FEATS, for a leaf of a tree that has `root`.
-std::string morphology(const Node& word, const Node& root) {
+/// A line of the output: a word, or some of its tokens.
+struct Row {
+  const Node* word;
+  std::size_t start;
+  std::size_t end;
+  /// For a token after its word's first: its relation to the first.
+  std::string part_relation;
+};
+
+/// An entry of several words gets a row for each if the grammar says how they are related.
+void add_rows(const Node& word, const Spacing& spacing, std::vector<Row>& rows) {
+  const std::string relation = sole_value(word, "PARTS");
+  rows.push_back({&word, word.start, word.end, ""});
+  for (std::size_t token = word.start + 1; token < word.end && !relation.empty(); ++token) {
+    if (spacing.is_spaced(token - 1)) {
+      rows.back().end = token;
+      rows.push_back({&word, token, word.end, relation});
+    }
+  }
+}
+
+/// LEMMA, UPOS, XPOS and FEATS, in a tree that has `root`. A part of a word is its own lemma.
+std::string morphology(const Row& row, const std::string& form, const Node& root) {
+  const Node& word = *row.word;
   const Node* whole = &word;
   while (whole != &root && whole[-1].is_lexical) {
     --whole;
   }
   std::vector<std::string> features;
   for (auto [name, values] : word.fields) {
-    if (name != "LEMMA" && name != "UPOS" && name != "XPOS") {
+    if (name != "LEMMA" && name != "UPOS" && name != "XPOS" && name != "PARTS" &&
+        row.part_relation.empty()) {
       std::ranges::transform(values, values.begin(), as_feature);
       features.push_back(as_feature(name) + '=' + joined(values, ','));
     }
   }
   std::string lemma = sole_value(word, "LEMMA");
+  if (row.start != word.start || row.end != word.end) {
+    lemma = sole_value(word, "UPOS") == "PROPN" ? form : fold_case(form);
+  }
   lemma = printable(normalize_spaces(lemma.empty() && whole != &word ? word.word : lemma));
   const std::string own_tag = sole_value(word, "XPOS");
   return fmt::format(
@@ -103,26 +129,29 @@ class ConlluView : public View {
                                  const Parse& parse) const override {
     const Spacing spacing(parse);
     const std::string sentence = normalize_spaces(parse.sentence());
-    std::vector<const Node*> words;
+    std::vector<Row> rows;
     std::vector<std::size_t> ids(tree.nodes.front().end + 1);
     for (const Node& node : tree.nodes) {
       if (node.kind != Node::Kind::phrase) {
-        words.push_back(&node);
-        ids[node.start + 1] = words.size();
+        ids[node.start + 1] = rows.size() + 1;
+        add_rows(node, spacing, rows);
       }
     }
     std::string text;
     std::string lines;
-    for (const Node* word : words) {
-      const std::string form = spacing.text(word->start, word->end);
-      const bool is_spaced = spacing.is_spaced(word->end - 1);
-      const std::size_t id = ids[word->start + 1];
-      text.append(form).append(is_spaced && word != words.back() ? " " : "");
+    for (std::size_t id = 1; id <= rows.size(); ++id) {
+      const Row& row = rows[id - 1];
+      const bool is_part = !row.part_relation.empty();
+      const std::string form = spacing.text(row.start, row.end);
+      const bool is_spaced = spacing.is_spaced(row.end - 1);
+      text.append(form).append(is_spaced && id != rows.size() ? " " : "");
       lines += fmt::format("{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, printable(form),
-                           morphology(*word, tree.nodes.front()), ids[word->governor],
-                           relation_field(*word), miscellany(is_spaced, id, word->start + 1));
+                           morphology(row, form, tree.nodes.front()),
+                           ids[is_part ? row.word->start + 1 : row.word->governor],
+                           is_part ? as_tag(row.part_relation) : relation_field(*row.word),
+                           miscellany(is_spaced, id, row.start + 1));
     }
-    return words.empty() ? "" : comments(index, text, sentence) + lines + '\n';
+    return rows.empty() ? "" : comments(index, text, sentence) + lines + '\n';
   }
 
  private:
