@@ -23,13 +23,14 @@ std::size_t allowed_typos(std::size_t length) { return length <= 4 ? 1 : (length
 }  // namespace
 
 void fold_into(std::string_view name, std::u32string& codes) {
-  codes.clear();
   if (is_ascii(name)) {
-    for (const char byte : name) {
-      codes += static_cast<char32_t>(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-    }
+    codes.resize(name.size());
+    std::ranges::transform(name, codes.begin(), [](char byte) {
+      return static_cast<char32_t>(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+    });
     return;
   }
+  codes.clear();
   const std::string folded = fold_case(name);
   for (std::size_t offset = 0; offset < folded.size();) {
     codes += next_code_point(folded, offset);
@@ -48,20 +49,25 @@ CloseNames::CloseNames(std::string_view typed, std::size_t limit) : typed_(typed
   bound_ = allowed_typos(folded_.size());
 }
 
-void CloseNames::consider(std::string_view candidate) {
+std::optional<std::size_t> CloseNames::typos_in(std::string_view candidate) {
   if (limit_ == 0 || folded_.empty() || candidate.empty() || candidate == typed_) {
-    return;
+    return std::nullopt;
   }
   fold_into(candidate, other_);
   if (!may_be_close(sketch_of(other_))) {
-    return;
+    return std::nullopt;
   }
   const std::size_t bound = std::min(bound_, std::max(folded_.size(), other_.size()) - 1);
   const std::size_t typos = distance(bound);
-  if (typos > bound) {
+  return typos > bound ? std::nullopt : std::optional(typos);
+}
+
+void CloseNames::consider(std::string_view candidate) {
+  const std::optional<std::size_t> typos = typos_in(candidate);
+  if (!typos) {
     return;
   }
-  std::tuple match(typos, other_.front() != folded_.front(), std::string(candidate));
+  std::tuple match(*typos, other_.front() != folded_.front(), std::string(candidate));
   const auto place = std::lower_bound(best_.begin(), best_.end(), match);
   if (place == best_.end() || *place != match) {
     best_.insert(place, std::move(match));

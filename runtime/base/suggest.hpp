@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -33,6 +34,9 @@ class CloseNames {
   /// The typed name itself is ignored, and so is a repeat.
   void consider(std::string_view candidate);
 
+  /// Whether the name is as close as one that is kept must be.
+  bool is_close(std::string_view candidate) { return typos_in(candidate).has_value(); }
+
   /// If false, there is no need to `consider` the name.
   [[nodiscard]] bool may_be_close(NameSketch other) const {
     // Each letter that only one name has takes a typo.
@@ -42,14 +46,20 @@ class CloseNames {
       missing &= missing - 1;
       extra &= extra - 1;
     }
-    return (missing | extra) == 0 && other.length <= sketch_.length + bound_ &&
-           sketch_.length <= other.length + bound_;
+    return (missing | extra) == 0 && other.length <= longest() && other.length >= shortest();
   }
+  /// The lengths, in folded code points, that a name can have and be close.
+  [[nodiscard]] std::size_t shortest() const {
+    return sketch_.length > bound_ ? sketch_.length - bound_ : 0;
+  }
+  [[nodiscard]] std::size_t longest() const { return sketch_.length + bound_; }
 
   /// Closest first; then those that begin as the typed name does; then in byte order.
   [[nodiscard]] std::vector<std::string> best() const;
 
  private:
+  /// Nothing if there are too many. Sets `other_`.
+  std::optional<std::size_t> typos_in(std::string_view candidate);
   /// The typos between `folded_` and `other_`; any number above `bound` if there are more.
   std::size_t distance(std::size_t bound);
 

@@ -50,15 +50,32 @@ std::vector<std::string> Suggestions::close_to(const std::string& word) {
   return known_[word] = std::move(found);
 }
 
-void Suggestions::consider_listed(std::string_view typed, CloseNames& close) {
-  for (auto row = static_cast<std::uint32_t>(sketches_.size()); row < words_.lexicon().words.size();
-       ++row) {
-    sketches_.push_back(sketch_name(words_.spelling_of(WordId{row})));
+void Suggestions::gather_candidates() {
+  const Program& program = words_.program();
+  for (std::uint32_t row = 0; row < words_.lexicon().words.size(); ++row) {
+    const std::string_view text = words_.spelling_of(WordId{row});
+    listed_.push_back({sketch_name(text), text});
   }
-  for (std::uint32_t row = 0; row < sketches_.size(); ++row) {
-    if (close.may_be_close(sketches_[row]) &&
-        is_plausible(typed, words_.spelling_of(WordId{row}))) {
-      close.consider(words_.spelling_of(WordId{row}));
+  for (const LexicalRule& rule : program.lexical_rules) {
+    for (const Respelling& irregular : program.respellings[rule.irregulars]) {
+      const std::string_view text = program.name(irregular.to);
+      irregular_.push_back({sketch_name(text), text});
+    }
+  }
+  for (Candidates* candidates : {&listed_, &irregular_}) {
+    std::ranges::stable_sort(*candidates, {},
+                             [](const Candidate& each) { return each.sketch.length; });
+  }
+}
+
+void Suggestions::consider_all(const Candidates& candidates, std::string_view typed,
+                               CloseNames& close) {
+  auto each = std::ranges::lower_bound(candidates, close.shortest(), {},
+                                       [](const Candidate& one) { return one.sketch.length; });
+  for (; each != candidates.end() && each->sketch.length <= close.longest(); ++each) {
+    if (close.may_be_close(each->sketch) && close.is_close(each->text) &&
+        is_plausible(typed, each->text)) {
+      close.consider(each->text);
     }
   }
 }
@@ -122,7 +139,18 @@ void Suggestions::consider_suffixes(std::string_view typed, CloseNames& close) {
       close.consider(text);
     }
   };
+  // A suffix has its own letters and those that it repeats from the stem. Any other is the typo.
+  std::vector<std::size_t> foreign;
+  for (std::size_t i = 1; i < starts.size(); ++i) {
+    const std::string letter(typed.substr(starts[i], starts[i - 1] - starts[i]));
+    if (!suffix_letters_->contains(letter) && typed.find(letter) >= starts.back()) {
+      foreign.push_back(i);
+    }
+  }
   for (std::size_t i = 0; i < starts.size(); ++i) {
+    if (!foreign.empty() && foreign != std::vector{i}) {
+      continue;
+    }
     const std::size_t next = starts[i == 0 ? 0 : i - 1];
     try_with(starts[i], "", next);
     for (const std::string& letter : *suffix_letters_) {
@@ -136,15 +164,11 @@ void Suggestions::consider_suffixes(std::string_view typed, CloseNames& close) {
 std::vector<std::string> Suggestions::search(std::string_view word) {
   const Program& program = words_.program();
   CloseNames close(word, kMaxSuggestions);
-  consider_listed(word, close);
-  for (const LexicalRule& rule : program.lexical_rules) {
-    for (const Respelling& irregular : program.respellings[rule.irregulars]) {
-      if (const std::string_view form = program.name(irregular.to);
-          close.may_be_close(sketch_name(form)) && is_plausible(word, form)) {
-        close.consider(form);
-      }
-    }
+  if (listed_.empty()) {
+    gather_candidates();
   }
+  consider_all(listed_, word, close);
+  consider_all(irregular_, word, close);
   std::vector<std::string> found;
   try {
     const Segmentation typed = words_.segmenter().segment(word, Fit::loose);
@@ -156,7 +180,7 @@ std::vector<std::string> Suggestions::search(std::string_view word) {
         known.emplace_back(i, stem);
       } else if (i <= kMaxStemsSought) {
         CloseNames stems(stem);
-        consider_listed(stem, stems);
+        consider_all(listed_, stem, stems);
         std::ranges::for_each(stems.best(),
                               [&](const auto& each) { misspelt.emplace_back(i, each); });
       }

@@ -23,8 +23,17 @@ class Suggestions {
   std::vector<std::string> close_to(const std::string& word);
 
  private:
+  /// A spelling that lies in the program.
+  struct Candidate {
+    NameSketch sketch;
+    std::string_view text;
+  };
+  /// Shortest first.
+  using Candidates = std::vector<Candidate>;
+
+  void gather_candidates();
   std::vector<std::string> search(std::string_view word);
-  void consider_listed(std::string_view typed, CloseNames& close);
+  static void consider_all(const Candidates& candidates, std::string_view typed, CloseNames& close);
   /// The words that the stems have with the affixes that were typed, as the rules spell them.
   std::vector<std::string> inflect(const Segmentation& typed,
                                    std::vector<Segmentation::Place> stems);
@@ -38,8 +47,9 @@ class Suggestions {
   /// first need.
   std::optional<std::set<std::string>> suffix_letters_;
   std::size_t longest_suffix_ = 0;
-  /// By row of the lexicon; made on first need.
-  std::vector<NameSketch> sketches_;
+  /// Made on first need.
+  Candidates listed_;
+  Candidates irregular_;
   tsl::robin_map<std::string, std::vector<std::string>> known_;
   std::size_t bytes_ = 0;
 };
