@@ -9,7 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import corpora, experiments, hpsg, machine, plot, ranking, report, scaling, stream, words
+from . import (corpora, english, experiments, hpsg, machine, plot, ranking, report, scaling, stream,
+               words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -29,6 +30,7 @@ SECTIONS: dict[str, type[Section]] = {
     "numbers": words.Numbers,
     "best": ranking.BestTrees,
     "viterbi": ranking.Viterbi,
+    "english": english.English,
     "examples": experiments.Examples,
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,

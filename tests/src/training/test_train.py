@@ -36,6 +36,10 @@ def decision(*words):
     return f'sentence "{" ".join(words)}"\nword(3).governor = {1 if words[2] == "with" else 2}'
 
 
+def wrapped(*words):
+    return f"(ROOT {tree(*words)})"
+
+
 def penn(*words):
     return f"( {tree(*words)[:-1]}\n    (. .)) )"
 
@@ -64,7 +68,7 @@ class Train(ProgramTest):
         self.assertEqual(out.splitlines(), [tree(*words) for words in unseen])
 
     def test_each_kind_of_treebank_teaches_the_attachment(self):
-        for write in (tree, conllu, decision, penn, partial):
+        for write in (tree, conllu, decision, penn, wrapped, partial):
             with self.subTest(write.__name__):
                 out, err = self.train(treebank(write), "--held-out", "0.25")
                 self.assertIn("trained on 36 ambiguous sentences", out)

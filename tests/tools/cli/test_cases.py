@@ -73,7 +73,7 @@ class Cases(ProgramTest):
         self.assertRegex(out.splitlines()[2], r'case> is acc from "den" but nom from "Junge"')
         out, _ = self.run_on(ROOT / "examples/english/english.ffddm", "--explain", "I can't throw.",
                              status=1)
-        self.assertRegex(out.splitlines()[2], r'comps> is \(list _\) from "throw"')
+        self.assertRegex(out.splitlines()[2], r'comps> is \(list \[phrase\]\) from "throw"')
         self.assertRegex(out, r"\[s I can't throw\]\n  which is no sentence, as .*<s slash>")
 
     def test_either_noun_may_be_the_subject(self):
@@ -103,6 +103,24 @@ class Cases(ProgramTest):
         self.assertEqual(self.ffddmc("generate", grammar, "--start", "NP", "--max-words", "2")[0],
                          "dogs\nbig dogs\n")
         self.assertIn("'NP'", self.run_on(grammar, "--start", "Np", "dogs", status=2)[1])
+
+    def test_conllu_can_have_a_line_and_a_lemma_for_every_word(self):
+        entries = '(defword "so was" (n) (<n> = [cat: noun case: dat]))'
+        asked = """(defddmacro conllu.spelling-is-lemma ())
+                   (defddmacro conllu.PARTS (w value) (<w cat> = noun <value> = fixed))"""
+
+        def rows(grammar, sentence):
+            out, _ = self.run_on(self.file("g.ffddm", grammar), "--format", "conllu", sentence)
+            return [[line.split("\t")[field] for field in (0, 1, 2, 5, 6, 7)]
+                    for line in out.splitlines() if "\t" in line]
+
+        self.assertEqual(rows(FIELDS + entries, "der So was")[1:],
+                         [["2", "So was", "_", "Case=Dat", "0", "root"]])
+        self.assertEqual(rows(FIELDS + entries + asked, "der So was")[1:],
+                         [["2", "So", "so", "Case=Dat", "0", "root"],
+                          ["3", "was", "was", "_", "2", "fixed"]])
+        self.assertEqual(rows(FIELDS + entries + asked, "der So")[1][:3], ["2", "So", "so"])
+        self.assertNotIn("conllu", self.ffddmc("check", "g.ffddm")[1])
 
     def test_a_grammar_fills_the_fields_of_conllu(self):
         self.ffddmc("compile", self.file("g.ffddm", FIELDS), "-o", "g.lcgrb")
