@@ -11,11 +11,13 @@ namespace ffddm {
 namespace {
 
 NameSketch sketch_of(const std::u32string& codes) {
-  std::uint64_t letters = 0;
+  NameSketch sketch{.length = codes.size()};
   for (const char32_t code : codes) {
-    letters |= std::uint64_t{1} << (code % 64);
+    const std::uint64_t letter = std::uint64_t{1} << (code % 64);
+    sketch.repeated |= sketch.letters & letter;
+    sketch.letters |= letter;
   }
-  return {letters, codes.size()};
+  return sketch;
 }
 
 std::size_t allowed_typos(std::size_t length) { return length <= 4 ? 1 : (length <= 8 ? 2 : 3); }

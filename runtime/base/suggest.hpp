@@ -19,6 +19,8 @@ namespace ffddm {
 struct NameSketch {
   /// A bit for each folded code point, modulo 64.
   std::uint64_t letters = 0;
+  /// The same for those that come more than once.
+  std::uint64_t repeated = 0;
   std::size_t length = 0;
 };
 
@@ -39,14 +41,8 @@ class CloseNames {
 
   /// If false, there is no need to `consider` the name.
   [[nodiscard]] bool may_be_close(NameSketch other) const {
-    // Each letter that only one name has takes a typo.
-    std::uint64_t missing = sketch_.letters & ~other.letters;
-    std::uint64_t extra = other.letters & ~sketch_.letters;
-    for (std::size_t typos = 0; typos < bound_; ++typos) {
-      missing &= missing - 1;
-      extra &= extra - 1;
-    }
-    return (missing | extra) == 0 && other.length <= longest() && other.length >= shortest();
+    return lacks_few(sketch_, other) && lacks_few(other, sketch_) && other.length <= longest() &&
+           other.length >= shortest();
   }
   /// The lengths, in folded code points, that a name can have and be close.
   [[nodiscard]] std::size_t shortest() const {
@@ -58,6 +54,16 @@ class CloseNames {
   [[nodiscard]] std::vector<std::string> best() const;
 
  private:
+  /// Each letter that `one` has more often than `other` takes a typo, and so does each letter by
+  /// which `other` is longer.
+  [[nodiscard]] bool lacks_few(NameSketch one, NameSketch other) const {
+    const std::size_t longer = other.length > one.length ? other.length - one.length : 0;
+    std::uint64_t lacking = (one.letters & ~other.letters) | (one.repeated & ~other.repeated);
+    for (std::size_t typos = longer; typos < bound_; ++typos) {
+      lacking &= lacking - 1;
+    }
+    return lacking == 0;
+  }
   /// Nothing if there are too many. Sets `other_`.
   std::optional<std::size_t> typos_in(std::string_view candidate);
   /// The typos between `folded_` and `other_`; any number above `bound` if there are more.

@@ -106,7 +106,9 @@ void Suggestions::survey_suffixes() {
   for (const LexicalRule& rule : program.lexical_rules) {
     for (const Respelling& pair : program.respellings[rule.suffixes]) {
       std::size_t length = 0;
+      std::string ending;
       for (const auto& [text, is_class] : read_affix(program.name(pair.to))) {
+        ending = is_class ? "" : ending.append(text);
         for (std::size_t start = 0, end = 0; !is_class && end < text.size(); start = end) {
           next_code_point(text, end);
           letters.insert(text.substr(start, end - start));
@@ -114,6 +116,9 @@ void Suggestions::survey_suffixes() {
         length += is_class ? 0 : text.size();
       }
       longest_suffix_ = std::max(longest_suffix_, length);
+      if (pair.from != pair.to) {
+        suffix_ends_.insert(std::move(ending));
+      }
     }
   }
 }
@@ -135,7 +140,8 @@ void Suggestions::consider_suffixes(std::string_view typed, CloseNames& close) {
   const auto try_with = [&](std::size_t start, std::string_view middle, std::size_t end) {
     const std::string text =
         std::string(typed.substr(0, start)).append(middle).append(typed.substr(end));
-    if (is_word(text)) {
+    if (std::ranges::any_of(suffix_ends_, [&](const auto& each) { return text.ends_with(each); }) &&
+        is_word(text)) {
       close.consider(text);
     }
   };

@@ -47,6 +47,8 @@ class Suggestions {
   /// first need.
   std::optional<std::set<std::string>> suffix_letters_;
   std::size_t longest_suffix_ = 0;
+  /// What each suffix has after its last letter class.
+  std::set<std::string> suffix_ends_;
   /// Made on first need.
   Candidates listed_;
   Candidates irregular_;
