@@ -14,15 +14,15 @@ namespace {
 constexpr double kNegligible = 1e-16;
 constexpr double kNegligibleLog = -40;
 
-/// Calls `visit` on each node of a group, and on a cycle again until that returns false for all.
-/// False if that takes more rounds.
-template <typename Nodes, typename Visit>
-bool settle(const Nodes& nodes, bool is_cycle, std::size_t rounds, Visit visit) {
+/// Calls `visit` on each node or link of a group, and on a cycle again until that returns false for
+/// all. False if that takes more rounds.
+template <typename Parts, typename Visit>
+bool settle(const Parts& parts, bool is_cycle, std::size_t rounds, Visit visit) {
   constexpr std::size_t kRoundsBetweenChecks = 64;
   for (std::size_t round = 1; round <= rounds; ++round) {
     bool has_changed = false;
-    for (const std::uint32_t node : nodes) {
-      has_changed = visit(node) || has_changed;
+    for (const auto& part : parts) {
+      has_changed = visit(part) || has_changed;
     }
     if (!is_cycle || !has_changed) {
       return true;
@@ -181,18 +181,38 @@ Measure measure_of(const WeightedForest& weighted, std::uint32_t link, Measure l
 std::vector<Measure> best_measures(const WeightedForest& weighted) {
   std::vector<Measure> best(weighted.forest.node_count(), {-kInfinity, kTooLarge});
   const auto of = [&](Piece part) { return part.is_node() ? best[part.number()] : Measure(); };
-  const auto improve = [&](std::uint32_t node) {
-    const Measure before = best[node];
-    for_each_numbered_link(weighted.forest, node, [&](std::uint32_t at, const Forest::Link& link) {
-      if (const Measure next = measure_of(weighted, at, of(link.left), of(link.right));
-          next.precedes(best[node])) {
-        best[node] = next;
-      }
-    });
-    return best[node] != before;
+  struct Way {
+    std::uint32_t node;
+    std::uint32_t at;
+    Forest::Link link;
   };
+  const auto improve = [&](const Way& way) {
+    const Measure next = measure_of(weighted, way.at, of(way.link.left), of(way.link.right));
+    const bool is_better = next.precedes(best[way.node]);
+    best[way.node] = is_better ? next : best[way.node];
+    return is_better;
+  };
+  std::vector<bool> is_settled(best.size());
+  const auto waits = [&](Piece part) { return part.is_node() && !is_settled[part.number()]; };
+  // Only the links that lead round a cycle need to be tried more than once.
+  std::vector<Way> circular;
   for (const NodeOrder::Group group : weighted.order.groups()) {
-    if (!settle(weighted.order[group], group.is_cycle, std::size_t{group.count} + 1, improve)) {
+    circular.clear();
+    for (const std::uint32_t node : weighted.order[group]) {
+      for_each_numbered_link(weighted.forest, node,
+                             [&](std::uint32_t at, const Forest::Link& link) {
+                               if (group.is_cycle && (waits(link.left) || waits(link.right))) {
+                                 circular.push_back({node, at, link});
+                               } else {
+                                 improve({node, at, link});
+                               }
+                             });
+    }
+    for (const std::uint32_t node : weighted.order[group]) {
+      is_settled[node] = true;
+    }
+    if (!settle(std::span<const Way>(circular), group.is_cycle, std::size_t{group.count} + 1,
+                improve)) {
       throw LimitError(
           "no tree is the heaviest, since rules that make a phrase out of itself weigh more than "
           "1");
