@@ -26,4 +26,6 @@ add_manual(ffddmc-import ffddmc "write an NLTK or PATR-II grammar as FF-DDM" imp
 add_manual(ffddmc-check ffddmc "report a grammar's errors and likely mistakes" check)
 add_manual(ffddmc-test ffddmc "check the counts of the sentences in suites" test)
 add_manual(ffddmc-generate ffddmc "list a grammar's sentences" generate)
+add_manual(ffddmc-paradigm ffddmc "list the forms that lexical rules give a stem" paradigm)
+add_manual(ffddmc-train ffddmc "fit a model that ranks a grammar's parses" train)
 add_manual(ffddmc-query ffddmc "put goals to a grammar or a cu-Prolog program" query)

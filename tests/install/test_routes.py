@@ -141,7 +141,7 @@ class Routes(unittest.TestCase):
         # Each library that CMake found, or that a program loads, is from a package depended on.
         cache = (self.folder / "build-user/CMakeCache.txt").read_text()
         files = re.findall(r"^FFDDM_LIBRARY_.*:FILEPATH=(.*)", cache, re.M)
-        self.assertEqual(len(files), 5)
+        self.assertEqual(len(files), 6)
         loaded = self.sh("readelf", "-d", "root/usr/bin/ffddmc", "root/usr/bin/ffddm-parse")
         needed = re.findall(r"NEEDED.*\[(.*)\]", loaded)
         self.assertEqual({name for name in needed if not name.startswith("ld-")}, {"libc.so.6"},
