@@ -7,13 +7,14 @@ import random
 import re
 from collections import Counter, defaultdict, namedtuple
 
-from programs import SANITIZED, ProgramTest
+from programs import ProgramTest
 
 LETTERS = "abéж"
 CLASSES = {"v": "aé", "c": "bж", "any": "abéж"}
 VALUES = ("x", "y", "z")
 LAST_STAGE = 3
-ROUNDS = int(os.environ.get("FFDDM_RANDOM_ROUNDS", 10 if SANITIZED else 60))
+# Fewer rounds than 30 may have too few ambiguous words for the check at the end.
+ROUNDS = max(30, int(os.environ.get("FFDDM_RANDOM_ROUNDS", 60)))
 
 # A rule leads from one stage to a later one. It needs one of some values, and sets one or keeps it.
 Rule = namedtuple("Rule", "name source target needs sets prefixes suffixes every irregular")
