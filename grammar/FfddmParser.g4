@@ -9,7 +9,7 @@ options { tokenVocab = FfddmLexer; }
 form
   : (asType=deftype | asRule=defrule | asWord=defword | asMacro=defddmacro | asStart=defstart
      | asConstraint=defconstraint | asLexicalRule=deflexrule | asLetters=defletters
-     | asIrregular=defirregular | asToken=deftoken | asInclude=include) EOF
+     | asIrregular=defirregular | asToken=deftoken | asSetting=defsetting | asInclude=include) EOF
   ;
 
 deftype    : '(' DEFTYPE id=name isa=supertypes? features+=name* ')' ;
@@ -22,15 +22,18 @@ deflexrule : '(' DEFLEXRULE id=name nodes=derivation settings+=affixOption* body
 defletters : '(' DEFLETTERS id=name letters=STRING ')' ;
 defirregular : '(' DEFIRREGULAR inflected=word id=name stem=word ')' ;
 deftoken   : '(' DEFTOKEN pattern=STRING node=category settings+=tokenOption* body+=condition* ')' ;
+defsetting : '(' DEFSETTING id=name values+=word* ')' ;
 include    : '(' INCLUDE file=STRING ')' ;
 
 supertypes   : ':' ISA (types+=name | '(' types+=name* ')') ;
 production   : '(' mother=variable ARROW daughters+=daughter* ')' ;
 daughter     : variable | STRING ;
 ruleOption
-  : ':' (keyword=HEAD id=variable | keyword=RELATION named=relations | keyword=WEIGHT amount=number)
+  : ':' (keyword=HEAD id=variable | keyword=RELATION named=relations | keyword=WEIGHT amount=number
+         | keyword=WITHOUT dropped=featureList)
   ;
 relations    : ids+=word | '(' ids+=word+ ')' ;
+featureList  : '(' ids+=name* ')' ;
 wordOption   : ':' keyword=WEIGHT amount=number ;
 number       : NAME ;
 category     : '(' id=variable ')' ;
@@ -39,7 +42,8 @@ word         : name | STRING ;
 spellings    : words+=word | '(' words+=word+ ')' ;
 derivation   : '(' mother=variable ARROW stem=variable ')' ;
 affixOption
-  : ':' (keyword=(PREFIX | SUFFIX) pairs=affixPairs | keyword=EVERY_PAIR | keyword=WEIGHT amount=number)
+  : ':' (keyword=(PREFIX | SUFFIX) pairs=affixPairs | keyword=EVERY_PAIR | keyword=WEIGHT amount=number
+         | keyword=WITHOUT dropped=featureList)
   ;
 affixPairs   : '(' items+=affixPair* ')' ;
 affixPair    : '(' from=STRING to=STRING ')' ;
@@ -64,15 +68,15 @@ list      : '(' LIST items+=value* ('|' tail=value)? ')' ;
 name
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | OR | AND | ARROW
+  | EVERY_PAIR | UNKNOWN | WEIGHT | DEFSETTING | WITHOUT | ANYTHING | OR | AND | ARROW
   ;
 variable
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | OR | AND
+  | EVERY_PAIR | UNKNOWN | WEIGHT | DEFSETTING | WITHOUT | ANYTHING | OR | AND
   ;
 macroName
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST
   | DEFCONSTRAINT | DEFLEXRULE | DEFLETTERS | DEFIRREGULAR | DEFTOKEN | RELATION | PREFIX | SUFFIX
-  | EVERY_PAIR | UNKNOWN | WEIGHT | ANYTHING | ARROW
+  | EVERY_PAIR | UNKNOWN | WEIGHT | DEFSETTING | WITHOUT | ANYTHING | ARROW
   ;

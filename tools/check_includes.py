@@ -10,12 +10,12 @@ ORDER = """
     runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/input
     runtime/morphology runtime/words
     runtime/forest runtime/forest/choices runtime/forest/ranking runtime/chart runtime/presolve
-    runtime/output/logic runtime/output/features runtime/output/render runtime/output/choices
-    runtime/api
+    runtime/output/logic runtime/output/mrs runtime/output/features runtime/output/render
+    runtime/output/choices runtime/api
 
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm
-    src/readers/nltk src/readers/patr src/readers/constraints src/readers src/compile/check
-    src/compile/reduce src/compile/translate src/compile src/analysis/explain
+    src/readers/nltk src/readers/patr src/readers/tdl src/readers/constraints src/readers
+    src/compile/check src/compile/reduce src/compile/translate src/compile src/analysis/explain
     src/analysis/generate src/analysis/lint src/console src/training src
 
     python/binding tools/cli/program tools/cli/dialogue tools/cli/ffddmc tools/cli/ffddm-parse

@@ -195,6 +195,12 @@ bool InputFile::read_some(std::string& bytes) {
 
 std::string extension_of(const fs::path& path) { return fold_case(path.extension().string()); }
 
+std::filesystem::path identity_of(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::filesystem::path canonical = std::filesystem::canonical(path, error);
+  return error ? path : canonical;
+}
+
 std::string read_bytes(const fs::path& path) {
   InputFile file(path);
   const auto check = [&](std::size_t size) {

@@ -14,6 +14,9 @@ inline constexpr std::size_t kMaxFileBytes = std::size_t{1} << 30;
 /// With its dot, and case-folded.
 std::string extension_of(const std::filesystem::path& path);
 
+/// The same for all the names of one file.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
 /// All of a file, a pipe or a device, up to kMaxFileBytes.
 std::string read_bytes(const std::filesystem::path& path);
 

@@ -40,14 +40,14 @@ struct Regex::State {
   OwnedByPcre<pcre2_match_context> bounds{nullptr, pcre2_match_context_free};
 };
 
-Regex::Regex(std::string_view pattern) : state_(std::make_unique<State>()) {
-  constexpr std::uint32_t kOptions =
-      PCRE2_UTF | PCRE2_UCP | PCRE2_ANCHORED | PCRE2_ENDANCHORED | PCRE2_NEVER_BACKSLASH_C;
+Regex::Regex(std::string_view pattern, Extent extent) : state_(std::make_unique<State>()) {
+  const std::uint32_t options = PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C |
+                                (extent == Extent::whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
   int error = 0;
   PCRE2_SIZE offset = 0;
   state_->pattern = pattern;
   state_->code.reset(
-      pcre2_compile(code_units(pattern), pattern.size(), kOptions, &error, &offset, nullptr));
+      pcre2_compile(code_units(pattern), pattern.size(), options, &error, &offset, nullptr));
   if (!state_->code) {
     throw BadRegex(pcre_message(error), offset);
   }
@@ -68,25 +68,41 @@ std::uint32_t Regex::group_count() const {
   return pcre2_get_ovector_count(state_->groups.get()) - 1;
 }
 
-std::optional<std::vector<std::string_view>> Regex::match(std::string_view text) {
-  const int result = pcre2_match(state_->code.get(), code_units(text), text.size(), 0, 0,
+std::optional<std::vector<std::string_view>> Regex::match(std::string_view text, std::size_t from) {
+  const int result = pcre2_match(state_->code.get(), code_units(text), text.size(), from, 0,
                                  state_->groups.get(), state_->bounds.get());
   if (result == PCRE2_ERROR_NOMATCH) {
     return std::nullopt;
   }
   if (result < 0) {
-    throw LimitError(fmt::format("the pattern \"{}\" cannot be matched against a token: {}",
+    throw LimitError(fmt::format("the pattern \"{}\" cannot be matched against the text: {}",
                                  state_->pattern, pcre_message(result)));
   }
   const PCRE2_SIZE* const ends = pcre2_get_ovector_pointer(state_->groups.get());
   std::vector<std::string_view> groups(group_count() + 1);
-  groups.front() = text;
+  groups.front() = text.substr(ends[0], ends[1] - std::min(ends[0], ends[1]));
   for (std::size_t i = 1; i < static_cast<std::size_t>(result); ++i) {
     if (ends[2 * i] < ends[2 * i + 1]) {
       groups[i] = text.substr(ends[2 * i], ends[2 * i + 1] - ends[2 * i]);
     }
   }
   return groups;
+}
+
+Replacement::Replacement(std::string_view written) : parts(1) {
+  for (std::size_t at = 0; at < written.size(); ++at) {
+    const char next = written[at] == '\\' && at + 1 < written.size() ? written[at + 1] : '\0';
+    if (next >= '0' && next <= '9') {
+      parts.push_back({.group = next - '0'});
+      parts.emplace_back();
+      ++at;
+    } else if (next == '\\' || next == 't') {
+      parts.back().text += next == 't' ? '\t' : next;
+      ++at;
+    } else {
+      parts.back().text += written[at];
+    }
+  }
 }
 
 }  // namespace ffddm

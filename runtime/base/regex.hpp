@@ -1,4 +1,4 @@
-// Perl's regular expressions, by PCRE2, matched against the whole of a text.
+// Perl's regular expressions, by PCRE2, matched against a text or sought in it.
 #pragma once
 
 #include <cstddef>
@@ -27,21 +27,35 @@ class BadRegex : public std::runtime_error {
 /// For one thread. Patterns and texts are UTF-8.
 class Regex {
  public:
+  enum class Extent { whole, part };
+
   /// Throws BadRegex.
-  explicit Regex(std::string_view pattern);
+  explicit Regex(std::string_view pattern, Extent extent = Extent::whole);
   Regex(Regex&& other) noexcept;
   Regex& operator=(Regex&& other) noexcept;
   ~Regex();
 
   [[nodiscard]] std::uint32_t group_count() const;
 
-  /// The text and then each group, which is empty if it took no part; nothing without a match.
+  /// The first match from a byte on, and then each group, which is empty if it took no part.
   /// Throws LimitError if the match takes too many steps or too much memory.
-  std::optional<std::vector<std::string_view>> match(std::string_view text);
+  std::optional<std::vector<std::string_view>> match(std::string_view text, std::size_t from = 0);
 
  private:
   struct State;
   std::unique_ptr<State> state_;
+};
+
+/// What takes the place of a match. `\1` stands for a group, `\t` for a tab and `\\` for `\`.
+struct Replacement {
+  struct Part {
+    std::string text;
+    std::optional<std::uint32_t> group;
+  };
+
+  explicit Replacement(std::string_view written);
+
+  std::vector<Part> parts;
 };
 
 }  // namespace ffddm

@@ -115,6 +115,15 @@ std::string escape(char32_t code) {
   }
 }
 
+std::string with_each_letter(std::string_view text, utf8proc_int32_t (*change)(utf8proc_int32_t)) {
+  std::string changed;
+  for (std::size_t offset = 0; offset < text.size();) {
+    const auto code = static_cast<utf8proc_int32_t>(next_code_point(text, offset));
+    append_code_point(changed, static_cast<char32_t>(change(code)));
+  }
+  return compose(changed);
+}
+
 }  // namespace
 
 char32_t next_long_code_point(std::string_view text, std::size_t& offset) {
@@ -230,6 +239,12 @@ std::string fold_case(std::string_view text) {
   }
   return folded;
 }
+
+std::string lower_case(std::string_view text) {
+  return is_ascii(text) ? fold_case(text) : with_each_letter(text, utf8proc_tolower);
+}
+
+std::string upper_case(std::string_view text) { return with_each_letter(text, utf8proc_toupper); }
 
 std::vector<std::string> without_capital(std::string_view text) {
   std::size_t rest = 0;

@@ -51,6 +51,9 @@ std::size_t display_width(std::string_view text);
 /// The same for texts that differ only in letter case or in canonical spelling (NFC).
 std::string fold_case(std::string_view text);
 
+/// Letter by letter. Unlike `fold_case`, it leaves a text that has no capitals as it is.
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 /// The text with its first letter in lower case; nothing unless that is a capital. For an `I` there
 /// are two, the Turkish one first.
 std::vector<std::string> without_capital(std::string_view text);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <utility>
 
+#include "runtime/program/settings.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
@@ -22,6 +23,7 @@ Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
       types_(reach.types()),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
       start_label_(start_label(grammar.program)),
+      needs_rule_(!start_label_ && Settings(grammar.program).has(setting::kNeedsRule)),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
       quick_check_(shortcuts.quick_check),
       solver_(grammar.program, Preserve::values),
@@ -96,13 +98,13 @@ TermId Automaton::entry(EntryId entry) {
   }
   clear_scratch();
   roots_.push_back(add_entry(solver_, types_, entry, goals_));
-  return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry].label), keep_, goals_);
+  return finish(kNo<DotId>, is_barred(entry), keep_, goals_);
 }
 
 TermId Automaton::entry(const AddedEntry& entry) {
   clear_scratch();
   roots_.push_back(add_entry(solver_, types_, entry, goals_));
-  return finish(kNo<DotId>, is_barred(grammar_.program.entries[entry.base].label), keep_, goals_);
+  return finish(kNo<DotId>, is_barred(entry.base), keep_, goals_);
 }
 
 TermId Automaton::literal(SymbolId word) {

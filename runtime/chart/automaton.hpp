@@ -106,7 +106,7 @@ class Automaton {
     const std::uint32_t index = terms_[raw(term)].block;
     return Block(blocks_[index != kNoBlock ? index : import_block(term)]);
   }
-  /// Whether the start asks for a label, and the term is for phrases or entries of another.
+  /// Whether the term is for phrases or entries that the start refuses, whatever their features.
   [[nodiscard]] bool is_barred(TermId term) const { return terms_[raw(term)].is_barred; }
   /// For a remainder: the first rule that came to it.
   [[nodiscard]] RuleId rule_of(TermId term) const { return terms_[raw(term)].rule; }
@@ -149,10 +149,16 @@ class Automaton {
     return start_label_ && *start_label_ != grammar_.program.name(label);
   }
 
+  [[nodiscard]] bool is_barred(EntryId entry) const {
+    return needs_rule_ || is_barred(grammar_.program.entries[entry].label);
+  }
+
   const Grammar::Data& grammar_;
   const TypeSystem& types_;
   const Dots& dots_;
   std::optional<std::string_view> start_label_;
+  /// An entry alone is no sentence.
+  bool needs_rule_;
   Keep keep_;
   bool quick_check_;
   std::uint32_t max_wordless_steps_ = UINT32_MAX;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/program/settings.hpp"
 
 namespace ffddm {
 namespace {
@@ -17,12 +18,16 @@ constexpr std::size_t kMaxWordStates = 100'000;
 
 class WordDerivation {
  public:
-  WordDerivation(Automaton& automaton, const WordGraph& word, std::span<const RuleId> plain_rules)
-      : automaton_(automaton), word_(word), plain_rules_(plain_rules) {}
+  WordDerivation(Automaton& automaton, const WordGraph& word, std::span<const RuleId> plain_rules,
+                 std::uint32_t most_affixes)
+      : automaton_(automaton),
+        word_(word),
+        plain_rules_(plain_rules),
+        most_affixes_(most_affixes) {}
 
   void add_stem(std::uint32_t stem, TermId category) {
     if (category != kNo<TermId>) {
-      add(category, {&word_.stems[stem].spelling, 1}, kNo<RuleId>, stem, 0);
+      add(category, std::array{word_.stems[stem].spelling, 0U}, kNo<RuleId>, stem, 0);
     }
   }
 
@@ -40,12 +45,15 @@ class WordDerivation {
 
  private:
   void apply_rules(std::uint32_t state, std::uint32_t depth) {
-    const std::span<const std::uint32_t> spellings = keys_[state];
+    const std::span<const std::uint32_t> key = keys_[state];
     for (const RuleId rule : plain_rules_) {
-      add(apply(rule, state, depth), spellings, rule, state, depth);
+      add(apply(rule, state, depth), key, rule, state, depth);
+    }
+    if (key.back() == most_affixes_) {
+      return;
     }
     std::vector<std::pair<RuleId, std::uint32_t>> steps;
-    for (const std::uint32_t spelling : spellings) {
+    for (const std::uint32_t spelling : key.first(key.size() - 1)) {
       for (const Segmentation::Step& step : word_.segmentation.steps_from(spelling)) {
         steps.emplace_back(step.rule, step.to);
       }
@@ -58,6 +66,7 @@ class WordDerivation {
       for (; step != steps.end() && step->first == rule; ++step) {
         next.push_back(step->second);
       }
+      next.push_back(most_affixes_ == UINT32_MAX ? 0 : key.back() + 1);
       const TermId result = apply(rule, state, depth);
       if (result == kNo<TermId>) {
         forest_.refusals.push_back({state, rule});
@@ -71,15 +80,15 @@ class WordDerivation {
     return result == kNo<TermId> ? result : automaton_.projected_after(depth, result);
   }
 
-  void add(TermId category, std::span<const std::uint32_t> spellings, RuleId rule,
-           std::uint32_t from, std::uint32_t depth) {
+  void add(TermId category, std::span<const std::uint32_t> key, RuleId rule, std::uint32_t from,
+           std::uint32_t depth) {
     if (category == kNo<TermId>) {
       return;
     }
-    const auto [state, is_new] = keys_.intern(spellings, raw(category));
+    const auto [state, is_new] = keys_.intern(key, raw(category));
     if (is_new) {
       check_growth(rule, depth);
-      forest_.states.push_back({category, spellings.front()});
+      forest_.states.push_back({category, key.front()});
       agenda_.emplace_back(state, depth);
     }
     forest_.links.push_back({state, rule, from});
@@ -113,8 +122,10 @@ class WordDerivation {
   Automaton& automaton_;
   const WordGraph& word_;
   std::span<const RuleId> plain_rules_;
+  std::uint32_t most_affixes_;
   WordForest forest_;
-  /// By state: its spellings, labelled with its category.
+  /// By state, labelled with its category: its spellings, and then its number of affixes if that is
+  /// bounded.
   BlockTable keys_;
   /// States, each with the number of rules that made it.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> agenda_;
@@ -122,7 +133,9 @@ class WordDerivation {
 
 }  // namespace
 
-WordForests::WordForests(Automaton& automaton) : automaton_(automaton) {
+WordForests::WordForests(Automaton& automaton)
+    : automaton_(automaton),
+      most_affixes_(Settings(automaton.grammar().program).number(setting::kMostAffixes)) {
   const Program& program = automaton.grammar().program;
   for (std::uint32_t rule = program.first_lexical_rule(); rule < program.rules.size(); ++rule) {
     if (is_plain(program, *program.lexical_rule(RuleId{rule}))) {
@@ -157,7 +170,7 @@ std::uint32_t WordForests::find(const WordGraph& word, std::span<const AddedEntr
   if (const std::optional<std::uint32_t> known = shapes_.find(shape_)) {
     return *known;
   }
-  WordDerivation derivation(automaton_, word, plain_rules_);
+  WordDerivation derivation(automaton_, word, plain_rules_, most_affixes_);
   for (std::uint32_t i = 0; i < stems; ++i) {
     derivation.add_stem(i, TermId{shape_[1 + 2 * i]});
   }

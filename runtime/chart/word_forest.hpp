@@ -70,6 +70,8 @@ class WordForests {
   Automaton& automaton_;
   /// The lexical rules that change no spelling.
   std::vector<RuleId> plain_rules_;
+  /// No word has more of the others.
+  std::uint32_t most_affixes_;
   /// An entry and its inputs, and the category of each.
   BlockTable stems_;
   std::vector<TermId> categories_;

@@ -11,6 +11,10 @@ std::string advice_on_adding(std::string_view word, Notation notation) {
     return fmt::format("to add a word, write a production such as N -> {0}{1}{0}",
                        word.find('\'') == std::string_view::npos ? '\'' : '"', word);
   }
+  if (notation == Notation::tdl) {
+    return fmt::format("to add a word, give the lexicon an entry that is spelt < {} >",
+                       as_string(word));
+  }
   if (notation == Notation::patr) {
     return fmt::format("to add a word, give the lexicon two lines such as '\\w {}' and '\\c N'",
                        word);

@@ -7,7 +7,7 @@
 
 namespace ffddm {
 
-enum class Notation : std::uint8_t { ffddm, nltk, patr, lcgr };
+enum class Notation : std::uint8_t { ffddm, nltk, patr, tdl, lcgr };
 
 struct NotationWords {
   std::string_view start;
@@ -17,6 +17,9 @@ struct NotationWords {
 constexpr NotationWords words_of(Notation notation) {
   if (notation == Notation::patr) {
     return {"the start symbol", "template"};
+  }
+  if (notation == Notation::tdl) {
+    return {"the root", "instance"};
   }
   return {notation == Notation::nltk ? "%start" : "defstart", "macro"};
 }

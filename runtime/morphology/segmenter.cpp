@@ -2,13 +2,15 @@
 
 #include <fmt/format.h>
 #include <tsl/robin_map.h>
-#include <tsl/robin_set.h>
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/program/settings.hpp"
+#include "runtime/terms/pair_map.hpp"
 
 namespace ffddm {
 namespace {
@@ -91,7 +93,9 @@ std::span<const Segmentation::Step> Segmentation::steps_from(std::uint32_t spell
 }
 
 Segmenter::Segmenter(const Program& program, Fold fold)
-    : program_(program), speller_(program, fold) {}
+    : program_(program),
+      speller_(program, fold),
+      most_affixes_(Settings(program).number(setting::kMostAffixes)) {}
 
 Segmentation Segmenter::segment(std::string_view word, Fit fit) {
   if (Search search(speller_, word, fit); search_by_spelling(search)) {
@@ -103,7 +107,15 @@ Segmentation Segmenter::segment(std::string_view word, Fit fit) {
 }
 
 bool Segmenter::search_by_spelling(Search& search) const {
-  for (std::uint32_t form = 0; form < search.size(); ++form) {
+  // The spellings before `level_end` have had no more than `affixes` taken off.
+  for (std::uint32_t form = 0, level_end = 1, affixes = 0; form < search.size(); ++form) {
+    if (form == level_end) {
+      level_end = search.size();
+      ++affixes;
+    }
+    if (affixes == most_affixes_) {
+      break;
+    }
     for (Speller::Source& source : search.sources_of(form)) {
       if (search.size() > kFewSpellings ||
           source.stem.size() > search.spelling(0).size() + kLittleGrowth) {
@@ -121,22 +133,32 @@ void Segmenter::search_by_features(Search& search) {
     demands_ = std::make_unique<Demands>(program_);
   }
   const std::size_t most_letters = count_code_points(search.spelling(0)) + kMaxRestoredLetters;
-  std::vector<std::pair<std::uint32_t, DemandId>> agenda;
-  tsl::robin_set<std::uint64_t, PairHash> visited;
-  const auto visit = [&](std::uint32_t spelling, DemandId demand) {
-    if (demand != kNo<DemandId> && visited.insert(pair_key(spelling, raw(demand))).second) {
+  std::vector<std::tuple<std::uint32_t, DemandId, std::uint32_t>> agenda;
+  // The fewest affixes by which each has been reached, if their number is bounded.
+  PairMap<std::uint32_t> visited;
+  const std::uint32_t one_affix = most_affixes_ == UINT32_MAX ? 0 : 1;
+  const auto visit = [&](std::uint32_t spelling, DemandId demand, std::uint32_t affixes) {
+    if (demand == kNo<DemandId>) {
+      return;
+    }
+    auto [fewest, is_new] = visited.try_emplace(pair_key(spelling, raw(demand)), affixes);
+    if (is_new || affixes < fewest->second) {
+      fewest.value() = affixes;
       search.spend(0);
-      agenda.emplace_back(spelling, demand);
+      agenda.emplace_back(spelling, demand, affixes);
     }
   };
-  for (visit(0, Demands::kAnything); !agenda.empty();) {
+  for (visit(0, Demands::kAnything, 0); !agenda.empty();) {
     Watch::check();
-    const auto [form, demand] = agenda.back();
+    const auto [form, demand, affixes] = agenda.back();
     agenda.pop_back();
     for (std::uint32_t rule = program_.first_lexical_rule(); rule < program_.rules.size(); ++rule) {
       if (is_plain(program_, *program_.lexical_rule(RuleId{rule}))) {
-        visit(form, demands_->below(demand, RuleId{rule}));
+        visit(form, demands_->below(demand, RuleId{rule}), affixes);
       }
+    }
+    if (affixes == most_affixes_) {
+      continue;
     }
     for (Speller::Source& source : search.sources_of(form)) {
       const DemandId below = demands_->below(demand, source.rule);
@@ -151,7 +173,7 @@ void Segmenter::search_by_features(Search& search) {
                         "that prevents that",
                         program_.name(program_.rules[source.rule].name)));
       }
-      visit(search.add_step(std::move(source), form), below);
+      visit(search.add_step(std::move(source), form), below, affixes + one_affix);
     }
   }
 }

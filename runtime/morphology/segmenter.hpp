@@ -64,6 +64,8 @@ class Segmenter {
 
   const Program& program_;
   Speller speller_;
+  /// No word has more rules that change its spelling.
+  std::uint32_t most_affixes_;
   /// Made on first need.
   std::unique_ptr<Demands> demands_;
 };

@@ -49,9 +49,13 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate) {
          name.find_first_not_of("0123456789", 2) == std::string_view::npos;
 }
 
-void find_constraints(Program& program) {
+void find_reserved(Program& program) {
   tsl::robin_map<std::string_view, TypeId> types;
   for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {
+    if (const Predicate& record = program.predicates[PredicateId{id}];
+        record.arity == 1 && program.name(record.name) == reserved::kSettings) {
+      program.settings = PredicateId{id};
+    }
     const auto name = constrained_type(program, PredicateId{id});
     if (!name) {
       continue;
@@ -88,7 +92,7 @@ void set_weight(Program& program, PredicateId predicate, const Weight& weight) {
 
 std::uint32_t version_for(const Program& program) {
   if (program.has_open_vocabulary() || !program.letter_classes.empty() ||
-      !program.weights.empty()) {
+      !program.weights.empty() || program.settings != kNo<PredicateId>) {
     return 3;
   }
   for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {

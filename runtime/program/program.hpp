@@ -159,8 +159,9 @@ struct Program {
   /// Of the rules and entries that have each predicate. It ends with the last that is not 1.
   Table<Weight, PredicateId> weights;
 
-  /// Worked out from the predicates' names by `find_constraints`.
+  /// Worked out from the predicates' names by `find_reserved`. See settings.hpp for the second.
   std::vector<TypeConstraint> constraints;
+  PredicateId settings = kNo<PredicateId>;
   /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
   std::string unchecked_file;
   /// Null unless this is a view for one sentence. See additions.hpp.
@@ -233,8 +234,8 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate);
 
 void set_weight(Program& program, PredicateId predicate, const Weight& weight);
 
-/// Fills in Program::constraints.
-void find_constraints(Program& program);
+/// Fills in Program::constraints and Program::settings.
+void find_reserved(Program& program);
 /// The name of the type that a predicate is the constraint of, if it is named as one.
 std::optional<std::string_view> constrained_type(const Program& program, PredicateId predicate);
 /// Whether its clauses say what its arguments must never become.

@@ -76,7 +76,7 @@ Program ProgramBuilder::finish() && {
   for (const auto& [predicate, cells] : clauses_) {
     append_clause(program_, predicate, cells);
   }
-  find_constraints(program_);
+  find_reserved(program_);
   return std::move(program_);
 }
 

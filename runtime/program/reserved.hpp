@@ -12,6 +12,12 @@ inline constexpr std::string_view kKeepCapital = "tokens.keep-capital";
 inline constexpr std::string_view kFieldPrefix = "conllu.";
 /// If this macro is defined, a word that `conllu.LEMMA` gives no value has its entry's spelling.
 inline constexpr std::string_view kSpellingIsLemma = "conllu.spelling-is-lemma";
+/// The first definition of this macro that can hold of a node and a name gives its category.
+inline constexpr std::string_view kCategory = "tree.category";
+/// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
+inline constexpr std::string_view kRootPrefix = "start.";
+/// Its facts are the grammar's settings.
+inline constexpr std::string_view kSettings = "setting:";
 /// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
 inline constexpr std::string_view kStartPrefix = "start:";
 /// `constraint:t` holds of every value of the type t.
@@ -22,10 +28,24 @@ inline constexpr std::string_view kHolder = "local:";
 inline constexpr std::string_view kDifferencePrefix = "never:";
 /// Features that the NLTK reader adds for its own ends. They are never shown.
 inline constexpr std::string_view kAddedPrefix = "nltk.";
+/// A string of TDL is a structure, so that it has a place among the types. Its one feature holds
+/// the text, as an atom in single quotes, and it is shown as that atom.
+inline constexpr std::string_view kStringType = "tdl.string";
+inline constexpr std::string_view kStringFeature = "tdl.text";
+/// Always left open, so that two variables of an MRS differ even if all their features are equal.
+inline constexpr std::string_view kIdentityFeature = "tdl.identity";
+
+/// An atom without the single quotes that keep a string apart from the name of a type.
+constexpr std::string_view without_quotes(std::string_view atom) {
+  return atom.size() > 1 && atom.starts_with('\'') && atom.ends_with('\'')
+             ? atom.substr(1, atom.size() - 2)
+             : atom;
+}
 
 /// Whether the runtime looks for a macro of this name, so that nothing need call it.
 constexpr bool is_macro(std::string_view name) {
-  return name == kKeepCapital || name.starts_with(kFieldPrefix);
+  return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
+         name.starts_with(kRootPrefix);
 }
 
 /// No feature of an NLTK grammar's own has a hyphen.

@@ -30,6 +30,9 @@ TypeSystem::TypeSystem(const Program& program)
   for (const TypeConstraint& constraint : program.constraints) {
     marked_.insert(program.types[constraint.type].functor);
   }
+  for (const TypeId parent : program.parents) {
+    by_atom_.emplace(atom_cell(program.types[parent].name), parent);
+  }
   std::size_t list_types = 0;
   for (std::uint32_t id = 0; id < program.types.size(); ++id) {
     const Type& type = program.types[TypeId{id}];
@@ -55,8 +58,7 @@ const TypeSystem::Catalogue& TypeSystem::catalogue() const {
   if (catalogue_) {
     return *catalogue_;
   }
-  Catalogue& made =
-      catalogue_.emplace(Catalogue{.children = std::vector<Set>(program_.types.size())});
+  Catalogue& made = catalogue_.emplace(Catalogue{});
   for (std::uint32_t number = 0; number < program_.types.size(); ++number) {
     const TypeId id{number};
     const Type& type = program_.types[id];
@@ -67,9 +69,6 @@ const TypeSystem::Catalogue& TypeSystem::catalogue() const {
         made.features.push_back(program_.name(slot.feature));
       }
       holders.push_back(id);
-    }
-    for (const TypeId parent : program_.parents[type.parents]) {
-      made.children[raw(parent)].push_back(id);
     }
     if (type.functor != kNo<FunctorId>) {
       made.structures.push_back(id);
@@ -89,17 +88,38 @@ TypeSystem::Set TypeSystem::with_functor(FunctorId functor) const {
 }
 
 TypeSystem::Set TypeSystem::subtypes(TypeId type) const {
-  std::set<TypeId> found{type};
-  for (Set agenda{type}; !agenda.empty();) {
-    const TypeId parent = agenda.back();
-    agenda.pop_back();
-    for (const TypeId child : catalogue().children[raw(parent)]) {
-      if (found.insert(child).second) {
-        agenda.push_back(child);
+  Set found{type};
+  std::vector<bool> is_found(program_.types.size());
+  for (std::size_t done = 0; done < found.size(); ++done) {
+    for (const TypeId child : children_of(found[done])) {
+      if (!is_found[raw(child)]) {
+        is_found[raw(child)] = true;
+        found.push_back(child);
       }
     }
   }
-  return {found.begin(), found.end()};
+  std::ranges::sort(found);
+  return found;
+}
+
+Cell TypeSystem::sort_of(TypeId type, Domains& domains) const {
+  std::vector<Cell> names;
+  for (const TypeId subtype : subtypes(type)) {
+    names.push_back(atom_cell(program_.types[subtype].name));
+  }
+  return domains.one_of(names);
+}
+
+const TypeSystem::Set& TypeSystem::children_of(TypeId type) const {
+  if (children_.empty()) {
+    children_.resize(program_.types.size());
+    for (std::uint32_t id = 0; id < program_.types.size(); ++id) {
+      for (const TypeId parent : program_.parents[program_.types[TypeId{id}].parents]) {
+        children_[raw(parent)].push_back(TypeId{id});
+      }
+    }
+  }
+  return children_[raw(type)];
 }
 
 TypeSystem::Set TypeSystem::with_features(Set types,
@@ -137,7 +157,7 @@ std::optional<std::string_view> TypeSystem::feature_at(TypeId type, std::uint32_
 bool TypeSystem::is_more_than_atom(TypeId type) const {
   const Type& record = program_.types[type];
   return record.slots.count == 0 &&
-         (record.functor != kNo<FunctorId> || !catalogue().children[raw(type)].empty());
+         (record.functor != kNo<FunctorId> || !children_of(type).empty());
 }
 
 TypeId TypeSystem::type_of(Cell atom) const {
@@ -195,14 +215,6 @@ std::vector<Cell> TypeSystem::most_general(Cell cell, const Domains& domains) co
 }
 
 std::vector<Cell> TypeSystem::gaps_in(Cell cell, const Domains& domains) const {
-  if (!children_) {
-    children_.emplace();
-    for (const Type& type : program_.types) {
-      for (const TypeId parent : program_.parents[type.parents]) {
-        (*children_)[atom_cell(program_.types[parent].name)].push_back(atom_cell(type.name));
-      }
-    }
-  }
   const std::span<const Cell> atoms = is_atom(cell) ? std::span(&cell, 1) : domains.atoms(cell);
   auto& known = outline_of(atoms).gaps;
   if (known) {
@@ -210,10 +222,12 @@ std::vector<Cell> TypeSystem::gaps_in(Cell cell, const Domains& domains) const {
   }
   std::set<Cell> gaps;
   for (const Cell atom : atoms) {
-    if (const auto children = children_->find(atom); children != children_->end()) {
-      std::ranges::copy_if(children->second, std::inserter(gaps, gaps.end()), [&](Cell child) {
-        return is_atom(cell) || !domains.contains(cell, child);
-      });
+    const TypeId type = type_of(atom);
+    for (const TypeId id : type == kNo<TypeId> ? std::span<const TypeId>() : children_of(type)) {
+      if (const Cell child = atom_cell(program_.types[id].name);
+          is_atom(cell) || !domains.contains(cell, child)) {
+        gaps.insert(child);
+      }
     }
   }
   std::vector<Cell>& general = known.emplace();

@@ -48,6 +48,8 @@ class TypeSystem {
 
   /// The type itself and all that inherit from it.
   [[nodiscard]] Set subtypes(TypeId type) const;
+  /// The same as an atom or domain cell.
+  Cell sort_of(TypeId type, Domains& domains) const;
   /// A type of the set whose subtypes are just that set.
   [[nodiscard]] std::optional<TypeId> top_of(const Set& types) const;
   /// All the types whose values are structures.
@@ -77,7 +79,7 @@ class TypeSystem {
   /// The features of the type with this atom cell; none if it is no type.
   [[nodiscard]] std::span<const Slot> slots_of(Cell atom) const;
 
-  /// kNo if the atom is no type with features, parents or a functor.
+  /// kNo if the atom is no type with features, relatives or a functor.
   [[nodiscard]] TypeId type_of(Cell atom) const;
   /// An atom or domain cell for the types that a structure may have; kUnbound if it has no type.
   [[nodiscard]] Cell types_of(Term structure) const;
@@ -99,7 +101,6 @@ class TypeSystem {
     tsl::robin_map<std::string_view, TypeId> by_name;
     tsl::robin_map<std::string_view, Set> holders;
     tsl::robin_map<FunctorId, Set> by_functor;
-    std::vector<Set> children;
     Set structures;
   };
 
@@ -110,6 +111,7 @@ class TypeSystem {
   };
 
   [[nodiscard]] const Catalogue& catalogue() const;
+  [[nodiscard]] const Set& children_of(TypeId type) const;
   /// A blank one for a small set. It lasts until the next call.
   Outline& outline_of(std::span<const Cell> atoms) const;
   template <typename Test>
@@ -121,7 +123,7 @@ class TypeSystem {
   tsl::robin_set<FunctorId> marked_;
   FunctorId list_functor_ = kListFunctor;
   mutable std::optional<Catalogue> catalogue_;
-  mutable std::optional<tsl::robin_map<Cell, std::vector<Cell>>> children_;
+  mutable std::vector<Set> children_;
   mutable BlockTable large_sets_;
   /// The blank one, and then one for each large set.
   mutable std::vector<Outline> outlines_;

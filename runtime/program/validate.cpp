@@ -9,6 +9,7 @@
 
 #include "runtime/base/regex.hpp"
 #include "runtime/program/affix.hpp"
+#include "runtime/program/settings.hpp"
 #include "runtime/program/token_input.hpp"
 #include "runtime/terms/sorts.hpp"
 
@@ -52,6 +53,7 @@ class Validator {
     if (program_.unchecked_file.empty()) {
       check_rows(Part::clause, program_.clauses.size(), &Validator::check_clause);
     }
+    check_settings();
     check_rows(Part::letter_class, program_.letter_classes.size(), &Validator::check_letters);
     check_rows(Part::rule, program_.rules.size(), &Validator::check_rule);
     check_rows(Part::entry, program_.entries.size(), &Validator::check_entry);
@@ -305,6 +307,21 @@ class Validator {
       }
     }
     return check_arity(entry.predicate, 1 + pattern.inputs.count, "this pattern's predicate");
+  }
+
+  void check_settings() {
+    if (program_.settings == kNo<PredicateId>) {
+      return;
+    }
+    const auto [first, count] = program_.predicates[program_.settings].clauses;
+    for (std::uint32_t id = first; id < first + count; ++id) {
+      if (!read_setting(program_.clause(ClauseId{id}), program_)) {
+        note(Part::clause, id, "a setting must be a fact with a list of atoms");
+      }
+    }
+    for (SettingFault& fault : find_faults(Settings(program_).all())) {
+      note(Part::clause, first + static_cast<std::uint32_t>(fault.index), std::move(fault.message));
+    }
   }
 
   [[nodiscard]] Complaint check_entry(EntryId id) const {

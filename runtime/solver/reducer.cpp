@@ -19,12 +19,14 @@ Reducer::Reducer(Heap& heap, Database& database)
 }
 
 bool Reducer::reduce(Addresses& goals, std::size_t& fuel) {
+  using enum TypeConstraints::Goals;
   TypeConstraints* const types = constraints();
   std::size_t steps = 0;
   for (std::uint32_t round = 1; reduce_goals(goals, fuel); ++round) {
     // A constraint could go round a cyclic term for ever, but looking for one at each round would
     // take the square of a list's length.
-    const bool has_more = types != nullptr && types->wake(goals);
+    const bool has_more =
+        types != nullptr && types->wake(goals, observer_ != nullptr ? as_written : solved);
     if ((!has_more || std::has_single_bit(round)) && !heap_.settle()) {
       return false;
     }

@@ -14,11 +14,7 @@ Address add_as_written(Heap& heap, const TypeSystem& types, SymbolId atom) {
   if (!type || types[*type].slots.count > 0) {
     return heap.add_atom(atom);
   }
-  std::vector<Cell> names;
-  for (const TypeId subtype : types.subtypes(*type)) {
-    names.push_back(atom_cell(types[subtype].name));
-  }
-  const Address sort = heap.add(heap.domains().one_of(names));
+  const Address sort = heap.add(types.sort_of(*type, heap.domains()));
   const FunctorId functor = types[*type].functor;
   if (functor == kNo<FunctorId>) {
     return sort;

@@ -16,7 +16,8 @@ TypeConstraints::TypeConstraints(Heap& heap, Database& database)
       database_(database),
       types_(database.program()),
       own_(database.program().types.size(), kNo<PredicateId>),
-      inherited_(own_.size()) {
+      inherited_(own_.size()),
+      prototypes_(own_.size()) {
   for (const auto [type, predicate] : database.program().constraints) {
     own_[raw(type)] = predicate;
   }
@@ -72,6 +73,7 @@ TypeConstraints::Needs& TypeConstraints::needs_of(Cell sort) {
                     [&](auto each) { return !std::ranges::binary_search(own, each); });
     }
   }
+  needs.top = general.size() == 1 ? types_.type_of(general.front()) : kNo<TypeId>;
   if (most > needs.shared.size()) {
     needs.cases = std::move(general);
   }
@@ -117,19 +119,22 @@ PredicateId TypeConstraints::watch_for(Cell sort) {
   return needs.watch;
 }
 
-bool TypeConstraints::wake(Addresses& goals) {
+bool TypeConstraints::wake(Addresses& goals, Goals kind) {
   collect_claims(goals);
   std::ranges::sort(claims_, {}, [](const Claim& claim) {
     return std::tuple(claim.structure, !claim.is_of_watch, claim.sort);
   });
   const std::size_t before = goals.size();
-  for (auto first = claims_.begin(); first != claims_.end();) {
-    const auto last = std::find_if(first, claims_.end(), [&](const Claim& claim) {
+  // Solving a prototype comes here again.
+  std::vector<Claim> claims = std::move(claims_);
+  for (auto first = claims.begin(); first != claims.end();) {
+    const auto last = std::find_if(first, claims.end(), [&](const Claim& claim) {
       return claim.structure != first->structure;
     });
-    add_goals({first, last}, goals);
+    add_goals({first, last}, goals, kind);
     first = last;
   }
+  claims_ = std::move(claims);
   if (goals.size() > before) {
     return true;
   }
@@ -172,7 +177,7 @@ void TypeConstraints::collect_claims(Addresses& goals) {
   });
 }
 
-void TypeConstraints::add_goals(std::span<const Claim> claims, Addresses& goals) {
+void TypeConstraints::add_goals(std::span<const Claim> claims, Addresses& goals, Goals kind) {
   const Address structure = claims.front().structure;
   const Cell sort = heap_[sort_of(structure)];
   if (!is_atom(sort) && !is_domain(sort)) {
@@ -188,7 +193,18 @@ void TypeConstraints::add_goals(std::span<const Claim> claims, Addresses& goals)
   } else if (std::ranges::find(claims, sort, &Claim::sort) != claims.end()) {
     return;
   }
-  due_ = of(sort);
+  const Needs& needs = needs_of(sort);
+  const auto has_had_some = [&](const Claim& claim) {
+    return claim.sort != kUnbound && !of(claim.sort).empty();
+  };
+  if (kind == Goals::solved && needs.top != kNo<TypeId> && !needs.shared.empty() && !is_watched &&
+      std::ranges::none_of(claims, has_had_some)) {
+    if (const PredicateId solved = prototype(needs.top); solved != kNo<PredicateId>) {
+      goals.push_back(heap_.add_goal(solved, {&structure, 1}));
+      return;
+    }
+  }
+  due_ = needs.shared;
   for (const Claim& claim : claims) {
     if (claim.sort != kUnbound) {
       const Predicates& had = of(claim.sort);
@@ -196,7 +212,7 @@ void TypeConstraints::add_goals(std::span<const Claim> claims, Addresses& goals)
     }
   }
   last_ = due_.empty() ? last_ : due_.back();
-  if (!needs_of(sort).cases.empty()) {
+  if (!needs.cases.empty()) {
     due_.push_back(by_cases(heap_[structure], sort));
   }
   if (is_watched && is_domain(sort) && may_grow(sort)) {

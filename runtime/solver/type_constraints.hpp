@@ -13,6 +13,9 @@
 //
 // Factoring takes a sort out of its structure, and a goal on the sort alone may narrow it unseen. A
 // *watch* is a waiting goal on the whole structure, which stands beside such a goal.
+//
+// Most constraints leave no choice. All those of a type are then solved once, with those of the
+// values inside it, and a structure that has had none is unified with that *prototype*.
 #pragma once
 
 #include <tsl/robin_map.h>
@@ -34,22 +37,30 @@ class TypeConstraints {
   /// The constraints that some types share, in order of id.
   using Predicates = std::vector<PredicateId>;
 
+  /// Whether each goal must be one of the grammar's own constraints.
+  enum class Goals { solved, as_written };
+
   TypeConstraints(Heap& heap, Database& database);
 
   /// Adds the goals that are due, and drops the watches that have nothing more to see. True if it
   /// added any. The goals that list a sort's types must have been reduced.
-  bool wake(Addresses& goals);
+  bool wake(Addresses& goals, Goals kind = Goals::solved);
   /// Adds a watch for each structure within `terms` whose sort is an argument of one of the goals.
   void watch(std::span<const Address> terms, Addresses& goals);
 
   /// For an atom or domain cell.
   const Predicates& of(Cell sort) { return needs_of(sort).shared; }
+  /// For a type with constraints: a predicate whose one fact is its prototype, or without any if
+  /// they clash. kNo if they leave a choice, or are too large. It is in prototypes.cpp.
+  PredicateId prototype(TypeId type);
   /// The type of the last constraint that `wake` added.
   [[nodiscard]] std::string_view last_type() const;
 
  private:
   struct Needs {
     Predicates shared;
+    /// Its most general type, if it has just one.
+    TypeId top = kNo<TypeId>;
     /// Its most general types, if they add to what is shared.
     std::vector<Cell> cases;
     /// The predicate with a clause for each of them, and that of a watch; kNo until needed.
@@ -65,6 +76,11 @@ class TypeConstraints {
     Cell sort;
   };
 
+  enum class Outcome { holds, fails, undecided };
+
+  PredicateId solve_prototype(TypeId type);
+  /// Reduces goals and the constraints that they bring on, for as long as each has one clause.
+  Outcome reduce_plainly(Addresses goals);
   Needs& needs_of(Cell sort);
   const Predicates& of_type(TypeId type);
   bool may_grow(Cell sort);
@@ -74,7 +90,7 @@ class TypeConstraints {
   /// Fills `claims_`, and takes the watches that have seen a change out of `goals`.
   void collect_claims(Addresses& goals);
   /// The claims are all those about one structure, with a watch's first.
-  void add_goals(std::span<const Claim> claims, Addresses& goals);
+  void add_goals(std::span<const Claim> claims, Addresses& goals, Goals kind);
   void drop_idle_watches(Addresses& goals);
   /// Notes in `seen_` the goals' arguments that may be sorts in need of a watch. A normal goal has
   /// had the constraints of each sort that it offers, which is enough if none can gain more.
@@ -93,6 +109,11 @@ class TypeConstraints {
   std::vector<std::optional<Predicates>> inherited_;
   tsl::robin_map<Cell, Needs*> by_sort_;
   std::deque<Needs> needs_;
+  /// By type, once it has been asked for.
+  std::vector<std::optional<PredicateId>> prototypes_;
+  std::size_t prototype_cells_ = 0;
+  std::uint32_t prototype_depth_ = 0;
+  Packer packer_;
   PredicateId last_ = kNo<PredicateId>;
 
   std::vector<Claim> claims_;

@@ -193,15 +193,20 @@ bool Heap::unify_opaque(Address left, Address right) {
 }
 
 // A finite term can only become cyclic through a variable that is bound to a structure.
-bool Heap::check_unsettled() {
+bool Heap::are_finite_from(std::size_t first_unsettled) {
   visited_.reset(top_);
-  for (std::size_t i = settled_; i < unsettled_.size(); ++i) {
+  for (std::size_t i = first_unsettled; i < unsettled_.size(); ++i) {
     if (!is_finite(resolve(unsettled_[i]))) {
       return false;
     }
   }
-  settled_ = unsettled_.size();
   return true;
+}
+
+bool Heap::check_unsettled() {
+  const bool are_finite = are_finite_from(settled_);
+  settled_ = are_finite ? unsettled_.size() : settled_;
+  return are_finite;
 }
 
 bool Heap::is_finite(Address structure) {

@@ -157,6 +157,8 @@ class Heap {
   bool unify(Address left, Address right, std::uint32_t count = 1);
   /// False if a term now contains itself.
   bool settle() { return unsettled_.size() == settled_ || check_unsettled(); }
+  /// The same for what has been bound since a mark, whatever the rest is. It settles nothing.
+  bool is_finite_since(const Mark& mark) { return are_finite_from(mark.unsettled); }
   /// Settles without looking. That is right after unifying a term with a fresh one in which no
   /// variable is repeated, since no cycle can come of it.
   void settle_unchecked() { settled_ = unsettled_.size(); }
@@ -259,6 +261,7 @@ class Heap {
   bool unify_sorted(Address left, Address right);
   bool unify_opaque(Address left, Address right);
   bool check_unsettled();
+  bool are_finite_from(std::size_t first_unsettled);
   /// Skips the structures that this round of `visited_` has shown to be finite.
   bool is_finite(Address structure);
 

@@ -16,6 +16,7 @@
 #include "runtime/words/first_word.hpp"
 #include "runtime/words/matching.hpp"
 #include "runtime/words/prefix.hpp"
+#include "runtime/words/preprocessor.hpp"
 #include "runtime/words/suggestions.hpp"
 
 namespace ffddm {
@@ -84,7 +85,9 @@ struct Tokenizer::State {
         lexicon(given_lexicon),
         guesses(guessing == Guessing::on &&
                 std::ranges::any_of(program.patterns, &Pattern::is_guess)),
-        words(program, lexicon, std::move(judge)) {}
+        words(program, lexicon, std::move(judge)),
+        preprocessor(Settings(program)),
+        lowers_case(Settings(program).has(setting::kLowerCase)) {}
 
   [[nodiscard]] std::string_view spelling(std::uint32_t row) const {
     return program.name(lexicon.words[static_cast<WordId>(row)].text);
@@ -222,6 +225,33 @@ struct Tokenizer::State {
     return std::move(*lattice);
   }
 
+  /// For a grammar whose settings say what its tokens are. Nothing is forgiven.
+  Lattice split_as_set(std::string_view sentence, Tokens splitting) {
+    std::vector<std::string> typed;
+    if (splitting == Tokens::forgiving) {
+      typed = preprocessor.split(sentence);
+    } else {
+      std::ranges::for_each(chunks, [&](const Chunk& chunk) { typed.emplace_back(chunk.text); });
+    }
+    std::string spelt;
+    for (const std::string& token : typed) {
+      spelt.append(as_looked_up(token)).append(" ");
+    }
+    split_at_spaces(spelt, chunks);
+    Lattice lattice = split(Tokens::exact);
+    for (UnknownWord& unknown : lattice.unknown_words) {
+      const auto token = std::ranges::find(lattice.tokens, unknown.word);
+      unknown.word =
+          token != lattice.tokens.end() ? typed[token - lattice.tokens.begin()] : unknown.word;
+    }
+    lattice.tokens = std::move(typed);
+    return lattice;
+  }
+
+  [[nodiscard]] std::string as_looked_up(const std::string& token) const {
+    return lowers_case ? lower_case(token) : token;
+  }
+
   /// Adds the entries that patterns have made, and names the words that were guessed.
   Lattice finish(Lattice lattice) {
     lattice.words = &words;
@@ -251,6 +281,8 @@ struct Tokenizer::State {
   const Lexicon& lexicon;
   bool guesses;
   WordFinder words;
+  Preprocessor preprocessor;
+  bool lowers_case;
   Suggestions suggestions{words};
   std::vector<Chunk> chunks;
   /// The keys lie in the program.
@@ -270,7 +302,10 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
     sentence = composed;
   }
   split_at_spaces(sentence, state_->chunks);
-  return state_->finish(state_->split(splitting));
+  const bool is_set = state_->preprocessor.is_wanted() || state_->lowers_case;
+  return state_->finish(is_set && splitting != Tokens::characters
+                            ? state_->split_as_set(sentence, splitting)
+                            : state_->split(splitting));
 }
 
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
@@ -283,7 +318,7 @@ Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
     check_room(start);
     check_length((bytes += token.size()) + start);
     const std::string& text = lattice.tokens.emplace_back(compose(replace_invalid_utf8(token)));
-    WordFinder::Spelling& spelling = words.at(text);
+    WordFinder::Spelling& spelling = words.at(state_->as_looked_up(text));
     std::array found{words.listed(spelling), text.empty() ? kNo<WordId> : words.matched(spelling)};
     if (found == std::array{kNo<WordId>, kNo<WordId>} && state_->guesses && !text.empty()) {
       found.back() = words.guessed(spelling);

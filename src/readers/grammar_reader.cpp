@@ -15,20 +15,12 @@
 #include "src/readers/examples.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
 #include "src/readers/nltk/objects.hpp"
+#include "src/readers/tdl/reader.hpp"
 
 namespace ffddm::syntax {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::size_t kMaxIncludeDepth = 200;
-
-/// The same for all the names of one file.
-fs::path identity_of(const fs::path& file) {
-  std::error_code error;
-  const fs::path canonical = fs::canonical(file, error);
-  return error ? file : canonical;
-}
 
 /// NLTK and PC-PATR take a sentence's first word as it is spelt. A grammar of theirs must say so if
 /// it has a word both with and without a capital.
@@ -68,6 +60,12 @@ void GrammarReader::parse(const fs::path& file, const Source& source) {
     patr_.add(file, source);
     return;
   }
+  if (extension_of(file) == ".tdl") {
+    tree_.set_notation(Notation::tdl);
+    tdl::read(source, tree_, report_,
+              [&](const fs::path& name) { return decode(name, read_bytes(name)); });
+    return;
+  }
   read_ffddm(source, tree_, report_,
              [&](const std::string& name, Location at) { include(file.parent_path(), name, at); });
 }
@@ -82,7 +80,7 @@ void GrammarReader::finish() {
   read_files(patr_.find_companions());
   patr_.read(tree_, report_);
   nltk_.read(tree_, report_);
-  if (tree_.notation() != Notation::ffddm) {
+  if (tree_.notation() == Notation::nltk || tree_.notation() == Notation::patr) {
     keep_capital(tree_);
   }
 }

@@ -154,8 +154,8 @@ class Layout {
       append(words, names(Kind::feature, Kind::feature), false);
       return words;
     }
-    if (form.kind == Kind::letters) {
-      words.push_back(spelling_.of(form.first_child()));
+    if (form.kind == Kind::letters || form.kind == Kind::setting) {
+      append(words, names(Kind::text, Kind::text), false);
       return words;
     }
     std::vector<std::string> variables = names(Kind::variable, Kind::terminal);
@@ -190,6 +190,12 @@ class Layout {
         pairs.push_back('(' + spelling_.of(*texts[i]) + ' ' + spelling_.of(*texts[i + 1]) + ')');
       }
       append(words, std::move(pairs), true);
+    } else if (name == options::kWithout) {
+      std::vector<std::string> features;
+      for (const Node& feature : option.children()) {
+        features.push_back(spelling_.of(feature));
+      }
+      append(words, std::move(features), true);
     }
   }
 
@@ -209,6 +215,8 @@ class Layout {
         return "(defletters";
       case Kind::irregular:
         return "(defirregular";
+      case Kind::setting:
+        return "(defsetting";
       case Kind::macro:
         return "(defddmacro";
       case Kind::constraint:

@@ -7,7 +7,7 @@
 namespace ffddm::syntax {
 namespace {
 
-constexpr std::uint32_t kMaxSubtree = (1U << 27) - 1;
+constexpr std::uint32_t kMaxSubtree = (1U << 26) - 1;
 
 }  // namespace
 
@@ -80,6 +80,21 @@ std::vector<const Node*> Tree::inputs_of(const Node& form) const {
 void Tree::excuse(NameId name) {
   excused_.resize(name_count());
   excused_[raw(name)] = true;
+}
+
+const Node* Tree::typed_mother(const Node& rule) {
+  for (const Node& condition : rule.children()) {
+    if (condition.kind != Kind::equation) {
+      continue;
+    }
+    const Node& left = condition.first_child();
+    const Node& right = left.next_sibling();
+    if (left.kind == Kind::path && left.is_leaf() && left.name == rule.first_child().name &&
+        right.kind == Kind::structure && right.name != kNo<NameId>) {
+      return &right;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace ffddm::syntax

@@ -35,6 +35,7 @@ namespace ffddm::syntax {
 
 /// How deeply brackets may nest. The passes over the tree recurse into them, but not along lists.
 inline constexpr std::size_t kMaxDepth = 1000;
+inline constexpr std::size_t kMaxIncludeDepth = 200;
 
 /// A spelling. Types, features, macros, rules, atoms and variables all draw on one stock of them.
 enum class NameId : std::uint32_t {};
@@ -50,6 +51,7 @@ enum class Kind : std::uint8_t {
   token,         ///< PATTERN: variable option... CONDITION...
   letters,       ///< NAME: text
   irregular,     ///< RULE: text (the form) text (the stem)
+  setting,       ///< NAME: text...
   macro,         ///< NAME: variable... CONDITION...
   constraint,    ///< TYPE: variable CONDITION...
   start,         ///< variable CONDITION...
@@ -89,6 +91,8 @@ inline constexpr std::string_view kPrefix = "prefix";
 inline constexpr std::string_view kSuffix = "suffix";
 inline constexpr std::string_view kEveryPair = "every-pair";
 inline constexpr std::string_view kUnknown = "unknown";
+/// It has features in the place of texts.
+inline constexpr std::string_view kWithout = "without";
 /// Its text is the number.
 inline constexpr std::string_view kWeight = "weight";
 }  // namespace options
@@ -104,9 +108,9 @@ class Siblings;
 
 /// A node finds its children by its place in the array: hold it by reference or by pointer.
 struct Node {
-  Kind kind : 5;
+  Kind kind : 6;
   /// The number of nodes in its subtree, itself included.
-  std::uint32_t size : 27;
+  std::uint32_t size : 26;
   NameId name;
   /// That of its name if it has one, else of its beginning.
   Location at;
@@ -186,6 +190,8 @@ class Tree {
   /// form.
   [[nodiscard]] std::vector<const Node*> inputs_of(const Node& form) const;
 
+  /// For a rule: the structure with a type that one of its equations gives its mother, or null.
+  [[nodiscard]] static const Node* typed_mother(const Node& rule);
   /// That of the grammar's files; FF-DDM only if all of them are.
   [[nodiscard]] Notation notation() const { return notation_; }
   void set_notation(Notation notation) { notation_ = notation; }

@@ -54,7 +54,7 @@ class Loader {
     binary::for_each_program_table(*data, header_.version, [&](auto& table) { borrow(table); });
     require(is_within_bounds(data->program), "a number is out of range");
     if (header_.version > 1) {
-      find_constraints(data->program);
+      find_reserved(data->program);
     }
     if (const auto fault = find_fault(data->program)) {
       throw_damaged(name_, fault->message);

@@ -264,7 +264,7 @@ void Diagnosis::unfold(Task task, ClauseId clause, Choices& body, Findings& find
 void Diagnosis::add_type_constraints(SiteId site, Choices& body) {
   TypeConstraints* const constraints = solver_.reducer().constraints();
   Addresses goals;
-  if (constraints == nullptr || !constraints->wake(goals)) {
+  if (constraints == nullptr || !constraints->wake(goals, TypeConstraints::Goals::as_written)) {
     return;
   }
   sites_.add_cell(heap_, kUnbound, site);

@@ -136,6 +136,8 @@ class Checker {
         return check_word(node);
       case Kind::constraint:
         return check_constrained_type(node);
+      case Kind::option:
+        return check_without(node);
       case Kind::variable:
         return declare_variable(node);
       case Kind::head:
@@ -158,6 +160,15 @@ class Checker {
   void check_constrained_type(const Node& form) {
     if (types_.find(form.name) == kNo<TypeId>) {
       report_undeclared(tree_, report_, form, "type", types_.names());
+    }
+  }
+
+  void check_without(const Node& option) {
+    if (tree_.text(option.name) == syntax::options::kWithout &&
+        syntax::Tree::typed_mother(*form_) == nullptr) {
+      report_.error(option.at, fmt::format("a rule with :without must give its mother a type, as "
+                                           "in (<{}> = [phrase])",
+                                           tree_.text(form_->first_child().name)));
     }
   }
 

@@ -12,6 +12,7 @@
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/affix.hpp"
+#include "runtime/program/settings.hpp"
 #include "runtime/program/token_input.hpp"
 #include "runtime/program/weight.hpp"
 #include "src/syntax/names.hpp"
@@ -47,9 +48,29 @@ class SpellingChecker {
         check_irregular(form);
       }
     }
+    check_settings();
   }
 
  private:
+  void check_settings() {
+    std::vector<const Node*> forms;
+    std::vector<Setting> settings;
+    for (const Node& form : tree_.forms()) {
+      if (form.kind == Kind::setting) {
+        forms.push_back(&form);
+        settings.push_back({tree_.text(form.name)});
+        for (const Node& value : form.children()) {
+          settings.back().values.push_back(tree_.text(value.name));
+        }
+      }
+    }
+    for (auto& [index, value, offset, message] : find_faults(settings)) {
+      const Node& form = *forms[index];
+      report_.error(value ? within_string(form.subtree()[1 + *value].at, offset) : form.at,
+                    std::move(message));
+    }
+  }
+
   void declare_letters(const Node& form) {
     if (const auto [known, is_new] = classes_.emplace(tree_.text(form.name), &form); !is_new) {
       report_repeat(tree_, report_, form, *known->second,
@@ -71,7 +92,7 @@ class SpellingChecker {
       report_repeats(tree_, report_, form, Kind::option, "the option {} is given twice");
     }
     for (const Node& option : form.children()) {
-      if (option.kind != Kind::option) {
+      if (option.kind != Kind::option || tree_.text(option.name) == syntax::options::kWithout) {
         continue;
       }
       for (const Node& text : option.children()) {

@@ -17,10 +17,11 @@ class Inhabitants {
         heap_(solver.heap()),
         program_(solver.database().program()),
         types_(program_),
-        constraints_(heap_, solver.database()),
+        constraints_(*solver.reducer().constraints()),
         records_(program_.types.size()) {}
 
   EmptyTypes run() {
+    solver_.reducer().ignore_constraints(true);
     for (std::uint32_t type = 0; type < records_.size(); ++type) {
       solve(TypeId{type});
     }
@@ -52,11 +53,8 @@ class Inhabitants {
     solver_.begin_task();
     Addresses arguments(program_.functors[type.functor].arity);
     std::ranges::generate(arguments, [&] { return heap_.add_variable(); });
-    std::vector<Cell> names;
-    for (const TypeId subtype : types_.subtypes(types_.type_of(atom_cell(type.name)))) {
-      names.push_back(atom_cell(types_[subtype].name));
-    }
-    arguments[kSortArgument] = heap_.add(heap_.domains().one_of(names));
+    arguments[kSortArgument] =
+        heap_.add(types_.sort_of(types_.type_of(atom_cell(type.name)), heap_.domains()));
     const Address value = heap_.add_structure(type.functor, arguments);
     Addresses goals;
     for (const PredicateId constraint : constraints_.of(atom_cell(type.name))) {
@@ -73,6 +71,11 @@ class Inhabitants {
     Watch::check();
     Record& record = records_[raw(id)];
     try {
+      heap_.clear();
+      if (const PredicateId prototype = constraints_.prototype(id); prototype != kNo<PredicateId>) {
+        record.clashes = solver_.database()[prototype].clauses.empty();
+        return;
+      }
       const BlockCells whole = one_level(type);
       record.clashes = whole.empty();
       if (whole.empty()) {
@@ -176,7 +179,7 @@ class Inhabitants {
   Heap& heap_;
   const Program& program_;
   TypeSystem types_;
-  TypeConstraints constraints_;
+  TypeConstraints& constraints_;
   std::vector<Record> records_;
   tsl::robin_map<Cell, std::vector<Cell>> general_;
   bool is_open_ = false;
@@ -184,6 +187,9 @@ class Inhabitants {
 
 }  // namespace
 
-EmptyTypes find_empty_types(Solver& solver) { return Inhabitants(solver).run(); }
+EmptyTypes find_empty_types(Solver& solver) {
+  solver.reducer().ignore_constraints(false);
+  return Inhabitants(solver).run();
+}
 
 }  // namespace ffddm

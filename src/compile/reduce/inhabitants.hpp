@@ -1,7 +1,8 @@
 // Finds the types that no value can have.
 //
-// Each type's constraints are solved one level deep. That gives its cases, and the types of the
-// values that each case holds. A type has a finite value if all of those do, for one of its cases.
+// A type with a prototype has a value. Any other's constraints are solved one level deep. That
+// gives its cases, and the types of the values that each case holds. A type has a finite value if
+// all of those do, for one of its cases.
 //
 //   (defconstraint a (x) (<x next> = [b]))   (defconstraint b (x) (<x next> = [a]))   a loop: a, b
 #pragma once
@@ -19,7 +20,8 @@ struct EmptyTypes {
   std::vector<TypeId> clashing;
 };
 
-/// The solver ignores type constraints. Whatever it cannot soon decide is taken to have a value.
+/// The solver is left ignoring type constraints. Whatever it cannot soon decide is taken to have a
+/// value.
 EmptyTypes find_empty_types(Solver& solver);
 
 }  // namespace ffddm

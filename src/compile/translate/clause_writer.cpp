@@ -55,9 +55,29 @@ void ClauseWriter::write(const Node& form, PredicateId predicate) {
       goals_.push_back(heap_.add_goal(copy_list, std::array{head_.back(), local}));
     }
   }
+  if (const Node* const option = database_.tree().option(form, syntax::options::kWithout)) {
+    leave_out(*option);
+  }
   database_.add_clause(predicate, head_, goals_, &form, steps_);
   for (; !waiting_.empty(); waiting_.pop_front()) {
     write_alternative(waiting_.front());
+  }
+}
+
+// The copy has its mark, so that its type's constraints do not bring the features back.
+void ClauseWriter::leave_out(const Node& option) {
+  const TypeId type = types_.find(syntax::Tree::typed_mother(*form_)->name);
+  std::vector<FeatureValue> kept;
+  for (const NameId feature : types_[type].features) {
+    if (std::ranges::count(option.subtree().subspan(1), feature, &Node::name) == 0) {
+      kept.push_back({feature, heap_.add_variable()});
+    }
+  }
+  const Address whole = terms_.add_typed(type, kept, goals_);
+  goals_.push_back(heap_.add_goal(terms_.equality(), std::array{head_.front(), whole}));
+  head_.front() = terms_.add_typed(type, kept, goals_);
+  if (types_.family_of(type).has_constraints) {
+    heap_.overwrite(heap_.resolve(head_.front() + 1 + kMarkArgument), atom_cell(kEmptyList));
   }
 }
 

@@ -57,6 +57,8 @@ class ClauseWriter {
   void write_alternative(const Alternative& alternative);
   Address variable(VariableId id);
 
+  /// Makes the head's mother a copy without the features of the rule's `:without`.
+  void leave_out(const Node& option);
   void add_condition(const Node& condition);
   void add_goal(PredicateId predicate, const Node& parent);
   /// The goal's arguments are `arguments`, and then the shared variables.

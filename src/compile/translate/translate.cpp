@@ -91,6 +91,26 @@ void add_constraints(const Constraints& constraints, Database& database) {
   }
 }
 
+void add_settings(Database& database) {
+  PredicateId predicate = kNo<PredicateId>;
+  Heap& heap = database.heap();
+  for (const Node& form : database.tree().forms()) {
+    if (form.kind != Kind::setting) {
+      continue;
+    }
+    if (predicate == kNo<PredicateId>) {
+      predicate = database.add_named(reserved::kSettings, 1);
+    }
+    heap.clear();
+    Address list = heap.add_atom(kEmptyList);
+    for (std::size_t i = form.size; i-- > 0;) {
+      const Address text = heap.add_atom(database.symbol(form.subtree()[i].name));
+      list = heap.add_structure(kListFunctor, std::array{text, list});
+    }
+    database.add_clause(predicate, {&list, 1}, {});
+  }
+}
+
 /// Registers a rule or an entry, and gives the predicate that the form's clause defines.
 PredicateId add_definition(const Node& form, Database& database, Spellings& spellings,
                            Constraints& constraints) {
@@ -128,6 +148,7 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
   for (const bool is_last : {false, true}) {
     for (const Node& form : tree.forms()) {
       if (form.kind == Kind::type || form.kind == Kind::letters || form.kind == Kind::irregular ||
+          form.kind == Kind::setting ||
           (form.kind == Kind::lexical_rule || form.kind == Kind::token) != is_last) {
         continue;
       }
@@ -145,6 +166,7 @@ Translation translate(const syntax::Tree& tree, check::Declarations& declaration
     }
   }
   add_constraints(constraints, database);
+  add_settings(database);
   return std::move(database).finish();
 }
 

@@ -118,6 +118,9 @@ class Reader {
       open(Kind::irregular, form.asIrregular->id->start);
       leaf(Kind::text, form.asIrregular->inflected->start);
       leaf(Kind::text, form.asIrregular->stem->start);
+    } else if (form.asSetting != nullptr) {
+      open(Kind::setting, form.asSetting->id->start);
+      leaves(Kind::text, form.asSetting->values);
     } else if (form.asMacro != nullptr) {
       open(Kind::macro, form.asMacro->id->start);
       leaves(Kind::variable, form.asMacro->nodes->ids);
@@ -176,6 +179,11 @@ class Reader {
                tree_.intern(fold_case(scanner_.text(*option.keyword))));
     if (option.amount != nullptr) {
       leaf(Kind::text, option.amount->start);
+    }
+    if constexpr (requires { option.dropped; }) {
+      if (option.dropped != nullptr) {
+        leaves(Kind::feature, option.dropped->ids);
+      }
     }
   }
 

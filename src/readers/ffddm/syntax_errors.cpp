@@ -21,7 +21,7 @@ constexpr std::string_view kPairs = R"(a list of pairs, as in (("" "s") ("x" "xe
 constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleForm, kOther,
      "deftype, defrule, defword, defddmacro, defconstraint, deflexrule, defletters, defirregular, "
-     "deftoken, defstart or include"},
+     "deftoken, defsetting, defstart or include"},
     {Parser::RuleDeftype, kOther, "the name of the type"},
     {Parser::RuleDeftype, Lexer::CLOSE, "the name of a feature, or ')'"},
     {Parser::RuleDefrule, kOther, "a name for the rule, as in (defrule r1 (s -> np vp))"},
@@ -42,13 +42,18 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleDefirregular, Lexer::CLOSE, "')' after the stem"},
     {Parser::RuleDeftoken, Lexer::STRING, "a pattern in double quotes"},
     {Parser::RuleDeftoken, Lexer::CLOSE, kConditionOrEnd},
+    {Parser::RuleDefsetting, kOther, "the name of a setting, as in (defsetting tokens.lower-case)"},
+    {Parser::RuleDefsetting, Lexer::CLOSE, "a value, bare or in double quotes, or ')'"},
+    {Parser::RuleFeatureList, Lexer::OPEN, "features in parentheses, as in :without (args)"},
+    {Parser::RuleFeatureList, Lexer::CLOSE, "the name of a feature, or ')'"},
     {Parser::RuleSpellings, kOther, "the word, bare or in double quotes"},
     {Parser::RuleSpellings, Lexer::CLOSE, "another spelling, or ')'"},
     {Parser::RuleDerivation, Lexer::OPEN, "the word and its stem, as in (n -> stem)"},
     {Parser::RuleDerivation, kOther, "a variable, as in (n -> stem)"},
     {Parser::RuleDerivation, Lexer::ARROW, "'->' after the mother"},
     {Parser::RuleDerivation, Lexer::CLOSE, "')', as a lexical rule has one daughter"},
-    {Parser::RuleAffixOption, kOther, "'prefix', 'suffix', 'every-pair' or 'weight' after ':'"},
+    {Parser::RuleAffixOption, kOther,
+     "'prefix', 'suffix', 'every-pair', 'without' or 'weight' after ':'"},
     {Parser::RuleAffixPairs, kOther, kPairs},
     {Parser::RuleAffixPairs, Lexer::OPEN, kPairs},
     {Parser::RuleAffixPairs, Lexer::CLOSE, kPairs},
@@ -66,7 +71,7 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleProduction, kOther, "a variable for the mother, as in (s -> np vp)"},
     {Parser::RuleProduction, Lexer::ARROW, "'->' after the mother"},
     {Parser::RuleProduction, Lexer::CLOSE, "a daughter (a variable or a quoted word), or ')'"},
-    {Parser::RuleRuleOption, kOther, "'head', 'relation' or 'weight' after ':'"},
+    {Parser::RuleRuleOption, kOther, "'head', 'relation', 'without' or 'weight' after ':'"},
     {Parser::RuleRelations, Lexer::CLOSE, "the name of a relation, or ')'"},
     {Parser::RuleRelations, kOther, "the name of a relation, or several in parentheses"},
     {Parser::RuleCategory, Lexer::OPEN, "a variable in parentheses, such as (sign)"},
@@ -93,7 +98,7 @@ constexpr auto kExpectations = std::to_array<Expectation>({
 
 constexpr std::array kFormKeywords = {"deftype",       "defrule",    "defword",    "defddmacro",
                                       "defconstraint", "deflexrule", "defletters", "defirregular",
-                                      "deftoken",      "defstart",   "include"};
+                                      "deftoken",      "defsetting", "defstart",   "include"};
 
 constexpr std::array kPatrKeywords = {"rule", "let", "parameter", "\\w"};
 

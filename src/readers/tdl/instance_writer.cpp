@@ -1,0 +1,325 @@
+#include "src/readers/tdl/instance_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "runtime/base/suggest.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/program/reserved.hpp"
+#include "src/readers/tdl/affixes.hpp"
+
+namespace ffddm::tdl {
+namespace {
+
+bool is_lexical(const Definition& rule) {
+  return rule.status == Status::lexical_rule || !rule.affixes.empty();
+}
+
+class InstanceWriter {
+ public:
+  InstanceWriter(const Grammar& grammar, Types& types, const Lists& lists,
+                 Configuration& configuration, Names& names, ValueWriter& values,
+                 syntax::Tree& tree, Report& report)
+      : grammar_(grammar),
+        types_(types),
+        lists_(lists),
+        configuration_(configuration),
+        names_(names),
+        values_(values),
+        tree_(tree),
+        report_(report),
+        graph_(grammar, types, names),
+        whole_(grammar, types, names),
+        orth_path_(path_of("orth-path", "STEM")),
+        label_path_(path_of("label-path", "LNAME")),
+        arguments_(names.feature("ARGS")) {
+    for (const Configuration::Word& word : configuration.words("deleted-daughters")) {
+      const NameId feature = names.feature(word.text);
+      if (types.feature(feature) != nullptr && std::ranges::count(deleted_, feature) == 0) {
+        deleted_.push_back(feature);
+      }
+    }
+  }
+
+  void write() {
+    for (const LetterSet& set : used_letter_sets(grammar_, report_)) {
+      tree_.open(Kind::letters, set.at, tree_.intern(set.name));
+      tree_.leaf(Kind::text, set.at, tree_.intern(set.letters));
+      tree_.close();
+    }
+    for (const Definition& instance : grammar_.instances.all) {
+      if (report_.is_full()) {
+        return;
+      }
+      try {
+        write(instance);
+      } catch (const IllFormed& fault) {
+        report_.error(fault.at, fault.message, fault.notes);
+      }
+    }
+    write_roots();
+  }
+
+ private:
+  using Kind = syntax::Kind;
+  using Path = std::vector<NameId>;
+  using Variable = ValueWriter::Variable;
+
+  Path path_of(std::string_view setting, std::string_view otherwise) {
+    Path path;
+    for (const Configuration::Word& word : configuration_.words(setting)) {
+      path.push_back(names_.feature(word.text));
+    }
+    return path.empty() ? Path{names_.feature(otherwise)} : path;
+  }
+
+  void load(const Definition& instance, Graph& graph,
+            const std::function<bool(const Fact&)>& is_wanted = {}) const {
+    graph.clear(kTop, instance.at());
+    for (const Part& part : instance.parts) {
+      graph.add(part, Graph::kRoot, is_wanted);
+    }
+  }
+
+  /// Whatever may throw comes before the form is opened.
+  void write(const Definition& instance) {
+    load(instance, graph_);
+    if (instance.status == Status::entry) {
+      write_entry(instance);
+    } else if (instance.status != Status::instance) {
+      write_rule(instance);
+    } else if (const Graph::Id label = at_path(graph_, label_path_, false);
+               label != Graph::kNone && graph_[label].string != kNo<NameId>) {
+      write_label(instance, graph_[label].string);
+    } else {
+      tree_.open(Kind::macro, instance.at(), root_macro(instance));
+      write_variables_and_body(std::array{Variable{Graph::kRoot, tree_.intern("x")}}, instance);
+    }
+  }
+
+  void write_variables_and_body(std::span<const Variable> variables, const Definition& instance) {
+    tree_.leaf(Kind::variable, instance.at(), variables.front().name);
+    values_.write(graph_, variables, instance.at());
+    tree_.close();
+  }
+
+  NameId root_macro(const Definition& instance) {
+    return tree_.intern(std::string(reserved::kRootPrefix).append(names_.text(instance.name)));
+  }
+
+  /// With `inherits`, each value on the way gets what its types say.
+  static Graph::Id at_path(Graph& graph, std::span<const NameId> path, bool inherits,
+                           Graph::Id value = Graph::kRoot) {
+    for (const NameId feature : path) {
+      if (inherits) {
+        graph.add_inherited(value);
+      }
+      if (value = graph.filler(value, feature); value == Graph::kNone) {
+        break;
+      }
+    }
+    return value;
+  }
+
+  /// The items of the list or difference list at a path; nothing unless it is known to end.
+  std::optional<std::vector<Graph::Id>> items_at(Graph& graph, std::span<const NameId> path,
+                                                 bool inherits) {
+    const Graph::Id holder = at_path(graph, path.first(path.size() - 1), inherits);
+    const std::optional<Type> null = types_.find(lists_.null);
+    std::vector<Graph::Id> items;
+    for (Graph::Id cell = holder == Graph::kNone ? holder
+                                                 : at_path(graph, path.last(1), inherits, holder);
+         cell != Graph::kNone && items.size() <= kMaxArity;
+         cell = graph.filler(cell, lists_.rest)) {
+      if (inherits) {
+        graph.add_inherited(cell);
+      }
+      if ((null && types_.is_below(graph[cell].type, *null)) ||
+          graph.resolve(cell) == graph.filler(holder, lists_.last)) {
+        return items;
+      }
+      items.push_back(graph.filler(cell, lists_.first));
+    }
+    return std::nullopt;
+  }
+
+  /// Empty unless the graph has one or more strings there.
+  std::string spelling_in(Graph& graph, bool inherits) {
+    std::string spelling;
+    const Graph::Id value = at_path(graph, orth_path_, inherits);
+    for (const Graph::Id item :
+         value != Graph::kNone && graph[value].string != kNo<NameId>
+             ? std::vector{value}
+             : items_at(graph, orth_path_, inherits).value_or(std::vector<Graph::Id>())) {
+      if (item == Graph::kNone || graph[item].string == kNo<NameId>) {
+        return {};
+      }
+      spelling.append(" ").append(names_.text(graph[item].string));
+    }
+    return lower_case(trim(spelling));
+  }
+
+  void write_entry(const Definition& entry) {
+    std::string spelling = spelling_in(graph_, false);
+    if (spelling.empty()) {
+      load(entry, whole_);
+      spelling = spelling_in(whole_, true);
+    }
+    if (spelling.empty()) {
+      std::string path;
+      std::ranges::for_each(orth_path_, [&](NameId each) {
+        path.append(path.empty() ? "" : ".").append(names_.text(each));
+      });
+      report_.warning(entry.at(),
+                      fmt::format("the entry {} is left out, as it has no list of strings at {}",
+                                  names_.quoted(entry.name), path));
+      return;
+    }
+    tree_.open(Kind::word, entry.at(), tree_.intern(spelling));
+    write_variables_and_body(std::array{Variable{Graph::kRoot, entry.name}}, entry);
+  }
+
+  /// The daughter that a feature for the head leads to, or the number of daughters.
+  std::size_t head_among(std::span<const Graph::Id> daughters) {
+    for (const std::string_view feature : {"HEAD-DTR", "HD-DTR"}) {
+      const Graph::Id head = whole_.filler(Graph::kRoot, names_.feature(feature));
+      for (std::size_t i = 0; head != Graph::kNone && i < daughters.size(); ++i) {
+        if (daughters[i] != Graph::kNone && whole_.resolve(daughters[i]) == head) {
+          return i;
+        }
+      }
+    }
+    return daughters.size();
+  }
+
+  void write_rule(const Definition& rule) {
+    const Location at = rule.at();
+    load(rule, whole_);
+    const std::optional<std::vector<Graph::Id>> daughters =
+        items_at(whole_, {&arguments_, 1}, true);
+    if (!daughters || daughters->empty() || (is_lexical(rule) && daughters->size() != 1)) {
+      throw IllFormed{at, fmt::format("the {}rule {} must have a list of {} at ARGS, with an end",
+                                      is_lexical(rule) ? "lexical " : "", names_.quoted(rule.name),
+                                      is_lexical(rule) ? "one daughter" : "its daughters")};
+    }
+    std::vector<Variable> variables{{Graph::kRoot, rule.name}};
+    for (Graph::Id cell = Graph::kRoot; variables.size() <= daughters->size();) {
+      cell = graph_.follow(cell, cell == Graph::kRoot ? arguments_ : lists_.rest, at);
+      std::string name = daughters->size() == 1 ? "dtr" : fmt::format("dtr{}", variables.size());
+      name += name == names_.text(rule.name) ? "'" : "";
+      variables.push_back({graph_.follow(cell, lists_.first, at), tree_.intern(name)});
+    }
+
+    tree_.open(is_lexical(rule) ? Kind::lexical_rule : Kind::rule, at, rule.name);
+    for (const Variable& variable : variables) {
+      tree_.leaf(Kind::variable, at, variable.name);
+    }
+    if (const std::size_t head = head_among(*daughters);
+        head < daughters->size() && !is_lexical(rule)) {
+      tree_.leaf(Kind::head, at, variables[1 + head].name);
+    }
+    write_options(rule);
+    values_.write(graph_, variables, at);
+    tree_.close();
+  }
+
+  void write_options(const Definition& rule) {
+    for (const Affix& affix : rule.affixes) {
+      tree_.open(
+          Kind::option, affix.at,
+          tree_.intern(affix.is_prefix ? syntax::options::kPrefix : syntax::options::kSuffix));
+      for (const std::string& side : affix.sides) {
+        tree_.leaf(Kind::text, affix.at, tree_.intern(side));
+      }
+      tree_.close();
+    }
+    if (std::ranges::any_of(rule.affixes,
+                            [](const Affix& affix) { return affix.sides.size() > 2; })) {
+      tree_.leaf(Kind::option, rule.at(), tree_.intern(syntax::options::kEveryPair));
+    }
+    const auto is_had = [&](NameId feature) {
+      return types_.is_below(graph_[Graph::kRoot].type, types_.feature(feature)->owner);
+    };
+    if (std::ranges::any_of(deleted_, is_had)) {
+      tree_.open(Kind::option, rule.at(), tree_.intern(syntax::options::kWithout));
+      for (const NameId feature : deleted_) {
+        if (is_had(feature)) {
+          tree_.leaf(Kind::feature, rule.at(), feature);
+        }
+      }
+      tree_.close();
+    }
+  }
+
+  /// No node has a label's own type, or its name.
+  void write_label(const Definition& label, NameId name) {
+    load(label, graph_, [&](const Fact& fact) {
+      return fact.kind != Fact::Kind::type && fact.name != label_path_.front();
+    });
+    const Location at = label.at();
+    const std::array variables{Variable{Graph::kRoot, tree_.intern("x")}};
+    tree_.open(Kind::macro, at, tree_.intern(reserved::kCategory));
+    tree_.leaf(Kind::variable, at, variables.front().name);
+    tree_.leaf(Kind::variable, at, tree_.intern("name"));
+    values_.write(graph_, variables, at);
+    tree_.open(Kind::equation, at);
+    tree_.leaf(Kind::path, at, tree_.intern("name"));
+    tree_.leaf(Kind::atom, at, tree_.intern(fmt::format("'{}'", names_.text(name))));
+    tree_.close();
+    tree_.close();
+  }
+
+  void write_roots() {
+    const auto roots = configuration_.words("parsing-roots");
+    if (roots.empty()) {
+      report_.warning(configuration_.start(),
+                      "no parsing-roots are set, so any phrase counts as a sentence");
+    }
+    for (const auto& [name, at] : roots) {
+      const Definition* const root = grammar_.instances.find(names_.type(name));
+      if (root == nullptr || root->status != Status::instance) {
+        CloseNames close(name);
+        for (const Definition& each : grammar_.instances.all) {
+          close.consider(each.status == Status::instance ? names_.text(each.name) : "");
+        }
+        report_.error(at, fmt::format("there is no root {} among the instances{}",
+                                      syntax::quote(name), syntax::did_you_mean(close.best())));
+        continue;
+      }
+      try {
+        load(*root, graph_);
+      } catch (const IllFormed&) {
+        continue;  // It has been reported.
+      }
+      tree_.open(Kind::start, root->at());
+      write_variables_and_body(std::array{Variable{Graph::kRoot, root->name}}, *root);
+    }
+  }
+
+  const Grammar& grammar_;
+  Types& types_;
+  const Lists& lists_;
+  Configuration& configuration_;
+  Names& names_;
+  ValueWriter& values_;
+  syntax::Tree& tree_;
+  Report& report_;
+  /// What the instance at hand says itself, and the same with what it inherits.
+  Graph graph_;
+  Graph whole_;
+  Path orth_path_;
+  Path label_path_;
+  NameId arguments_;
+  std::vector<NameId> deleted_;
+};
+
+}  // namespace
+
+void write_instances(const Grammar& grammar, Types& types, const Lists& lists,
+                     Configuration& configuration, Names& names, ValueWriter& values,
+                     syntax::Tree& tree, Report& report) {
+  InstanceWriter(grammar, types, lists, configuration, names, values, tree, report).write();
+}
+
+}  // namespace ffddm::tdl

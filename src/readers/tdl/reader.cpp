@@ -1,0 +1,121 @@
+#include "src/readers/tdl/reader.hpp"
+
+#include <fmt/format.h>
+
+#include "runtime/program/settings.hpp"
+#include "src/readers/tdl/instance_writer.hpp"
+#include "src/readers/tdl/meaning.hpp"
+#include "src/readers/tdl/statements.hpp"
+#include "src/readers/tdl/type_writer.hpp"
+
+namespace ffddm::tdl {
+namespace {
+
+Lists lists_of(Configuration& configuration, Names& names) {
+  const auto type = [&](std::string_view setting, std::string_view otherwise) {
+    return names.type(configuration.word(setting, otherwise).text);
+  };
+  return {type("list-type", "list"), type("cons-type", "cons"),
+          type("null-type", "null"), type("diff-list-type", "diff-list"),
+          names.feature("FIRST"),    names.feature("REST"),
+          names.feature("LIST"),     names.feature("LAST")};
+}
+
+Grammar read_definitions(Configuration& configuration, const Lists& lists, Names& names,
+                         const Open& open, Report& report) {
+  Grammar grammar;
+  Statements statements(grammar, lists, names, open, report);
+  const std::vector<Configuration::File> top = configuration.files("grammar-top");
+  if (top.size() != 1) {
+    report.error(top.empty() ? configuration.start() : top[1].at,
+                 "the configuration must name one file that includes the rest, as in grammar-top "
+                 ":= \"../english.tdl\".");
+    return grammar;
+  }
+  statements.include(top.front().path, top.front().at, Status::type);
+  for (const auto& [file, at] : configuration.type_files()) {
+    statements.include(file, at, Status::type);
+  }
+  for (const auto& [file, at] :
+       configuration.optional_files("parse-node-labels", "it gives no node a label")) {
+    statements.include(file, at, Status::instance);
+  }
+  for (const auto& [at, status] : statements.unused()) {
+    report.warning(
+        at, fmt::format("the instances of the status {} are ignored", syntax::quote(status)));
+  }
+  return grammar;
+}
+
+void write_settings(std::span<const Setting> settings, syntax::Tree& tree) {
+  for (const auto& [name, at, values] : settings) {
+    tree.open(syntax::Kind::setting, at, tree.intern(name));
+    for (const Configuration::Word& value : values) {
+      tree.leaf(syntax::Kind::text, value.at, tree.intern(value.text));
+    }
+    tree.close();
+  }
+}
+
+/// What ACE does with any grammar, and the most affixes that it allows.
+std::vector<Setting> usual_settings(Configuration& configuration) {
+  const Location at = configuration.start();
+  std::vector<Setting> settings{{setting::kLowerCase, at}, {setting::kNeedsRule, at}};
+  if (const auto most = configuration.words("ortho-max-rules"); !most.empty()) {
+    settings.push_back({setting::kMostAffixes, most.front().at, {most.begin(), most.end()}});
+  }
+  return settings;
+}
+
+/// Stops after the first step that finds errors, since the next would only repeat them.
+void read_configured(const Source& source, syntax::Tree& tree, Report& report, const Open& open) {
+  Names names(tree);
+  Configuration configuration(source, open, report);
+  if (report.has_errors()) {
+    return;
+  }
+  const Lists lists = lists_of(configuration, names);
+  const Grammar grammar = read_definitions(configuration, lists, names, open, report);
+  if (report.has_errors()) {
+    return;
+  }
+  std::optional<Types> types =
+      Types::of(grammar, names.type(configuration.word("top-type", "*top*").text), names, report);
+  if (!types) {
+    return;
+  }
+  Meaning meaning = find_meaning(configuration, *types, names, open, report);
+  write_settings(usual_settings(configuration), tree);
+  write_settings(read_repp(configuration, open, report), tree);
+  write_settings(meaning.settings, tree);
+  ValueWriter values(*types, std::move(meaning.features), tree);
+  write_types(grammar, *types, meaning.types, names, values, tree, report);
+  if (report.has_errors()) {
+    return;
+  }
+  write_instances(grammar, *types, lists, configuration, names, values, tree, report);
+  if (report.has_errors()) {
+    return;
+  }
+  write_irregular_forms(grammar, configuration, open, tree, report);
+  configuration.warn_of_ignored();
+}
+
+}  // namespace
+
+void read(const Source& source, syntax::Tree& tree, Report& report, const Open& open) {
+  if (Configuration::is_one(source)) {
+    read_configured(source, tree, report, open);
+  } else {
+    report.add({.file = source.file.name(),
+                .line = 1,
+                .column = 1,
+                .message = "this is not ACE's configuration; a DELPH-IN grammar is loaded by the "
+                           "file that sets grammar-top, which is usually ace/config.tdl"});
+  }
+  if (report.has_errors()) {
+    tree.excuse_all();
+  }
+}
+
+}  // namespace ffddm::tdl
