@@ -23,6 +23,7 @@ dependencies:
   - pcre2
   - tsl_robin_map
   - xxhash
+  - zlib
   # For the Python package.
   - python>=3.11
   - pip

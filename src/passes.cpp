@@ -10,6 +10,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "src/analysis/explain/ill_formed.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/analysis/lint/lookers.hpp"
 #include "src/compile/reduce/expand.hpp"
@@ -76,8 +77,12 @@ Reduction reduce_source(const GrammarSource& source, const CompileOptions& optio
 void reduce_pass(Unit& unit) {
   auto& [tree, report, translation, impossible] = *unit.source;
   impossible = unit.reduction.emplace(reduce_source(*unit.source, unit.options)).impossible;
-  translate::report_empty_types(tree, unit.declarations->types, unit.reduction->empty_types,
-                                report);
+  EmptyTypes& empty = unit.reduction->empty_types;
+  if (tree.notation() == Notation::tdl) {
+    explain::report_ill_formed(unit.source, unit.declarations->types,
+                               std::exchange(empty.clashing, {}));
+  }
+  translate::report_empty_types(tree, unit.declarations->types, empty, report);
   report.throw_if_errors();
   translate::warn_of_impossible(tree, unit.declarations->types, translation, impossible, report);
   for (const ClauseId clause : impossible) {

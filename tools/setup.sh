@@ -11,7 +11,7 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 library_packages=(g++ cmake make pkgconf antlr4 libantlr4-runtime-dev uuid-dev nlohmann-json3-dev
   libfmt-dev libpcre2-dev libutf8proc-dev libgmp-dev libxxhash-dev robin-map-dev libabsl-dev
   liblbfgs-dev)
-build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev help2man)
+build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev zlib1g-dev help2man)
 python_packages=(python3-dev pybind11-dev)
 test_packages=("${python_packages[@]}" catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk
   python3-distributed chromium firefox-esr python3-websocket graphviz lttoolbox apertium-eng-spa

@@ -18,6 +18,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/mrs/simple_mrs.hpp"
 #include "runtime/output/render/json.hpp"
 
 namespace ffddm::python {
@@ -122,8 +123,10 @@ void add_trees(py::module_& module) {
              const Node& node = tree.nodes.at(index);
              return py::make_tuple(node.label, node.rule, node.word, node.start, node.end,
                                    node.children, node.relation, node.governor, node.is_lexical,
-                                   node.is_guessed, node.form);
+                                   node.is_guessed, node.form, node.category);
            })
+      .def_readonly("mrs", &Tree::mrs)
+      .def_readonly("derivation", &Tree::derivation)
       .def_readonly("log_weight", &Tree::log_weight)
       .def_readonly("probability", &Tree::probability)
       .def("features",
@@ -183,7 +186,9 @@ void add_parse(py::module_& module) {
            [](const Parse& parse, bool features, bool weights, const Limits& limits) {
              return parse.trees(
                  {.features = features ? TreeOptions::Nodes::all : TreeOptions::Nodes::none,
-                  .weights = weights},
+                  .weights = weights,
+                  .categories = features,
+                  .derivation = has_mrs(Settings(program_of(parse.grammar())))},
                  limits);
            })
       .def("explain",

@@ -19,7 +19,7 @@ class Tree:
         self._native = native
         self._index = index
         (label, rule, word, start, end, self._children, relation, governor, is_lexical,
-         is_guessed, form) = native.node(index)
+         is_guessed, form, category) = native.node(index)
         self.label: str | None = label or None
         """None for a word that is written among a rule's daughters."""
         self.rule: str | None = rule or None
@@ -35,6 +35,12 @@ class Tree:
         self.is_guessed: bool = is_guessed
         self.form: str | None = form or None
         """For a stem: the word that lexical rules have made of it, as it was typed."""
+        self.category: str | None = category or None
+        """If the grammar gives it one, as a DELPH-IN grammar's node labels do."""
+        self.mrs: str | None = None if index else native.mrs or None
+        """For a root with features, if the grammar has meanings in MRS: that, as SimpleMRS."""
+        self.derivation: str | None = None if index else native.derivation or None
+        """For a root of such a grammar: the tree as [incr tsdb()] writes it."""
         self.log_weight: float | None = None if index else native.log_weight
         """For a root, if there are weights or a model, or if it comes from `Parse.best`."""
         self.probability: float | None = None if index else native.probability
@@ -82,7 +88,7 @@ class Tree:
     def to_svg(self) -> str:
         """A picture, in which each node's features are its tooltip."""
         return _svg.draw(self._fold(lambda node, children: _svg.Box.of(
-            node.label,
+            node.category or node.label,
             node.word if node.form in (None, node.word) else f"{node.word} → {node.form}",
             self._native.features_text(node._index), children)))
 

@@ -9,6 +9,7 @@
 #include "runtime/forest/ranking/ranking.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/features/unpack.hpp"
+#include "runtime/output/render/derivation.hpp"
 #include "runtime/output/render/spacing.hpp"
 
 namespace ffddm {
@@ -30,7 +31,8 @@ struct Trees::State {
         limits(std::move(given_limits)),
         program(with_additions(program_of(parse->grammar), parse->additions)),
         unpacker(program, options),
-        shows_weights(options.weights || parse->is_weighted()) {}
+        shows_weights(options.weights || parse->is_weighted()),
+        derivation_writer(options.derivation ? std::optional(DerivationWriter()) : std::nullopt) {}
 
   void prepare() {
     Budget budget(limits);
@@ -62,6 +64,9 @@ struct Trees::State {
       tree.probability =
           parse->count == "1" ? 1 : std::min(exp_of(derivations->log_weight() - *log_total), 1.0);
     }
+    if (derivation_writer) {
+      tree.derivation = derivation_writer->write(tree, parse->tokens);
+    }
     return tree;
   }
 
@@ -70,6 +75,7 @@ struct Trees::State {
   Program program;
   Unpacker unpacker;
   bool shows_weights;
+  std::optional<DerivationWriter> derivation_writer;
   Ranking ranking;
   std::optional<double> log_total;
   std::optional<Derivations> derivations;

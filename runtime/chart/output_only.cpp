@@ -255,7 +255,9 @@ Block Eraser::erase_each_case(Block block, const Roles& roles) {
 // A constrained variable may turn out to contain any variable that it is tied to.
 Address Eraser::add_opaque(const Place& place, const GoalParts& parts) {
   Addresses certain = scan_.outside_wrappers(heap_, place.at);
-  Addresses possible = scan_.of(heap_, place.at);
+  const bool has_wrapper = std::ranges::any_of(
+      scan_.structures(), [&](Address at) { return heap_.term(at).is_wrapper(); });
+  Addresses possible = has_wrapper ? scan_.of(heap_, place.at) : Addresses();
   for (const GoalPart& part : parts) {
     const auto is_inside = [&](Address variable) {
       return heap_[variable] == kUnbound && scan_.found(variable);

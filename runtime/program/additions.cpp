@@ -13,7 +13,9 @@ std::string_view Program::added_name(SymbolId symbol) const {
 Program with_additions(const Program& program, std::shared_ptr<const Additions> additions) {
   Program view{.start = program.start,
                .constraints = program.constraints,
+               .settings = program.settings,
                .unchecked_file = program.unchecked_file,
+               .solved_types = program.solved_types,
                .additions = std::move(additions)};
   const auto borrow = [](auto& table, const auto& from) { table = table.borrow(from.rows()); };
   for_each_first_table(borrow, view, program);

@@ -49,6 +49,16 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate) {
          name.find_first_not_of("0123456789", 2) == std::string_view::npos;
 }
 
+PredicateId find_predicate(const Program& program, std::string_view name, std::uint32_t arity) {
+  for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {
+    if (const Predicate& each = program.predicates[PredicateId{id}];
+        each.arity == arity && program.name(each.name) == name) {
+      return PredicateId{id};
+    }
+  }
+  return kNo<PredicateId>;
+}
+
 void find_reserved(Program& program) {
   tsl::robin_map<std::string_view, TypeId> types;
   for (std::uint32_t id = 0; id < program.predicates.size(); ++id) {

@@ -126,6 +126,7 @@ struct Pattern {
 };
 
 struct Additions;
+struct SolvedTypes;
 
 /// Made with a ProgramBuilder.
 struct Program {
@@ -164,6 +165,8 @@ struct Program {
   PredicateId settings = kNo<PredicateId>;
   /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
   std::string unchecked_file;
+  /// Null unless it has type constraints, and was compiled just now.
+  std::shared_ptr<const SolvedTypes> solved_types;
   /// Null unless this is a view for one sentence. See additions.hpp.
   std::shared_ptr<const Additions> additions;
 
@@ -234,6 +237,8 @@ bool is_inline_disjunction(const Program& program, PredicateId predicate);
 
 void set_weight(Program& program, PredicateId predicate, const Weight& weight);
 
+/// kNo if there is none. It reads the name of every predicate.
+PredicateId find_predicate(const Program& program, std::string_view name, std::uint32_t arity);
 /// Fills in Program::constraints and Program::settings.
 void find_reserved(Program& program);
 /// The name of the type that a predicate is the constraint of, if it is named as one.

@@ -16,6 +16,11 @@ constexpr std::size_t kMaxCellsOfPrototypes = std::size_t{8} << 20;
 
 PredicateId TypeConstraints::prototype(TypeId type) {
   std::optional<PredicateId>& known = prototypes_[raw(type)];
+  if (const SolvedTypes* const solved = database_.program().solved_types.get();
+      !known && solved != nullptr && solved->prototypes[raw(type)] != SolvedTypes::kUnsolved) {
+    known = database_.add();
+    database_.derived(*known).clauses.emplace_back(solved->blocks[solved->prototypes[raw(type)]]);
+  }
   if (!known && prototype_depth_ < kMaxPrototypeDepth && prototype_cells_ < kMaxCellsOfPrototypes) {
     // That is the answer if a value of the type turns out to hold another.
     known = kNo<PredicateId>;
@@ -29,6 +34,18 @@ PredicateId TypeConstraints::prototype(TypeId type) {
     prototype_depth_ = depth;
   }
   return known.value_or(kNo<PredicateId>);
+}
+
+SolvedTypes TypeConstraints::take_prototypes() {
+  SolvedTypes solved{std::move(heap_.domains())};
+  for (const std::optional<PredicateId>& known : prototypes_) {
+    const bool holds =
+        known.value_or(kNo<PredicateId>) != kNo<PredicateId> && !database_[*known].clauses.empty();
+    solved.prototypes.push_back(
+        holds ? solved.blocks.intern(database_[*known].clauses.front().cells()).index
+              : SolvedTypes::kUnsolved);
+  }
+  return solved;
 }
 
 PredicateId TypeConstraints::solve_prototype(TypeId type) {

@@ -21,6 +21,9 @@ TypeConstraints::TypeConstraints(Heap& heap, Database& database)
   for (const auto [type, predicate] : database.program().constraints) {
     own_[raw(type)] = predicate;
   }
+  if (const SolvedTypes* const solved = database.program().solved_types.get()) {
+    heap.domains().start_from(solved->domains);
+  }
 }
 
 std::string_view TypeConstraints::last_type() const {

@@ -25,6 +25,7 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/program/solved_types.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/database.hpp"
 #include "runtime/terms/packer.hpp"
@@ -53,6 +54,8 @@ class TypeConstraints {
   /// For a type with constraints: a predicate whose one fact is its prototype, or without any if
   /// they clash. kNo if they leave a choice, or are too large. It is in prototypes.cpp.
   PredicateId prototype(TypeId type);
+  /// Those that it has so far. It takes the heap's domains, so the solver is of no further use.
+  SolvedTypes take_prototypes();
   /// The type of the last constraint that `wake` added.
   [[nodiscard]] std::string_view last_type() const;
 

@@ -7,9 +7,16 @@
 namespace ffddm {
 
 Cell Domains::one_of(std::span<Cell> atoms) {
-  std::sort(atoms.begin(), atoms.end());
+  if (!std::is_sorted(atoms.begin(), atoms.end())) {
+    std::sort(atoms.begin(), atoms.end());
+  }
   atoms = atoms.first(std::unique(atoms.begin(), atoms.end()) - atoms.begin());
-  return atoms.size() == 1 ? atoms.front() : domain_cell(DomainId{sets_.intern(atoms).index});
+  if (atoms.size() == 1) {
+    return atoms.front();
+  }
+  const std::optional<std::uint32_t> old =
+      base_ != nullptr ? base_->sets_.find(atoms) : std::nullopt;
+  return domain_cell(DomainId{old ? *old : first_own_ + sets_.intern(atoms).index});
 }
 
 bool Domains::contains(Cell domain, Cell atom) const {
@@ -39,7 +46,11 @@ std::optional<Cell> Domains::meet(Cell left, Cell right) {
   if (const auto known = meets_.find(key); known != meets_.end()) {
     return known->second;
   }
+  if (base_ != nullptr && base_->meets_.contains(key)) {
+    return meets_[key] = base_->meets_.at(key);
+  }
   std::vector<Cell> common;
+  common.reserve(std::min(atoms(left).size(), atoms(right).size()));
   std::ranges::set_intersection(atoms(left), atoms(right), std::back_inserter(common));
   return meets_[key] = common.empty() ? std::nullopt : std::optional(one_of(common));
 }

@@ -14,13 +14,21 @@ namespace ffddm {
 
 class Domains {
  public:
+  /// Before it has any domain: takes over those of another, under the same numbers. That one never
+  /// changes again, has no base itself, and outlives this.
+  void start_from(const Domains& base) {
+    base_ = &base;
+    first_own_ = base.sets_.size();
+  }
+
   /// The cell for "one of these atom cells": the atom itself if there is just one, else a domain.
   /// There must be at least one. They are reordered.
   Cell one_of(std::span<Cell> atoms);
 
   /// The atom cells of a domain cell, in order of symbol.
   [[nodiscard]] std::span<const Cell> atoms(Cell domain) const {
-    return sets_[raw(domain_of(domain))];
+    const std::uint32_t id = raw(domain_of(domain));
+    return id < first_own_ ? base_->sets_[id] : sets_[id - first_own_];
   }
 
   [[nodiscard]] bool contains(Cell domain, Cell atom) const;
@@ -41,6 +49,8 @@ class Domains {
   /// For two domains.
   std::optional<Cell> intersect(Cell left, Cell right);
 
+  const Domains* base_ = nullptr;
+  std::uint32_t first_own_ = 0;
   BlockTable sets_;
   PairMap<std::optional<Cell>> meets_;
 };

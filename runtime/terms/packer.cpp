@@ -24,6 +24,7 @@ void Packer::copy(Heap& heap, std::span<const Address> roots, std::span<const Ad
   }
   notes_.reset(heap.size());
   structures_.clear();
+  shared_.clear();
 
   cells_[0] = static_cast<Cell>(roots.size());
   cells_[1] = static_cast<Cell>(goals.size());
@@ -55,6 +56,7 @@ void Packer::copy(Heap& heap, std::span<const Address> roots, std::span<const Ad
   }
   if (notes_.has(source)) {
     cells_[target] = link_cell(target, notes_.get(source));
+    shared_.push_back(notes_.get(source));
     return false;
   }
   if (is_header(cell)) {
@@ -105,18 +107,39 @@ bool Packer::equal(const Copy& left, const Copy& right) const {
   return true;
 }
 
+// What only one place has comes later in the block than that place. The rest get their notes.
+Addresses Packer::find_candidates() {
+  is_unique_.assign(size_, 1);
+  for (const std::uint32_t cell : shared_) {
+    is_unique_[cell] = 0;
+  }
+  Addresses candidates;
+  for (auto structure = structures_.rbegin(); structure != structures_.rend(); ++structure) {
+    bool is_unique = false;
+    const std::uint32_t last = structure->target + arity_of(cells_[structure->target]);
+    for (std::uint32_t at = last; at > structure->target && !is_unique; --at) {
+      const Cell cell = cells_[at];
+      is_unique = !is_atom(cell) && is_unique_[is_link(cell) ? at + distance_of(cell) : at] != 0;
+    }
+    if (is_unique) {
+      notes_.set(structure->source, 0);
+    } else {
+      is_unique_[structure->target] = 0;
+      candidates.push_back(structure->source);
+    }
+  }
+  return candidates;
+}
+
 // Interns the structures from the leaves up, each as its header and the places of its arguments.
 bool Packer::merge_duplicates(Heap& heap) {
   notes_.reset(heap.size());
-  shapes_.clear(structures_.size());
+  Addresses stack = find_candidates();
+  shapes_.clear(stack.size());
   Addresses first_with_shape;
   std::vector<Cell> shape;
   bool merged = false;
 
-  Addresses stack;
-  for (const Copy& structure : structures_) {
-    stack.push_back(structure.source);
-  }
   while (!stack.empty()) {
     const Address at = stack.back();
     if (notes_.has(at)) {

@@ -36,9 +36,15 @@ class Packer {
   bool copy_cell(Heap& heap, Address source, std::uint32_t target);
   [[nodiscard]] bool may_have_duplicates() const;
   [[nodiscard]] bool equal(const Copy& left, const Copy& right) const;
+  /// The sources of the structures that hold no variable of their own, at whatever depth.
+  Addresses find_candidates();
   bool merge_duplicates(Heap& heap);
 
   std::vector<Cell> cells_;
+  /// By cell: it is a variable or a header that only one place has, and that nothing can equal.
+  std::vector<std::uint8_t> is_unique_;
+  /// The cells that a second place has linked to.
+  std::vector<std::uint32_t> shared_;
   std::uint32_t size_ = 0;
   std::uint64_t cells_packed_ = 0;
   std::vector<Copy> structures_;

@@ -74,9 +74,7 @@ Segmenter& WordFinder::folded_segmenter() {
 
 bool WordFinder::keeps_capital() {
   if (!keeps_capital_) {
-    keeps_capital_ = std::ranges::any_of(program_.predicates, [&](const Predicate& predicate) {
-      return predicate.arity == 0 && program_.name(predicate.name) == reserved::kKeepCapital;
-    });
+    keeps_capital_ = find_predicate(program_, reserved::kKeepCapital, 0) != kNo<PredicateId>;
   }
   return *keeps_capital_;
 }

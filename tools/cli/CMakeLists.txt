@@ -20,6 +20,9 @@ endif()
 # Line editing at the prompts. Linked statically, it costs nothing until the prompt is used.
 pkg_check_modules(EDIT REQUIRED libedit)
 link_package(ffddm_program EDIT)
+# For the compressed tables of a profile.
+pkg_check_modules(ZLIB REQUIRED zlib)
+link_package(ffddm_program ZLIB)
 
 file(GLOB sources CONFIGURE_DEPENDS dialogue/*.cpp)
 add_library(ffddm_dialogue STATIC ${sources})

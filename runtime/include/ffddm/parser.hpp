@@ -59,6 +59,9 @@ struct TreeOptions {
   bool ties = false;
   /// Whether a tree gets its weight and probability even if all trees weigh the same.
   bool weights = false;
+  /// Whether to find Node::category, and Tree::derivation.
+  bool categories = true;
+  bool derivation = false;
 };
 
 /// A sentence's trees, unpacked one at a time. Heavier trees come first, and then those with fewer

@@ -119,6 +119,8 @@ struct Node {
   bool is_guessed = false;
   /// For an entry that is a stem: the word that lexical rules have made of it, as it was typed.
   std::string form;
+  /// If the grammar's macro `tree.category` gives it one, such as a DELPH-IN grammar's NP.
+  std::string category;
 };
 
 /// A disjunction that a tree leaves open between different phrases, and that its root does not
@@ -151,6 +153,10 @@ struct Tree {
   std::optional<double> log_weight;
   /// With that, its share of the weight of all the parses, unless cycles make that infinite.
   std::optional<double> probability;
+  /// If the grammar has `mrs.` settings and the root has its features: its meaning, as SimpleMRS.
+  std::string mrs;
+  /// When asked for: the tree as [incr tsdb()] writes it.
+  std::string derivation;
 };
 
 }  // namespace ffddm

@@ -3,21 +3,63 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include "runtime/lcgr/index/leaves.hpp"
 
 namespace ffddm {
 namespace {
 
 /// Only the top of a large term is looked at.
 constexpr std::size_t kMaxValuesPerTerm = 200;
+/// Type constraints make every term large, and put what matters deep.
+constexpr std::size_t kMaxValuesPerConstrainedTerm = 800;
 constexpr std::uint32_t kMaxPathLength = 8;
 constexpr std::size_t kMaxAtomsCounted = 200;
+
+constexpr std::size_t kMaxSetsCompared = 100;
+
+struct CountedSet {
+  std::span<const Cell> leaves;
+  PathCensus::Counts counts;
+};
+
+bool have_common_leaf(std::span<const Cell> few, std::span<const Cell> many) {
+  return few.size() > many.size() ? have_common_leaf(many, few)
+                                  : std::ranges::any_of(few, [&](Cell leaf) {
+                                      return std::ranges::binary_search(many, leaf);
+                                    });
+}
+
+/// A daughter that is a variable in its rule is filled in from some category before it is used, so
+/// what is made also counts a little as asked for, and the other way round.
+double count_clashes(std::vector<CountedSet>& sets, PathCensus::Counts total) {
+  const auto made = [](PathCensus::Counts counts) { return counts.made + 0.2 * counts.asked; };
+  const auto asked = [](PathCensus::Counts counts) { return counts.asked + 0.2 * counts.made; };
+  std::ranges::stable_sort(sets, std::greater(),
+                           [](const CountedSet& set) { return set.leaves.size(); });
+  double clashes = 0;
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    const auto& [leaves, counts] = sets[i];
+    clashes += made(counts) * (asked(total) - asked(counts));
+    for (std::size_t larger = 0;
+         larger < std::min(i, kMaxSetsCompared) && sets[larger].leaves.size() > 1; ++larger) {
+      if (have_common_leaf(leaves, sets[larger].leaves)) {
+        clashes -=
+            made(counts) * asked(sets[larger].counts) + made(sets[larger].counts) * asked(counts);
+      }
+    }
+  }
+  // What rounding leaves over is no clash.
+  return clashes > 1e-9 * made(total) * asked(total) ? clashes : 0;
+}
 
 }  // namespace
 
 void PathCensus::count(Block block, std::uint32_t root, Side side) {
   const auto field = side == Side::made ? &Counts::made : &Counts::asked;
+  const std::size_t most =
+      database_.program().constraints.empty() ? kMaxValuesPerTerm : kMaxValuesPerConstrainedTerm;
   std::vector<Visit> queue{{block.root(root), block, 0, 0, 1}};
-  for (std::size_t done = 0; done < std::min(queue.size(), kMaxValuesPerTerm);) {
+  for (std::size_t done = 0; done < std::min(queue.size(), most);) {
     const Visit visit = queue[done++];
     const Cell cell = visit.term.cell();
     if (cell == kUnbound) {
@@ -34,7 +76,7 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
       const Term argument = visit.term.argument(i);
       const bool is_mark = i == kMarkArgument && types_.first_slot(functor_of(cell)) > i;
       if ((argument.cell() != kUnbound || visit.block.goal_count() > 0) && !is_mark &&
-          queue.size() < kMaxValuesPerTerm) {
+          queue.size() < most) {
         queue.push_back({argument, visit.block, child(visit.path, without_arity(cell), i),
                          visit.depth + 1, visit.weight, feature_at(visit.term, i)});
       }
@@ -42,22 +84,29 @@ void PathCensus::count(Block block, std::uint32_t root, Side side) {
   }
 }
 
-// In a large set, a type stands for its subtypes.
 void PathCensus::finish() {
-  std::vector<Cell> general;
+  const Leaves leaves(database_.program());
+  std::map<Cell, std::vector<Cell>> known;
   for (Path& path : paths_) {
+    std::vector<CountedSet> sets;
     for (const auto& [cell, counts] : std::exchange(path.values, {})) {
-      std::span<const Cell> cells(&cell, 1);
-      if (is_domain(cell) && domains_.atoms(cell).size() <= kMaxAtomsCounted) {
-        cells = domains_.atoms(cell);
-      } else if (is_domain(cell)) {
-        cells = general = types_.most_general(cell, domains_);
+      std::vector<Cell>& cells = known[cell];
+      if (cells.empty()) {
+        std::ranges::transform(is_domain(cell) ? domains_.atoms(cell) : std::span(&cell, 1),
+                               std::back_inserter(cells),
+                               [&](Cell each) { return leaves.of(each); });
+        std::ranges::sort(cells);
+        cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
       }
-      for (const Cell each : cells) {
+      sets.push_back({cells, counts});
+      // A set with very many leaves says next to nothing.
+      for (const Cell each :
+           std::span(cells).first(cells.size() > kMaxAtomsCounted ? 1 : cells.size())) {
         path.values[each].made += counts.made / static_cast<double>(cells.size());
         path.values[each].asked += counts.asked / static_cast<double>(cells.size());
       }
     }
+    path.clashes = count_clashes(sets, path.total);
   }
 }
 

@@ -30,6 +30,8 @@ class PathCensus {
     /// By atom or header.
     std::map<Cell, Counts> values;
     Counts total;
+    /// How many pairs of its values do not unify. Set by `finish`.
+    double clashes = 0;
     /// Features of different types may share the argument. These are the counts that name one.
     std::map<SymbolId, Counts> features;
     std::map<std::pair<Cell, std::uint32_t>, std::uint32_t> children;
@@ -41,7 +43,7 @@ class PathCensus {
   /// Counts one root of a block. The alternatives of a finite disjunction each count in part.
   void count(Block block, std::uint32_t root, Side side);
 
-  /// After the last `count`: shares the count of each set of atoms among them.
+  /// After the last `count`: shares the count of each set of atoms among its leaves.
   void finish();
 
   /// The empty path is first, and each path comes after its parent.

@@ -13,17 +13,6 @@ using Path = PathCensus::Path;
 
 constexpr std::size_t kMaxPaths = 2000;
 
-/// How many pairs of values clash at a path. A daughter that is a variable in its rule is filled in
-/// from some category before it is used, so what is made also counts a little as asked for.
-double clashes_at(const Path& path) {
-  const auto asked = [](PathCensus::Counts counts) { return counts.asked + 0.2 * counts.made; };
-  double clashes = 0;
-  for (const auto& [cell, counts] : path.values) {
-    clashes += (counts.made + 0.2 * counts.asked) * (asked(path.total) - asked(counts));
-  }
-  return clashes;
-}
-
 bool tells_apart(const Probe& probe, const Path& path) {
   std::vector<std::uint64_t> codes;
   for (const auto& [cell, counts] : path.values) {
@@ -75,11 +64,11 @@ class Planner {
     std::vector<double> worth;
     for (const Path& path : paths_) {
       const std::size_t fields = std::bit_width(path.values.size()) / Signature::kDigitBits + 1;
-      worth.push_back(clashes_at(path) / static_cast<double>(fields));
+      worth.push_back(path.clashes / static_cast<double>(fields));
     }
     std::vector<std::uint32_t> order(paths_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::erase_if(order, [&](std::uint32_t path) { return paths_[path].values.size() < 2; });
+    std::erase_if(order, [&](std::uint32_t path) { return paths_[path].clashes <= 0; });
     std::ranges::stable_sort(order, std::greater{},
                              [&](std::uint32_t path) { return worth[path]; });
     order.resize(std::min(order.size(), kMaxPaths));

@@ -48,7 +48,7 @@ void Signer::record(const Probe& probe, Term term, Block block, Signature& signa
     return;
   }
   for (std::uint32_t digit = 0; digit < probe.field_count(); ++digit) {
-    fields[digit] = digit_bit(probe.code(cell), digit);
+    fields[digit] = digit_bit(probe.code(leaves_.of(cell)), digit);
   }
   if (probe.branches.count == 0) {
     return;
@@ -70,7 +70,7 @@ Signer::Digits Signer::digits_of(const Probe& probe, Cell domain) {
   if (is_new) {
     for (const Cell atom : domains_.atoms(domain)) {
       for (std::uint32_t digit = 0; digit < probe.field_count(); ++digit) {
-        known.value()[digit] |= digit_bit(probe.code(atom), digit);
+        known.value()[digit] |= digit_bit(probe.code(leaves_.of(atom)), digit);
       }
     }
   }

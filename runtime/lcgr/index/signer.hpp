@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "runtime/lcgr/index/leaves.hpp"
 #include "runtime/lcgr/index/signature.hpp"
 #include "runtime/solver/database.hpp"
 #include "runtime/terms/pair_map.hpp"
@@ -17,7 +18,8 @@ class Signer {
       : probes_(check.probes.rows()),
         branches_(check.branches.rows()),
         database_(database),
-        domains_(domains) {}
+        domains_(domains),
+        leaves_(database.program()) {}
 
   /// For one root of a block.
   Signature sign(Block block, std::uint32_t root);
@@ -36,6 +38,7 @@ class Signer {
   std::span<const Branch> branches_;
   Database& database_;
   const Domains& domains_;
+  Leaves leaves_;
   /// What a predicate allows for one argument at one probe.
   PairMap<Signature> arguments_;
   /// By probe and domain. A type's domain may have thousands of atoms.

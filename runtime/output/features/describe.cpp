@@ -10,6 +10,7 @@
 #include "runtime/output/features/lifting.hpp"
 #include "runtime/output/features/uses.hpp"
 #include "runtime/output/features/waiting.hpp"
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm {
 namespace {
@@ -81,6 +82,9 @@ class Scope {
     if (is_plain_atom(term)) {
       return with_gaps(atoms({term.argument(0).cell()}), term.argument(0).cell());
     }
+    if (const std::optional<Term> text = text_in(term)) {
+      return atoms({text->cell()});
+    }
     if (auto value =
             evaluation_.value_of(term, [&](Term item) { return value_of(item, depth + 1); })) {
       return std::move(*value);
@@ -126,6 +130,19 @@ class Scope {
   [[nodiscard]] bool is_plain_atom(Term term) const {
     return term.is_structure() && context_.types.is_sorted(term) && term.argument(0).is_atom() &&
            context_.types.slots_of(term.argument(0).cell()).empty();
+  }
+
+  /// The atom in a string of TDL.
+  [[nodiscard]] std::optional<Term> text_in(Term term) const {
+    const Cell type = term.is_structure() ? context_.types.types_of(term) : kUnbound;
+    if (!is_atom(type) || context_.program.name(symbol_of(type)) != reserved::kStringType) {
+      return std::nullopt;
+    }
+    const auto slots = context_.types.slots_of(type);
+    return !slots.empty() && slots.back().argument < term.arity() &&
+                   term.argument(slots.back().argument).is_atom()
+               ? std::optional(term.argument(slots.back().argument))
+               : std::nullopt;
   }
 
   [[nodiscard]] Value atoms(const std::vector<Cell>& cells) const {

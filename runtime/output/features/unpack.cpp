@@ -8,6 +8,7 @@
 #include "runtime/output/features/describe.hpp"
 #include "runtime/output/features/readings.hpp"
 #include "runtime/output/features/ties.hpp"
+#include "runtime/output/mrs/simple_mrs.hpp"
 #include "runtime/program/reserved.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
@@ -40,7 +41,7 @@ Tree Unpacker::unpack(const Steps& steps) {
     add_dependencies(program_, steps, tree);
   }
   if (options_.features == TreeOptions::Nodes::none && options_.max_readings == 0 &&
-      !options_.ties && (!fields_ || fields_->empty())) {
+      !options_.ties && category_macro_ == kNo<PredicateId> && (!fields_ || fields_->empty())) {
     return tree;
   }
   if (!types_) {
@@ -94,7 +95,13 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
     }
   }
 
-  const bool every_node = options_.features == TreeOptions::Nodes::all || fields_;
+  // As in ACE, the start only tests the root, and adds nothing to its meaning.
+  if (options_.features != TreeOptions::Nodes::none && has_mrs(settings_)) {
+    tree.mrs = simple_mrs(Block(inside.front()).root(0), settings_,
+                          NamedTerms(*types_, solver_->heap().domains()));
+  }
+  const bool every_node = options_.features == TreeOptions::Nodes::all || fields_ ||
+                          category_macro_ != kNo<PredicateId>;
   std::vector<BlockCells> outside(steps.size());
   for (std::size_t i = 0; i < (every_node ? steps.size() : 1); ++i) {
     if (tree.nodes[i].kind == Node::Kind::literal) {
@@ -125,6 +132,9 @@ void Unpacker::describe_node(std::size_t index, Block inside, Block outside, Tre
   if (options_.features == TreeOptions::Nodes::all ||
       (options_.features == TreeOptions::Nodes::root && index == 0)) {
     node.features = describe(Block(whole), *solver_, *types_);
+  }
+  if (category_macro_ != kNo<PredicateId>) {
+    node.category = category_of(Block(whole), category_macro_, *solver_);
   }
   if (fields_ && (node.kind == Node::Kind::entry || node.is_lexical) &&
       (index == 0 || !tree.nodes[index - 1].is_lexical)) {

@@ -10,7 +10,9 @@
 #include "ffddm/parser.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/forest/derivations.hpp"
+#include "runtime/output/features/categories.hpp"
 #include "runtime/output/features/fields.hpp"
+#include "runtime/program/settings.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 
@@ -19,7 +21,10 @@ namespace ffddm {
 class Unpacker {
  public:
   Unpacker(const Program& program, const TreeOptions& options)
-      : program_(program), options_(options) {
+      : program_(program),
+        options_(options),
+        settings_(program),
+        category_macro_(options.categories ? find_category_macro(program) : kNo<PredicateId>) {
     options_.dependencies = options.dependencies && has_heads(program);
     if (options.fields) {
       fields_.emplace(program);
@@ -43,6 +48,8 @@ class Unpacker {
 
   const Program& program_;
   TreeOptions options_;
+  Settings settings_;
+  PredicateId category_macro_;
   std::optional<Fields> fields_;
   std::optional<TypeSystem> types_;
   std::unique_ptr<Solver> solver_;

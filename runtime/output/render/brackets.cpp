@@ -60,6 +60,12 @@ void append_name(std::string& out, std::string_view name) {
 
 }  // namespace
 
+std::string to_bracket_name(std::string_view name) {
+  std::string written;
+  append_name(written, name);
+  return written;
+}
+
 std::string from_bracket_name(std::string_view written) {
   constexpr int kHexadecimal = 16;
   if (written == "-LRB-" || written == "-RRB-") {

@@ -103,7 +103,7 @@ class Drawing {
     } else {
       place.contour = join_daughters(node.children);
     }
-    place.label = Line(node.label, Ink::label);
+    place.label = Line(shown_label(node), Ink::label);
     place.label_start = centred_start(place.label);
     place.row = place.contour.size();
     place.contour.push_back(extent_of(place.label, place.label_start));
@@ -206,7 +206,7 @@ class Drawing {
       const std::size_t row = places_[index].row;
       if (names_its_rule(node)) {
         rules[row] += rules[row].empty() ? "" : ", ";
-        rules[row] += labels[row] > 1 ? node.label + ": " + node.rule : node.rule;
+        rules[row] += labels[row] > 1 ? shown_label(node) + ": " + node.rule : node.rule;
       }
     }
     return rules;
@@ -244,7 +244,9 @@ std::optional<Lines> draw_top_down(const Tree& tree, std::size_t width) {
   return drawing.paint(width);
 }
 
-bool names_its_rule(const Node& node) { return !node.rule.empty() && node.rule != node.label; }
+bool names_its_rule(const Node& node) {
+  return !node.rule.empty() && node.rule != shown_label(node);
+}
 
 Line rule_note(const Node& node) {
   if (!names_its_rule(node)) {

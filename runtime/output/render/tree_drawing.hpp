@@ -22,6 +22,11 @@ namespace ffddm {
 /// Nothing if the drawing would be wider than `width`, or too tall to take in.
 std::optional<Lines> draw_top_down(const Tree& tree, std::size_t width);
 
+/// What a drawing shows for a node: its category if it has one.
+inline const std::string& shown_label(const Node& node) {
+  return node.category.empty() ? node.label : node.category;
+}
+
 /// Whether the node is a phrase whose label does not say what its rule is.
 bool names_its_rule(const Node& node);
 

@@ -116,6 +116,9 @@ void open_node(JsonWriter& json, const Node& node) {
   if (node.kind != Node::Kind::literal) {
     json.member("label", node.label);
   }
+  if (!node.category.empty()) {
+    json.member("category", node.category);
+  }
   json.member(is_phrase ? "rule" : "word", is_phrase ? node.rule : node.word);
   if (node.is_lexical || node.is_guessed) {
     json.member(node.is_lexical ? "lexical" : "guessed", true);
@@ -157,6 +160,9 @@ std::string to_json(const Tree& tree) {
     if (&node == tree.nodes.data() && !tree.ties.empty()) {
       json.key("ties").array(tree.ties,
                              [&](JsonWriter&, const Tie& tie) { write_tie(json, tie, tree); });
+    }
+    if (&node == tree.nodes.data() && !tree.mrs.empty()) {
+      json.member("mrs", tree.mrs);
     }
     if (&node == tree.nodes.data() && tree.log_weight) {
       json.member("log_weight", *tree.log_weight).key("probability");

@@ -38,7 +38,7 @@ Line caption(const Node& node) {
   if (node.kind == Node::Kind::literal) {
     return leaf_text(node);
   }
-  Line line(node.label, Ink::label);
+  Line line(shown_label(node), Ink::label);
   line.add(rule_note(node));
   if (node.children.empty()) {
     line.add("  ").add(leaf_text(node));

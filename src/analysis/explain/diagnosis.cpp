@@ -55,6 +55,13 @@ std::string what_is_missing(const NearMiss& near, const Explanation::Miss& miss)
 
 Diagnosis::Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart& chart,
                      PhraseOf phrase_of)
+    : Diagnosis(grammar, compiled, &chart, std::move(phrase_of)) {}
+
+Diagnosis::Diagnosis(const Grammar::Data& grammar)
+    : Diagnosis(grammar, grammar.source->translation.program, nullptr, {}) {}
+
+Diagnosis::Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart* chart,
+                     PhraseOf phrase_of)
     : compiled_(compiled),
       types_(compiled),
       chart_(chart),
@@ -77,17 +84,8 @@ void Diagnosis::complete(const NearMiss& near, Explanation::Miss& miss) {
         {.kind = Failure::Kind::other, .at = miss.at, .reason = what_is_missing(near, miss)});
     return;
   }
-  heap_.clear();
-  roots_.clear();
   forced_ = near.values;
-  fuel_ = kFuel;
-  solver_.begin_task([this] {
-    if ((fuel_ -= kFuelOfCheckpoint) < 0) {
-      throw LimitError("undecided");
-    }
-  });
-  Findings findings;
-  try {
+  Findings findings = search(site, [&] {
     Choices open;
     std::vector<NamedRoot> roots;
     Addresses arguments(is_start ? 0 : 1, heap_.add_variable());
@@ -105,17 +103,64 @@ void Diagnosis::complete(const NearMiss& near, Explanation::Miss& miss) {
       roots_.push_back({miss.label, arguments.front()});
     }
     open.push_back(call(predicate, arguments, site));
-    findings = refute(std::move(open), 0);
+    return open;
+  });
+  findings.resize(std::min(findings.size(), kMaxFailures));
+  for (Finding& finding : findings) {
+    miss.failures.push_back(std::move(finding.failure));
+  }
+}
+
+Failure Diagnosis::refute(PredicateId predicate, ClauseId clause, const std::string& name) {
+  const SiteId site = sites_.add_speaker({name}, predicate);
+  return search(site,
+                [&] {
+                  Addresses arguments(compiled_.predicates[predicate].arity);
+                  std::ranges::generate(arguments, [&] { return heap_.add_variable(); });
+                  roots_.assign(arguments.empty() ? 0 : 1,
+                                {name, arguments.empty() ? 0 : arguments.front()});
+                  return Choices{{{heap_.add_goal(predicate, arguments), site}, {clause}}};
+                })
+      .front()
+      .failure;
+}
+
+Failure Diagnosis::refute(TypeId type, const std::string& name) {
+  const SiteId site = sites_.add_speaker({name}, compiled_.constraints.front().predicate);
+  return search(site,
+                [&] {
+                  const FunctorId functor = compiled_.types[type].functor;
+                  Addresses arguments(compiled_.functors[functor].arity);
+                  std::ranges::generate(arguments, [&] { return heap_.add_variable(); });
+                  arguments[kSortArgument] = heap_.add(types_.sort_of(type, heap_.domains()));
+                  roots_ = {{name, heap_.add_structure(functor, arguments)}};
+                  Choices open;
+                  add_type_constraints(site, open);
+                  return open;
+                })
+      .front()
+      .failure;
+}
+
+Diagnosis::Findings Diagnosis::search(SiteId site, const std::function<Choices()>& pose) {
+  heap_.clear();
+  roots_.clear();
+  fuel_ = kFuel;
+  solver_.begin_task([this] {
+    if ((fuel_ -= kFuelOfCheckpoint) < 0) {
+      throw LimitError("undecided");
+    }
+  });
+  Findings findings;
+  try {
+    findings = refute(pose(), 0);
   } catch (const LimitError&) {
     findings.clear();
   }
   if (findings.empty()) {
     findings.push_back(other(site, "its conditions cannot all hold; the cause lies too deep"));
   }
-  findings.resize(std::min(findings.size(), kMaxFailures));
-  for (Finding& finding : findings) {
-    miss.failures.push_back(std::move(finding.failure));
-  }
+  return findings;
 }
 
 Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth,
@@ -125,12 +170,12 @@ Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint
   }
   Choices own;
   Addresses arguments{heap_.add_variable()};
-  for (const NodeId child : chart_.daughters(node)) {
-    if (chart_[child].rule != kNo<RuleId> || chart_[child].entry != kNo<EntryId>) {
+  for (const NodeId child : chart_->daughters(node)) {
+    if ((*chart_)[child].rule != kNo<RuleId> || (*chart_)[child].entry != kNo<EntryId>) {
       arguments.push_back(solve_daughter(child, daughter, depth + 1, own));
     }
   }
-  const OpenChart::Node& record = chart_[node];
+  const OpenChart::Node& record = (*chart_)[node];
   const bool is_word = record.rule == kNo<RuleId>;
   const PredicateId predicate =
       is_word ? sites_.predicate(base_of(compiled_, record.entry)) : sites_.predicate(record.rule);

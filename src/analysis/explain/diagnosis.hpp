@@ -27,11 +27,20 @@ class Diagnosis {
   /// `compiled` is the grammar's program, with the additions of the chart's sentence.
   Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart& chart,
             PhraseOf phrase_of);
+  /// For what is wrong with the grammar itself, which must have its source.
+  explicit Diagnosis(const Grammar::Data& grammar);
 
   /// Fills in `at` and `failures`, given the rest of the miss.
   void complete(const NearMiss& near, Explanation::Miss& miss);
+  /// Why a clause of the translation can never hold, and why no value can have a type. Paths begin
+  /// with `name`.
+  Explanation::Failure refute(PredicateId predicate, ClauseId clause, const std::string& name);
+  Explanation::Failure refute(TypeId type, const std::string& name);
 
  private:
+  Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart* chart,
+            PhraseOf phrase_of);
+
   struct Finding {
     Explanation::Failure failure;
     Cost cost = 0;
@@ -46,6 +55,8 @@ class Diagnosis {
   };
   using Choices = std::vector<Choice>;
 
+  /// `pose` puts a problem in the heap, and gives its open goals. There is at least one finding.
+  Findings search(SiteId site, const std::function<Choices()>& pose);
   Address solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth, Choices& open);
   Choice call(PredicateId predicate, const Addresses& arguments, SiteId site);
   Choice choice_of(Task task);
@@ -72,7 +83,8 @@ class Diagnosis {
 
   const Program& compiled_;
   TypeSystem types_;
-  const OpenChart& chart_;
+  /// Null if no sentence is concerned.
+  const OpenChart* chart_;
   PhraseOf phrase_of_;
   Sites sites_;
   Solver solver_;

@@ -15,6 +15,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/output/render/spacing.hpp"
+#include "runtime/program/settings.hpp"
 #include "src/analysis/explain/diagnosis.hpp"
 #include "src/analysis/explain/misspelling.hpp"
 
@@ -78,6 +79,10 @@ class Explainer {
           fmt::format("One phrase covers the sentence, but the start must be {}.",
                       result.cover.front().label == *label ? "without a slash" : *label));
     }
+    if (is_bare_entry()) {
+      result.notes.emplace_back(
+          "An entry alone is no sentence in this grammar: some rule must apply to it.");
+    }
     if (!chart_.is_complete()) {
       result.notes.emplace_back("The chart was cut short; try a shorter sentence.");
     } else if (!near.is_complete) {
@@ -95,6 +100,12 @@ class Explainer {
   }
 
  private:
+  [[nodiscard]] bool is_bare_entry() const {
+    return Settings(program_).has(setting::kNeedsRule) && cover_.pieces().size() == 1 &&
+           cover_.pieces().front().edge != kNo<NodeId> &&
+           chart_[cover_.pieces().front().edge].rule == kNo<RuleId>;
+  }
+
   /// Returns the lexical rules whose conditions fail.
   std::vector<NearMiss> explain_words(std::span<const UnknownWord> unknown, Explanation& result) {
     constexpr std::size_t kMaxWords = 20;

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <vector>
 
+#include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
 #include "src/readers/nltk/files.hpp"
 #include "src/readers/patr/files.hpp"
@@ -76,8 +77,9 @@ class FocusFinder {
       return value.name != kNo<syntax::NameId> &&
              value_ == "[" + std::string(tree_.text(value.name)) + "]";
     }
-    return (value.kind == Kind::atom || value.kind == Kind::choice) &&
-           syntax::print(tree_, value) == value_;
+    const std::string text =
+        value.kind == Kind::atom || value.kind == Kind::choice ? syntax::print(tree_, value) : "";
+    return !text.empty() && (text == value_ || "[" + text + "]" == value_);
   }
 
   const syntax::Tree& tree_;
@@ -151,7 +153,8 @@ void quote(const GrammarSource& source, const Node& node, Focus focus,
     return;
   }
   const Node* part = FocusFinder(source.tree, focus).find(node);
-  if (!nltk::Files::takes(file) && !patr::Files::takes(result.file)) {
+  if (!nltk::Files::takes(file) && !patr::Files::takes(result.file) &&
+      extension_of(result.file) != ".tdl") {
     result.text = as_ffddm(source.tree, node, part);
     return;
   }

@@ -76,7 +76,8 @@ class Search {
     for (const Group& edges : chart_.edges_from(0)) {
       for (const NodeId edge : edges.nodes) {
         if (start != kNo<TermId> && chart_[edge].at.end == chart_.length() &&
-            !automaton_.is_literal(edges.term) && !automaton_->accepts(edges.term)) {
+            !automaton_.is_literal(edges.term) &&
+            automaton_.advance(start, edges.term) == kNo<TermId>) {
           const Cost price = std::min(force(start, edges.term, 0).cost, cost::kMostForStart);
           keep({kStartRule, {edge}, price, chart_[edge].size, true});
         }

@@ -40,15 +40,6 @@ bool may_hold(Solver& solver, Addresses goals) {
   }
 }
 
-PredicateId find_holder(const Program& program) {
-  for (std::uint32_t id = program.constraints.empty() ? 0 : program.predicates.size(); id-- > 0;) {
-    if (program.name(program.predicates[PredicateId{id}].name) == reserved::kHolder) {
-      return PredicateId{id};
-    }
-  }
-  return kNo<PredicateId>;
-}
-
 /// Reduces every clause, callees first, so that a caller sees only the clauses that are left.
 class Reduced {
  public:
@@ -119,7 +110,11 @@ class Reduced {
     }
     const PredicateId start =
         program_.start == kNo<PredicateId> ? program_.start : rewriter.renamed(program_.start);
-    return {std::move(rewriter).finish(start), std::move(impossible_), std::move(empty_types_)};
+    Program reduced = std::move(rewriter).finish(start);
+    if (TypeConstraints* const constraints = solver_.reducer().constraints()) {
+      reduced.solved_types = std::make_shared<const SolvedTypes>(constraints->take_prototypes());
+    }
+    return {std::move(reduced), std::move(impossible_), std::move(empty_types_)};
   }
 
  private:
@@ -214,6 +209,9 @@ class Reduced {
 
   // Within a recursion, calls stay calls. So do those whose unfolding does not end.
   BlockCells reduce_clause(Block clause, bool unfolds_recursion) {
+    if (is_one_atom(clause)) {
+      return clause.copy();
+    }
     Heap& heap = solver_.heap();
     heap.clear();
     const Heap::Instance copy = heap.load(clause);
@@ -344,7 +342,9 @@ class Reduced {
   std::vector<ClauseId> impossible_;
   EmptyTypes empty_types_;
   /// Holds of any one value; kNo if no type has a constraint.
-  PredicateId holder_ = find_holder(program_);
+  PredicateId holder_ = program_.constraints.empty()
+                            ? kNo<PredicateId>
+                            : find_predicate(program_, reserved::kHolder, 1);
   VariableScan scan_;
   tsl::robin_map<Cell, PredicateId> domain_names_;
 };

@@ -51,40 +51,59 @@ Address add_root(ProgramBuilder& builder, const Program& program, PredicateId ex
   return heap.add_variable();
 }
 
-}  // namespace
-
-Program with_start(const Program& program, std::string_view label, const std::string& file) {
-  const std::map<std::string_view, PredicateId> labels = find_labels(program);
-  if (!labels.contains(label)) {
-    CloseNames close(label);
-    std::ranges::for_each(labels, [&](const auto& each) { close.consider(each.first); });
-    throw file_error(file, "cannot start from " + syntax::quote(label) +
-                               ": no rule or entry has that label" +
-                               syntax::did_you_mean(close.best()));
-  }
+/// Predicates keep their numbers. `choose_start` may add one.
+template <typename ChooseStart>
+Program copy_with_start(const Program& program, ChooseStart choose_start) {
   ProgramBuilder builder = ProgramBuilder::with_types_of(program);
-  const SymbolId name = builder.symbol(std::string(reserved::kStartPrefix).append(label));
-  PredicateId start = kNo<PredicateId>;
   for (const Predicate& predicate : program.predicates) {
     const PredicateId copy = builder.add_predicate(predicate.name, predicate.arity);
-    start = predicate.name == name && predicate.arity == 1 ? copy : start;
     for (std::uint32_t i = 0; i < predicate.clauses.count; ++i) {
       builder.add_clause(copy, program.clause(ClauseId{predicate.clauses.first + i}));
     }
   }
-  if (start == kNo<PredicateId>) {
-    start = builder.add_predicate(name, 1);
-    const Address root = add_root(builder, program, labels.at(label));
-    builder.add_clause(start, {&root, 1}, {});
-  }
+  builder.program().start = choose_start(builder);
   builder.program().rules.add_all(program.rules.rows());
   builder.program().daughters.add_all(program.daughters.rows());
   builder.program().entries.add_all(program.entries.rows());
   builder.program().lexical_rules.add_all(program.lexical_rules.rows());
   builder.program().patterns.add_all(program.patterns.rows());
   builder.program().weights.add_all(program.weights.rows());
-  builder.program().start = start;
+  builder.program().solved_types = program.solved_types;
   return std::move(builder).finish();
+}
+
+}  // namespace
+
+Program with_start(const Program& program, std::string_view label, const std::string& file) {
+  const std::map<std::string_view, PredicateId> labels = find_labels(program);
+  if (const PredicateId root =
+          find_predicate(program, std::string(reserved::kRootPrefix).append(label), 1);
+      root != kNo<PredicateId>) {
+    return copy_with_start(program, [&](ProgramBuilder&) { return root; });
+  }
+  if (!labels.contains(label)) {
+    CloseNames close(label);
+    for (const Predicate& predicate : program.predicates) {
+      if (const std::string_view name = program.name(predicate.name);
+          name.starts_with(reserved::kRootPrefix)) {
+        close.consider(name.substr(reserved::kRootPrefix.size()));
+      }
+    }
+    std::ranges::for_each(labels, [&](const auto& each) { close.consider(each.first); });
+    throw file_error(file, "cannot start from " + syntax::quote(label) +
+                               ": no rule or entry has that label" +
+                               syntax::did_you_mean(close.best()));
+  }
+  return copy_with_start(program, [&](ProgramBuilder& builder) {
+    const std::string name = std::string(reserved::kStartPrefix).append(label);
+    PredicateId start = find_predicate(program, name, 1);
+    if (start == kNo<PredicateId>) {
+      start = builder.add_predicate(builder.symbol(name), 1);
+      const Address root = add_root(builder, program, labels.at(label));
+      builder.add_clause(start, {&root, 1}, {});
+    }
+    return start;
+  });
 }
 
 }  // namespace ffddm

@@ -1,4 +1,4 @@
-// Gives a grammar another start: any phrase or entry with some label.
+// Gives a grammar another start: a macro `start.LABEL`, or else any phrase or entry with the label.
 //
 //   before   lcgr_start(start).        start(sign(sentence, _)).
 //   after    lcgr_start('start:np').   'start:np'(_).

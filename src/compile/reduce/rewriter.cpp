@@ -38,6 +38,10 @@ PredicateId Rewriter::predicate_for(Cell domain) {
 }
 
 void Rewriter::add_clause(PredicateId predicate, Block clause) {
+  if (is_one_atom(clause)) {
+    builder_.add_clause(predicate, clause);
+    return;
+  }
   Heap& heap = builder_.heap();
   const Heap::Instance copy = heap.load(clause);
   Addresses head;

@@ -16,6 +16,11 @@
 
 namespace ffddm {
 
+/// Most clauses of a grammar with a large hierarchy are such facts, and need no work.
+inline bool is_one_atom(Block clause) {
+  return clause.cells().size() == Block::kFirstRoot + 1 && clause.root(0).is_atom();
+}
+
 class Rewriter {
  public:
   Rewriter(const Program& old, const Domains& domains);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
@@ -176,8 +177,15 @@ class InstanceWriter {
                                   names_.quoted(entry.name), path));
       return;
     }
-    tree_.open(Kind::word, entry.at(), tree_.intern(spelling));
-    write_variables_and_body(std::array{Variable{Graph::kRoot, entry.name}}, entry);
+    // ACE takes the escape for a backslash as it is written, where the specification does not.
+    std::string as_written;
+    for (const char byte : spelling) {
+      as_written.append(byte == '\\' ? 2 : 1, byte);
+    }
+    for (const std::string& word : std::set{spelling, as_written}) {
+      tree_.open(Kind::word, entry.at(), tree_.intern(word));
+      write_variables_and_body(std::array{Variable{Graph::kRoot, entry.name}}, entry);
+    }
   }
 
   /// The daughter that a feature for the head leads to, or the number of daughters.

@@ -10,6 +10,7 @@
 #include "runtime/forest/choices/constraint.hpp"
 #include "runtime/forest/dependencies.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/mrs/simple_mrs.hpp"
 #include "src/passes.hpp"
 #include "src/readers/examples.hpp"
 #include "tools/cli/dialogue/dialogue.hpp"
@@ -94,6 +95,11 @@ Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console
   if (!command.model.empty()) {
     command.parser.model = Model::load(command.model, grammar);
     console.tell(command.parser.model.warnings());
+  }
+  if (command.format == Format::mrs && !has_mrs(Settings(program_of(grammar)))) {
+    throw file_error(command.grammars.empty() ? "the grammar" : command.grammars.front(),
+                     "--format mrs needs to know where the meanings lie: a DELPH-IN grammar says "
+                     "so with semantics-path, and FF-DDM with (defsetting mrs.rels ...)");
   }
   if (command.format == Format::conllu || command.choices || command.dialogue ||
       !command.constraints.empty()) {

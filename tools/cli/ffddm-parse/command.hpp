@@ -12,11 +12,16 @@
 
 namespace ffddm {
 
-enum class Format { text, count, json, brackets, html, dot, latex, conllu };
+enum class Format { text, count, json, brackets, mrs, derivation, html, dot, latex, conllu };
+
+/// Whether the format has a line for each tree.
+constexpr bool has_tree_lines(Format format) {
+  return format == Format::brackets || format == Format::mrs || format == Format::derivation;
+}
 
 /// Whether the format shows trees and nothing else: no count, and no features.
 constexpr bool has_only_trees(Format format) {
-  return format == Format::brackets || format == Format::dot || format == Format::latex ||
+  return has_tree_lines(format) || format == Format::dot || format == Format::latex ||
          format == Format::conllu;
 }
 
@@ -35,6 +40,8 @@ struct ParseCommand {
   std::string model;
 
   Format format = Format::text;
+  /// The part of the root's features to show.
+  std::string path;
   std::optional<std::size_t> max_trees;
   /// `max_trees` came from --best.
   bool best = false;

@@ -34,7 +34,7 @@ std::string leaf_name(const Tree& tree, std::size_t index) {
 void append_node(const Tree& tree, std::size_t index, std::string& out) {
   const Node& node = tree.nodes[index];
   if (node.kind != Node::Kind::literal) {
-    out += fmt::format("  n{} [label={}{}];\n", index, dot_string(node.label),
+    out += fmt::format("  n{} [label={}{}];\n", index, dot_string(shown_label(node)),
                        names_its_rule(node) ? ", tooltip=" + dot_string(node.rule) : "");
     if (node.children.empty()) {
       out += fmt::format("  n{0} -> w{0} [weight=20];\n", index);

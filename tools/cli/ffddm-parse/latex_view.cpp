@@ -80,7 +80,7 @@ class LatexView : public View {
       if (node.kind == Node::Kind::literal) {
         out += leaf(node);
       } else {
-        out += '[' + as_text(node.label) + (node.children.empty() ? ' ' + leaf(node) : "");
+        out += '[' + as_text(shown_label(node)) + (node.children.empty() ? ' ' + leaf(node) : "");
       }
     };
     walk(tree, enter, [&](const Node& node) {

@@ -33,6 +33,24 @@ class BracketsView : public View {
   }
 };
 
+/// For what a tree has as one line of text.
+class MemberView : public View {
+ public:
+  MemberView(std::string Tree::*member, TreeOptions::Nodes features)
+      : member_(member), features_(features) {}
+
+  [[nodiscard]] TreeOptions::Nodes features() const override { return features_; }
+
+  [[nodiscard]] std::string tree(const Tree& tree, std::size_t /*index*/,
+                                 const Parse& /*parse*/) const override {
+    return tree.*member_ + '\n';
+  }
+
+ private:
+  std::string Tree::*member_;
+  TreeOptions::Nodes features_;
+};
+
 class JsonView : public View {
  public:
   [[nodiscard]] TreeOptions::Nodes features() const override { return TreeOptions::Nodes::all; }
@@ -75,6 +93,14 @@ class JsonView : public View {
 std::unique_ptr<View> json_view() { return std::make_unique<JsonView>(); }
 
 std::unique_ptr<View> brackets_view() { return std::make_unique<BracketsView>(); }
+
+std::unique_ptr<View> mrs_view() {
+  return std::make_unique<MemberView>(&Tree::mrs, TreeOptions::Nodes::root);
+}
+
+std::unique_ptr<View> derivation_view() {
+  return std::make_unique<MemberView>(&Tree::derivation, TreeOptions::Nodes::none);
+}
 
 std::unique_ptr<View> count_view(bool on_terminal) {
   return std::make_unique<CountView>(on_terminal);

@@ -60,11 +60,14 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
                              {{"text", Format::text},
                               {"json", Format::json},
                               {"brackets", Format::brackets},
+                              {"mrs", Format::mrs},
+                              {"derivation", Format::derivation},
                               {"html", Format::html},
                               {"dot", Format::dot},
                               {"latex", Format::latex},
                               {"conllu", Format::conllu}},
                              "Drawn trees (the default), JSON Lines, one tree a line,\n"
+                             "one MRS or [incr tsdb()] derivation a line,\n"
                              "a page to explore in a browser, Graphviz, LaTeX's forest,\n"
                              "or dependencies")
       ->excludes(count);
@@ -82,6 +85,9 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
   add_number<std::size_t>(app, "--best", 0, std::numeric_limits<std::size_t>::max(), set_best,
                           "The N heaviest trees, with their weights and probabilities")
       ->excludes(count, max_trees, all_trees);
+  app.add_option("--at", command.path, "Show only this part of the root's features, as text")
+      ->type_name("PATH")
+      ->excludes(count);
   app.add_flag("--readings", command.readings, "Each way to resolve the root's disjunctions")
       ->excludes(count);
   app.add_flag("--choices", command.choices, "List what is still ambiguous, with counts")
@@ -91,9 +97,12 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
                "Answer blank and unreadable lines too, for a caller on a pipe");
   app.add_flag("--stats", command.statistics, "Report work and CPU time on standard error");
   app.callback([&] {
-    if (command.every_line && command.format > Format::brackets) {
+    if (command.every_line && command.format > Format::derivation) {
       throw CLI::ValidationError(
           "--every-line", "this format has no answer to a line; use --count, json or brackets");
+    }
+    if (!command.path.empty() && command.format != Format::text) {
+      throw CLI::ValidationError("--at", "this is only for the format text");
     }
     if (command.readings && has_only_trees(command.format)) {
       throw CLI::ValidationError("--readings",

@@ -32,6 +32,10 @@ std::unique_ptr<View> make_view(const ParseCommand& command, const Console& cons
       return json_view();
     case Format::brackets:
       return brackets_view();
+    case Format::mrs:
+      return mrs_view();
+    case Format::derivation:
+      return derivation_view();
     case Format::html:
       return html_view();
     case Format::dot:
@@ -43,7 +47,8 @@ std::unique_ptr<View> make_view(const ParseCommand& command, const Console& cons
     case Format::text:
       break;
   }
-  return text_view({.width = console.width(), .colour = console.colour()}, command.best);
+  return text_view({.width = console.width(), .colour = console.colour()}, command.best,
+                   command.path);
 }
 
 }  // namespace
@@ -89,7 +94,7 @@ void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   view_->open(parse, transcript.results);
   unpack(parse, unpacked, transcript);
   view_->close(parse, unpacked, transcript.results);
-  transcript.results += command_.every_line && command_.format == Format::brackets ? "\n" : "";
+  transcript.results += command_.every_line && has_tree_lines(command_.format) ? "\n" : "";
   if (sentence.is_unreadable) {
     return;
   }
@@ -199,7 +204,9 @@ TreeOptions Reporter::tree_options() const {
           .fields = view_->shows_fields(),
           .ties = command_.format == Format::text ||
                   (command_.format == Format::json && (command_.readings || command_.choices)),
-          .weights = command_.best};
+          .weights = command_.best,
+          .categories = !has_tree_lines(command_.format) && command_.format != Format::conllu,
+          .derivation = command_.format == Format::derivation};
 }
 
 void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {

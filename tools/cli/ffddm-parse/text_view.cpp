@@ -4,11 +4,16 @@
 #include <algorithm>
 
 #include "ffddm/render.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/forest/parse_data.hpp"
+#include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/render/folding.hpp"
 #include "runtime/output/render/line.hpp"
+#include "runtime/output/render/mrs_text.hpp"
 #include "runtime/output/render/notation.hpp"
 #include "runtime/output/render/numbers.hpp"
 #include "runtime/output/render/spacing.hpp"
+#include "runtime/program/settings.hpp"
 #include "tools/cli/ffddm-parse/view.hpp"
 
 namespace ffddm {
@@ -82,8 +87,12 @@ Lines tie_lines(const Tie& tie, const Tree& tree, const Parse& parse) {
 
 class TextView : public View {
  public:
-  TextView(const TextStyle& style, bool shows_weights)
-      : margin_(style), body_(style), reading_(style), shows_weights_(shows_weights) {
+  TextView(const TextStyle& style, bool shows_weights, std::string path)
+      : margin_(style),
+        body_(style),
+        reading_(style),
+        shows_weights_(shows_weights),
+        path_(std::move(path)) {
     body_.indent += kIndent;
     reading_.indent += 2 * kIndent;
   }
@@ -112,9 +121,11 @@ class TextView : public View {
       out += '\n';
     }
     out += to_text(tree, body_);
-    const Node& root = tree.nodes[0];
-    if (root.features && !says_nothing(*root.features)) {
-      out += '\n' + to_text(*root.features, root.label, body_);
+    if (!tree.mrs.empty()) {
+      out += '\n' + to_text(mrs_lines(tree.mrs, room(body_)), body_);
+    }
+    if (const Node& root = tree.nodes[0]; root.features) {
+      append_features(*root.features, root.label, Settings(program_of(parse.grammar())), out);
     }
     for (const Tie& tie : tree.ties) {
       out += '\n' + to_text(tie_lines(tie, tree, parse), body_);
@@ -141,6 +152,45 @@ class TextView : public View {
   }
 
  private:
+  /// Nothing if there is no such part. A feature's own name may have a dot, or small letters.
+  [[nodiscard]] std::optional<Value> part_of(const Features& whole) const {
+    std::string spaced = path_;
+    std::ranges::replace(spaced, '.', ' ');
+    for (const std::string& path : {path_, spaced, upper_case(spaced)}) {
+      if (std::optional<Value> part = whole.at(path)) {
+        return part;
+      }
+    }
+    return std::nullopt;
+  }
+
+  void append_features(Features features, const std::string& label, const Settings& settings,
+                       std::string& out) const {
+    constexpr std::size_t kFeaturesShown = 60;
+    if (!path_.empty()) {
+      std::optional<Value> part = part_of(features);
+      out += '\n';
+      Line(part ? "At " + path_ + ":" : "Nothing is known of the root at " + path_ + ".",
+           Ink::faint)
+          .write(out, body_);
+      features = {part ? std::move(*part) : Value()};
+    }
+    bool is_partial = false;
+    if (settings.has(setting::kFold) && features.constraints.empty()) {
+      Folded folded = fold(features.value, kFeaturesShown, settings.values(setting::kFold));
+      features.value = std::move(folded.value);
+      is_partial = folded.is_partial;
+    }
+    if (!says_nothing(features)) {
+      out += (path_.empty() ? "\n" : "") + to_text(features, label, body_);
+    }
+    if (is_partial) {
+      Line("What ends in … is folded; --at PATH opens it, and --format html has it all.",
+           Ink::faint)
+          .write(out, body_);
+    }
+  }
+
   void append_choices(const std::vector<Choice>& choices, const Parse& parse,
                       std::string& out) const {
     out += '\n';
@@ -176,12 +226,13 @@ class TextView : public View {
   TextStyle body_;
   TextStyle reading_;
   bool shows_weights_;
+  std::string path_;
 };
 
 }  // namespace
 
-std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights) {
-  return std::make_unique<TextView>(style, shows_weights);
+std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights, std::string path) {
+  return std::make_unique<TextView>(style, shows_weights, std::move(path));
 }
 
 std::string omitted_trees(const Parse& parse, std::size_t shown) {

@@ -67,9 +67,12 @@ class View {
 };
 
 /// With `shows_weights`, each tree has its weight as well as its probability, even if it is alone.
-std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights);
+/// `path` leads to the part of the root that is shown, with spaces or dots between its features.
+std::unique_ptr<View> text_view(const TextStyle& style, bool shows_weights, std::string path);
 std::unique_ptr<View> json_view();
 std::unique_ptr<View> brackets_view();
+std::unique_ptr<View> mrs_view();
+std::unique_ptr<View> derivation_view();
 /// The sentences alone: page.hpp has the page around them.
 std::unique_ptr<View> html_view();
 std::unique_ptr<View> dot_view();

@@ -102,7 +102,9 @@ CLI::App* add(CLI::App& parent, CheckCommand& command) {
 CLI::App* add(CLI::App& parent, TestCommand& command) {
   CLI::App& app = *parent.add_subcommand("test", "Check the counts of the sentences in suites");
   add_first_grammar(app, command.grammar);
-  app.add_option("SUITE", command.suites, "Lines of '12: sentence', '* sentence' or 'sentence'")
+  app.add_option("SUITE", command.suites,
+                 "Lines of '12: sentence', '* sentence' or 'sentence';\nor the folder of an [incr "
+                 "tsdb()] profile")
       ->type_name("")
       ->required();
   app.add_flag("--explain", command.explain, "Show why a failing sentence has no parse");

@@ -37,11 +37,11 @@ bool has_content_of(Output kind, const std::filesystem::path& file) {
                                : is_dump || looks_like_binary(bytes) || looks_like_lcgr(bytes);
 }
 
-/// Whether the name is that of FF-DDM, NLTK or PATR-II text.
+/// Whether the name is that of FF-DDM, NLTK, PATR-II or TDL text.
 bool is_grammar_source(const std::filesystem::path& file) {
   const std::string extension = extension_of(file);
   return extension == ".ffddm" || extension == ".cfg" || extension == ".fcfg" ||
-         extension == ".pcfg" || extension == ".grm" || extension == ".lex";
+         extension == ".pcfg" || extension == ".grm" || extension == ".lex" || extension == ".tdl";
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "runtime/base/decode.hpp"
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/unicode.hpp"
+#include "tools/cli/ffddmc/profile.hpp"
 
 namespace ffddm {
 namespace {
@@ -53,9 +54,7 @@ SuiteLine read_line(std::string_view text, std::uint64_t number) {
   return {number, std::string(trim(*sentence)), std::string(count)};
 }
 
-}  // namespace
-
-Suite read_suite(const std::string& file, std::string_view encoding) {
+Suite read_lines(const std::string& file, std::string_view encoding) {
   Suite suite;
   LineReader reader(file, encoding, &suite.warnings);
   suite.name = reader.name();
@@ -65,6 +64,15 @@ Suite read_suite(const std::string& file, std::string_view encoding) {
       suite.lines.push_back(read_line(text, reader.line_number()));
     }
   }
+  return suite;
+}
+
+}  // namespace
+
+Suite read_suite(const std::string& file, std::string_view encoding) {
+  std::error_code ignored;
+  Suite suite = std::filesystem::is_directory(file, ignored) ? read_profile(file, encoding)
+                                                             : read_lines(file, encoding);
   if (suite.lines.empty()) {
     throw file_error(suite.name, "the suite has no sentences");
   }

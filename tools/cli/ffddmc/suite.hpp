@@ -30,7 +30,8 @@ struct Suite {
   std::vector<Diagnostic> warnings;
 };
 
-/// Throws InputError if the file cannot be read or has no sentences.
+/// A folder is taken for a profile (see profile.hpp). Throws InputError if the file cannot be read
+/// or has no sentences.
 Suite read_suite(const std::string& file, std::string_view encoding);
 
 }  // namespace ffddm
