@@ -29,7 +29,9 @@ constexpr Cost kNotForced = 20;
 
 /// Of a list that meets the empty one: a list that is off by one item is nearer than any other.
 Cost extra_items(Term list) {
-  return list.is_structure() && list.argument(1).is_structure() ? 1 : 0;
+  return list.is_structure() && list.functor() == kListFunctor && list.argument(1).is_structure()
+             ? 1
+             : 0;
 }
 
 std::string what_is_missing(const NearMiss& near, const Explanation::Miss& miss) {
@@ -70,7 +72,8 @@ Diagnosis::Diagnosis(const Grammar::Data& grammar, const Program& compiled, cons
       solver_(sites_.program(), Preserve::values),
       heap_(solver_.heap()),
       unifier_(heap_, sites_.program()),
-      wording_(heap_, sites_.program()) {}
+      shapes_(sites_.program(), heap_.domains()),
+      wording_(heap_, sites_.program(), grammar.notation) {}
 
 void Diagnosis::complete(const NearMiss& near, Explanation::Miss& miss) {
   const bool is_start = near.rule == kStartRule;
@@ -134,9 +137,8 @@ Failure Diagnosis::refute(TypeId type, const std::string& name) {
                   std::ranges::generate(arguments, [&] { return heap_.add_variable(); });
                   arguments[kSortArgument] = heap_.add(types_.sort_of(type, heap_.domains()));
                   roots_ = {{name, heap_.add_structure(functor, arguments)}};
-                  Choices open;
-                  add_type_constraints(site, open);
-                  return open;
+                  sites_.add_cell(heap_, kUnbound, site);
+                  return Choices();
                 })
       .front()
       .failure;
@@ -234,6 +236,7 @@ void Diagnosis::propagate(Choices& open, bool is_sound, Findings& findings) {
       std::move(body.rbegin(), body.rend(), std::back_inserter(agenda));
       again = !open.empty();
     }
+    again = (fuel_ >= 0 && add_type_constraints(open)) || again;
   }
 }
 
@@ -302,29 +305,30 @@ void Diagnosis::unfold(Task task, ClauseId clause, Choices& body, Findings& find
     }
   }
   unify(heap_.arguments_of(task.goal), copy.first_root, copy.root_count, task.site, findings);
-  add_type_constraints(task.site, body);
 }
 
-// A value's constraints come from the condition that gave it its type.
-void Diagnosis::add_type_constraints(SiteId site, Choices& body) {
+// A value's constraints come from the condition that gave it its type. They wait until the
+// equations are done, since most written structures turn out to be one that has had them.
+bool Diagnosis::add_type_constraints(Choices& open) {
   TypeConstraints* const constraints = solver_.reducer().constraints();
   Addresses goals;
   if (constraints == nullptr || !constraints->wake(goals, TypeConstraints::Goals::as_written)) {
-    return;
+    return false;
   }
-  sites_.add_cell(heap_, kUnbound, site);
   Choices added;
   for (const Address goal : goals) {
-    added.push_back(choice_of({goal, site}));
+    added.push_back(
+        choice_of({goal, sites_.of_cell(wording_.deciding_cell(heap_.arguments_of(goal)))}));
   }
-  body.insert(body.begin(), added.begin(), added.end());
+  sites_.add_cell(heap_, kUnbound, added.front().task.site);
+  open.insert(open.begin(), added.begin(), added.end());
+  return true;
 }
 
-void Diagnosis::unfold_type(Task task, Block clause, Choices& body, Findings& findings) {
+void Diagnosis::unfold_type(Task task, Block clause, Findings& findings) {
   const Heap::Instance copy = heap_.load(clause);
   sites_.add_cell(heap_, kUnbound, task.site);
   unify(heap_.arguments_of(task.goal), copy.first_root, 1, task.site, findings);
-  add_type_constraints(task.site, body);
 }
 
 Diagnosis::Finding Diagnosis::forbidden(Task task) {
@@ -343,8 +347,14 @@ Diagnosis::Finding Diagnosis::forbidden(Task task) {
 void Diagnosis::unify(Address left, Address right, std::uint32_t count, SiteId site,
                       Findings& findings) {
   const auto report = [&](Address a, Address b) {
-    if (findings.size() <= kMaxFailures) {
-      findings.push_back(clash(a, b, site));
+    if (findings.size() > kMaxFailures) {
+      return;
+    }
+    // Several constraints may lead to the same two values.
+    Finding found = clash(a, b, site);
+    if (std::ranges::none_of(findings,
+                             [&](const Finding& each) { return each.cells == found.cells; })) {
+      findings.push_back(std::move(found));
     }
   };
   if (!unifier_.unify(left, right, count, report)) {
@@ -366,17 +376,20 @@ Diagnosis::Finding Diagnosis::clash(Address left, Address right, SiteId site) {
     finding.failure.right.path = finding.failure.left.path;
   }
   Failure& failure = finding.failure;
-  failure.at = sites_.source(site, {failure.right.path});
+  failure.at = sites_.source(site, sites_.notation() == Notation::tdl
+                                       ? Focus{failure.left.path, {}, failure.right.path}
+                                       : Focus{failure.right.path});
   for (const auto& [shown, cell] :
        {std::pair(&failure.left, left), std::pair(&failure.right, right)}) {
     shown->sources =
         sites_.sources(sites_.of_cell(wording_.deciding_cell(cell)), {shown->path, shown->value});
   }
-  if (is_list(heap_.term(left)) && is_list(heap_.term(right))) {
+  if (shapes_.differ_in_length(heap_.term(left), heap_.term(right))) {
     finding.cost = cost::kLength + extra_items(heap_.term(left)) + extra_items(heap_.term(right));
-  } else if (heap_.term(left).is_structure() || heap_.term(right).is_structure()) {
+  } else if (!shapes_.are_atomic(heap_.term(left), heap_.term(right))) {
     finding.cost += cost::kType;
   }
+  finding.cells = std::minmax({wording_.deciding_cell(left), wording_.deciding_cell(right)});
   finding.is_forced = may_be_forced(left) && may_be_forced(right);
   finding.cost += daughter(left) == daughter(right) ? kInternal : 0;
   return finding;
@@ -492,7 +505,7 @@ Diagnosis::Finding Diagnosis::split(const Choice& choice, const Choices& others,
     const Trial trial(heap_);
     Findings findings;
     Choices open;
-    is_by_type ? unfold_type(choice.task, types[way], open, findings)
+    is_by_type ? unfold_type(choice.task, types[way], findings)
                : unfold(choice.task, choice.clauses[way], open, findings);
     open.insert(open.end(), others.begin(), others.end());
     if (findings.empty()) {

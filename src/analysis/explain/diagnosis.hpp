@@ -14,6 +14,7 @@
 #include "runtime/program/type_system.hpp"
 #include "runtime/solver/solver.hpp"
 #include "src/analysis/explain/search.hpp"
+#include "src/analysis/explain/shapes.hpp"
 #include "src/analysis/explain/sites.hpp"
 #include "src/analysis/explain/tolerant_unifier.hpp"
 #include "src/analysis/explain/wording.hpp"
@@ -45,6 +46,8 @@ class Diagnosis {
     Explanation::Failure failure;
     Cost cost = 0;
     bool is_forced = false;
+    /// For a clash: where the two values were written.
+    std::pair<Address, Address> cells;
   };
   using Findings = std::vector<Finding>;
 
@@ -64,9 +67,10 @@ class Diagnosis {
   void narrow(Choice& choice, bool is_sound);
   bool narrow_together(Choices& open);
   void unfold(Task task, ClauseId clause, Choices& body, Findings& findings);
-  void add_type_constraints(SiteId site, Choices& body);
+  /// False if none is due.
+  bool add_type_constraints(Choices& open);
   /// For a goal that says of a value that it has one of several types: takes the case of one.
-  void unfold_type(Task task, Block clause, Choices& body, Findings& findings);
+  void unfold_type(Task task, Block clause, Findings& findings);
   /// For a difference that fails.
   Finding forbidden(Task task);
   void unify(Address left, Address right, std::uint32_t count, SiteId site, Findings& findings);
@@ -90,6 +94,7 @@ class Diagnosis {
   Solver solver_;
   Heap& heap_;
   TolerantUnifier unifier_;
+  Shapes shapes_;
   Wording wording_;
   /// The failing rule's variables: one for each daughter that is no literal, then the mother.
   std::vector<NamedRoot> roots_;

@@ -15,9 +15,10 @@ constexpr std::uint64_t kWorkOfSolving = 300;
 
 }  // namespace
 
-void Forcing::Bill::add(Term left, Term right, std::optional<Cost> with_rule) {
-  const bool is_atomic = !left.is_structure() && !right.is_structure();
-  if (is_list(left) && is_list(right)) {
+void Forcing::Bill::add(Term left, Term right, std::optional<Cost> with_rule,
+                        const Shapes& shapes) {
+  const bool is_atomic = shapes.are_atomic(left, right);
+  if (shapes.differ_in_length(left, right)) {
     total += cost::kLength;
     return;
   }
@@ -36,7 +37,8 @@ Forcing::Forcing(MeteredAutomaton& automaton)
     : automaton_(automaton),
       heap_(automaton->solver().heap()),
       program_(automaton->grammar().program),
-      unifier_(heap_, program_) {
+      unifier_(heap_, program_),
+      shapes_(program_, heap_.domains()) {
   for (std::uint32_t rule = 0; rule < program_.rules.size(); ++rule) {
     const TermId term = automaton_.rule(RuleId{rule});
     for (std::uint32_t i = 0; term != kNo<TermId> && i < automaton_->block(term).root_count();
@@ -114,9 +116,9 @@ void Forcing::estimate_arguments(Term wanted, Term found, std::optional<Term> wr
     if (!terms_clash(left, right, program_, heap_.domains())) {
       estimate_arguments(left, right, part, bill);
     } else if (part && terms_clash(*part, right, program_, heap_.domains())) {
-      bill.add(left, right, cost_with_rule(wanted.cell(), i));
+      bill.add(left, right, cost_with_rule(wanted.cell(), i), shapes_);
     } else {
-      bill.add(left, right, std::nullopt);
+      bill.add(left, right, std::nullopt, shapes_);
     }
   }
 }
@@ -189,7 +191,7 @@ void Forcing::charge(Address left, Address right, Bill& bill) {
   if (!with_rule && is_first_daughter_) {
     with_rule = cost::kWithRule;
   }
-  bill.add(heap_.term(left), heap_.term(right), with_rule);
+  bill.add(heap_.term(left), heap_.term(right), with_rule, shapes_);
   for (const Term side : {heap_.term(left), heap_.term(right)}) {
     if (side.is_atom()) {
       bill.values.push_back(side.symbol());

@@ -6,6 +6,7 @@
 
 #include "src/analysis/explain/costs.hpp"
 #include "src/analysis/explain/metered_automaton.hpp"
+#include "src/analysis/explain/shapes.hpp"
 #include "src/analysis/explain/tolerant_unifier.hpp"
 
 namespace ffddm::explain {
@@ -37,7 +38,7 @@ class Forcing {
     bool is_against_rule = false;
     std::vector<SymbolId> values;
 
-    void add(Term left, Term right, std::optional<Cost> with_rule);
+    void add(Term left, Term right, std::optional<Cost> with_rule, const Shapes& shapes);
   };
 
   /// By header and argument, from 1: how often the rules fix it. Under 0, how often they have the
@@ -70,6 +71,7 @@ class Forcing {
   Heap& heap_;
   const Program& program_;
   TolerantUnifier unifier_;
+  Shapes shapes_;
   Census in_mothers_;
   Census in_daughters_;
   tsl::robin_map<Address, Written> written_;

@@ -13,9 +13,8 @@ namespace {
 constexpr std::size_t kMostDiagnosed = 20;
 
 std::string as_tdl(const Explanation::Side& side) {
-  const bool is_type = side.value.starts_with('[');
   const std::string value =
-      syntax::quote(is_type ? side.value.substr(1, side.value.size() - 2) : side.value);
+      side.value.starts_with('\'') ? "the string " + side.value : syntax::quote(side.value);
   return side.sources.empty() || side.sources.front().line == 0
              ? value
              : fmt::format("{} ({}:{})", value, side.sources.front().file,

@@ -25,14 +25,11 @@ constexpr std::size_t kBytesBeside = 36;
 /// feature, and a variable may hold all the rest of the path.
 class FocusFinder {
  public:
-  FocusFinder(const syntax::Tree& tree, Focus focus) : tree_(tree), value_(focus.value) {
-    const std::string_view path = focus.path.substr(0, focus.path.rfind('>'));
-    for (std::size_t space = path.find(' '); space != std::string_view::npos;) {
-      const std::size_t next = path.find(' ', space + 1);
-      wanted_.push_back(path.substr(space + 1, next - space - 1));
-      space = next;
-    }
-  }
+  FocusFinder(const syntax::Tree& tree, Focus focus)
+      : tree_(tree),
+        value_(focus.value),
+        wanted_(features_in(focus.path)),
+        other_(features_in(focus.other_path)) {}
 
   const Node* find(const Node& condition) {
     visit(condition);
@@ -42,6 +39,23 @@ class FocusFinder {
  private:
   /// Whether the value is right, how far into the path it leads, and through how many features.
   using Score = std::tuple<bool, std::size_t, std::size_t>;
+
+  using Features = std::vector<std::string_view>;
+
+  static Features features_in(std::string_view path) {
+    Features features = split_at(' ', path.substr(0, path.rfind('>')));
+    features.erase(features.begin());
+    return features;
+  }
+
+  /// How many features of the path lead to the pair at hand, if those are its first.
+  [[nodiscard]] std::size_t length_into(const Features& path) const {
+    std::size_t length = std::min(path.size(), features_.size());
+    while (!std::ranges::equal(std::span(path).first(length), std::span(features_).last(length))) {
+      --length;
+    }
+    return length;
+  }
 
   void visit(const Node& node) {
     if (node.kind == Kind::pair) {
@@ -60,6 +74,11 @@ class FocusFinder {
   }
 
   [[nodiscard]] Score score_of(const Node& value) const {
+    if (const std::size_t length =
+            other_.empty() ? 0 : std::max(length_into(wanted_), length_into(other_));
+        length > 0 && is_path(value.kind)) {
+      return {true, length, 0};
+    }
     Score score{is_wanted(value), 0, 0};
     for (std::size_t end = 1; end <= wanted_.size(); ++end) {
       const auto last =
@@ -75,17 +94,18 @@ class FocusFinder {
   [[nodiscard]] bool is_wanted(const Node& value) const {
     if (value.kind == Kind::structure) {
       return value.name != kNo<syntax::NameId> &&
-             value_ == "[" + std::string(tree_.text(value.name)) + "]";
+             (value_ == tree_.text(value.name) ||
+              value_ == "[" + std::string(tree_.text(value.name)) + "]");
     }
-    const std::string text =
-        value.kind == Kind::atom || value.kind == Kind::choice ? syntax::print(tree_, value) : "";
-    return !text.empty() && (text == value_ || "[" + text + "]" == value_);
+    return (value.kind == Kind::atom || value.kind == Kind::choice) &&
+           syntax::print(tree_, value) == value_;
   }
 
   const syntax::Tree& tree_;
   std::string_view value_;
-  std::vector<std::string_view> wanted_;
-  std::vector<std::string_view> features_;
+  Features wanted_;
+  Features other_;
+  Features features_;
   const Node* best_ = nullptr;
   Score best_score_;
 };

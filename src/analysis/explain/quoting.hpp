@@ -16,6 +16,8 @@ namespace ffddm::explain {
 struct Focus {
   std::string_view path;
   std::string_view value;
+  /// If it is given, what is sought is the variable that makes the two paths equal.
+  std::string_view other_path;
 };
 
 /// Sets the file and the line, and the text unless the node is a whole form.

@@ -24,7 +24,7 @@ Sites::Sites(const Grammar::Data& grammar, std::shared_ptr<const Additions> addi
     : source_(grammar.source.get()),
       program_(with_additions(source_ != nullptr ? source_->translation.program : grammar.program,
                               std::move(additions))),
-      words_(words_of(grammar.notation)) {
+      notation_(grammar.notation) {
   const auto list_compiled = [&](const auto& definitions, std::vector<PredicateId>& out) {
     for (const auto& definition : definitions) {
       const ClauseId clause{program_.predicates[definition.predicate].clauses.first};
@@ -60,7 +60,7 @@ std::string Sites::macro(PredicateId predicate) const {
 std::string Sites::owner(PredicateId predicate) const {
   const std::optional<std::string_view> type = constrained_type(program_, predicate);
   return type ? "constraint on " + std::string(*type)
-              : std::string(words_.macro) + ' ' + macro(predicate);
+              : std::string(words().macro) + ' ' + macro(predicate);
 }
 
 SiteId Sites::add(const Site& site) {
@@ -141,7 +141,8 @@ std::vector<Explanation::Source> Sites::sources(SiteId site, Focus focus) const 
   std::vector<Explanation::Source> found;
   for (; site != kNo<SiteId>; site = sites_[raw(site)].caller) {
     if (found.size() < kMaxSources || sites_[raw(site)].caller == kNo<SiteId>) {
-      found.push_back(source(site, focus));
+      // In TDL a caller has only given the value its type.
+      found.push_back(source(site, found.empty() || notation_ != Notation::tdl ? focus : Focus()));
     }
   }
   return found;

@@ -39,7 +39,8 @@ class Sites {
   explicit Sites(const Grammar::Data& grammar, std::shared_ptr<const Additions> additions = {});
 
   [[nodiscard]] const Program& program() const { return program_; }
-  [[nodiscard]] NotationWords words() const { return words_; }
+  [[nodiscard]] Notation notation() const { return notation_; }
+  [[nodiscard]] NotationWords words() const { return words_of(notation_); }
   [[nodiscard]] PredicateId predicate(RuleId rule) const { return rules_[raw(rule)]; }
   [[nodiscard]] PredicateId predicate(EntryId entry) const { return entries_[raw(entry)]; }
   /// Its clauses are the types that have a feature, not alternatives that someone wrote.
@@ -84,7 +85,7 @@ class Sites {
 
   const GrammarSource* source_;
   Program program_;
-  NotationWords words_;
+  Notation notation_;
   /// By the compiled grammar's ids.
   std::vector<PredicateId> rules_;
   std::vector<PredicateId> entries_;

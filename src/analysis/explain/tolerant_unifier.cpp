@@ -1,7 +1,5 @@
 #include "src/analysis/explain/tolerant_unifier.hpp"
 
-#include <algorithm>
-
 namespace ffddm::explain {
 
 bool terms_clash(Term left, Term right, const Program& program, Domains& domains) {

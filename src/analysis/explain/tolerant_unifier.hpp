@@ -18,11 +18,6 @@ namespace ffddm::explain {
 /// Whether two terms cannot unify, by their own cells and their types alone.
 bool terms_clash(Term left, Term right, const Program& program, Domains& domains);
 
-inline bool is_list(Term term) {
-  return term.is_structure() ? term.functor() == kListFunctor
-                             : term.cell() == atom_cell(kEmptyList);
-}
-
 /// The first cell that `wanted` accepts, along the links from `at` to its value.
 template <typename Wanted>
 std::optional<Address> find_along_links(const Heap& heap, Address at, Wanted wanted) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "runtime/program/reserved.hpp"
 #include "src/analysis/explain/tolerant_unifier.hpp"
 #include "src/syntax/spelling.hpp"
 
@@ -36,7 +37,7 @@ std::string Wording::names(Cell atoms, bool as_types) const {
     text += text.empty() ? "" : " ";
     if (symbol_of(atom) == kEmptyList) {
       text += "(list)";
-    } else if (as_types) {
+    } else if (as_types && brackets_types_) {
       text.append("[").append(name).append("]");
     } else {
       text += is_plain_name(name) ? std::string(name) : as_string(name);
@@ -107,7 +108,9 @@ std::string Wording::path(const NamedRoot& root, Address one, Address other) con
             find_along_links(heap_, from, [&](Address at) { return by_cell.contains(at); })) {
       std::string features;
       for (std::size_t i = by_cell.at(*cell); i != 0; i = places[i].parent) {
-        features.insert(0, places[i].name).insert(0, " ");
+        if (places[i].name != reserved::kStringFeature) {
+          features.insert(0, places[i].name).insert(0, " ");
+        }
       }
       return '<' + root.name + features + '>';
     }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/lcgr/notation.hpp"
 #include "runtime/program/type_system.hpp"
 #include "runtime/terms/heap.hpp"
 
@@ -16,8 +17,11 @@ struct NamedRoot {
 
 class Wording {
  public:
-  Wording(const Heap& heap, const Program& program)
-      : heap_(heap), program_(program), types_(program) {}
+  Wording(const Heap& heap, const Program& program, Notation notation)
+      : heap_(heap),
+        program_(program),
+        types_(program),
+        brackets_types_(notation != Notation::tdl) {}
 
   /// Only as much as a clash is about: an atom, a set of them, a type, or a list's length.
   [[nodiscard]] std::string value(Address at) const;
@@ -39,6 +43,7 @@ class Wording {
   const Heap& heap_;
   const Program& program_;
   TypeSystem types_;
+  bool brackets_types_;
 };
 
 }  // namespace ffddm::explain
