@@ -1,6 +1,7 @@
 // What the whole parse knows about one node.
 import { counted, html, joinTokens } from "./elements.js";
 import { drawFeatures } from "./matrix.js";
+import { captionOf } from "./tree.js";
 
 /** There may be a thousand, so each is drawn when it is opened. */
 function drawReading(reading, index, label) {
@@ -28,17 +29,23 @@ function drawCaution({ children }) {
   return html("p.caution", known, " For this tree's own, ", advice, ".");
 }
 
+function drawOrigin(node) {
+  if (node.children) {
+    const daughters = node.children.map((one) => captionOf(one) ?? JSON.stringify(one.word));
+    const rule = `${node.rule}: ${captionOf(node)} → ${daughters.join(" ") || "∅"}`;
+    return [node.lexical ? "lexical rule " : "rule ", html("code", rule)];
+  }
+  const entry = node.category && ["entry ", html("code", node.label), ", "];
+  const kind = node.form ? "stem " : "word ";
+  return [entry, node.guessed && "guessed ", kind, html("code", node.word)];
+}
+
 /** `onLight` is given the structure that the reader points at, or nothing. */
 export function inspect(node, tokens, onLight) {
   const words = joinTokens(tokens.slice(node.start, node.end)) || "∅";
-  const daughters = node.children?.map((one) => one.label ?? JSON.stringify(one.word));
-  const kind = node.lexical ? "lexical rule " : "rule ";
-  const origin = daughters
-    ? [kind, html("code", `${node.rule}: ${node.label} → ${daughters.join(" ") || "∅"}`)]
-    : [node.guessed && "guessed ", node.form ? "stem " : "word ", html("code", node.word)];
   return [
-    html("h2", html("span.category", node.label), " ", html("bdi.words", words)),
-    html("p.note", origin),
+    html("h2", html("span.category", captionOf(node)), " ", html("bdi.words", words)),
+    html("p.note", drawOrigin(node)),
     node.isPartial && drawCaution(node),
     node.value !== undefined && drawFeatures(node, node.label, onLight),
     node.readings?.length > 0 && drawReadings(node),

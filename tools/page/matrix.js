@@ -1,16 +1,21 @@
 // A value and its constraints as linguists draw them: matrices, with boxed tags for what is shared.
 // docs/output.md has the JSON that this reads.
-import { html, separated } from "./elements.js";
+import { isChain, readChain } from "./chains.js";
+import { html, onSingleClick, separated } from "./elements.js";
+import { Spot } from "./folding.js";
 
 /** The characters past which a list or a choice is not written on one line. */
 const LONGEST_ROW = 36;
+/** Nor is it if it holds one of these. */
+const TALL = ".matrix, .foldable, .onward";
 
 const comma = () => html("span.mark.comma", ",");
 const mark = (text) => html("span.mark", text);
 
-/** In quotes if it could be taken for something else. */
+/** In quotes if it could be taken for something else. A string of TDL has quotes of its own. */
 function spell(name) {
-  return /^[^\s"()[\]{}⟨⟩|,]+$/u.test(name) && name !== "_" ? name : JSON.stringify(name);
+  const isPlain = /^(?:[^\s"()[\]{}⟨⟩|,]+|'[^']*')$/u.test(name) && name !== "_";
+  return isPlain ? name : JSON.stringify(name);
 }
 
 function tagButton(number) {
@@ -31,7 +36,7 @@ function shared(number, content) {
 function enclosed(kind, items, separator, rest) {
   const all = rest ? [...items, rest] : items;
   const length = all.reduce((sum, item) => sum + item.textContent.length + 1, 0);
-  const tall = length > LONGEST_ROW || all.some((item) => item.matches(".matrix, :has(.matrix)"));
+  const tall = length > LONGEST_ROW || all.some((item) => item.matches(`${TALL}, :has(${TALL})`));
   const tail = rest && html("span.row", mark("|"), rest);
   if (tall) {
     return html(`span.tall.${kind}`, separated(items, separator), tail);
@@ -40,44 +45,94 @@ function enclosed(kind, items, separator, rest) {
   return html(`span.row.${kind}`, mark(open), separated(items, separator), tail, mark(close));
 }
 
-const drawList = (items, rest) => enclosed("list", items.map(drawValue), comma, rest);
+const drawItems = (items, spot) => items.map((item, index) => drawValue(item, spot.below(index)));
 
-/** The structure that each matrix shows. */
-const structureOf = new WeakMap();
-
-function drawStructure(structure) {
-  const { type, features } = structure;
-  const name = typeof type === "string" ? type : type.one_of.join(" ∨ ");
-  const rows = Object.entries(features).map(([feature, value]) => [
-    html("span.feature", feature),
-    drawValue(value),
+/** A rest that is shared has its tag on a line of its own, so that a long list stays flat. */
+function drawChain(chain, spot) {
+  const { cells, rest } = readChain(chain);
+  const items = cells.flatMap(({ item, tag }, index) => [
+    ...(tag ? [html("span.row.onward", mark("|"), shared(tag, mark("↓")))] : []),
+    drawValue(item, spot.below(index)),
   ]);
-  const matrix = html("span.matrix", name && html("span.type", name), rows);
-  structureOf.set(matrix, structure);
-  return matrix;
+  return enclosed("list", items, comma, rest !== undefined && drawValue(rest, spot.below(-1)));
 }
 
-function drawValue(value) {
+/** A button, and under it what `draw` gives, for as long as `spot` is open. */
+function foldable(name, spot, draw) {
+  const control = Object.assign(html("button.type.fold", name), { type: "button" });
+  const box = html("span.foldable", control);
+  const follow = () => {
+    control.setAttribute("aria-expanded", spot.isOpen);
+    control.nextSibling?.remove();
+    if (spot.isOpen) {
+      box.append(html("span.unfolded", draw()));
+    }
+  };
+  onSingleClick(control, () => {
+    spot.isOpen = control.getAttribute("aria-expanded") === "false";
+    follow();
+  });
+  follow();
+  return box;
+}
+
+const typeName = ({ type }) => (typeof type === "string" ? type : type.one_of.join(" ∨ "));
+
+/** A value that folds opens under its feature and not beside it, so depth takes little width. */
+function drawRows({ features }, spot) {
+  return Object.entries(features).map(([feature, value]) => {
+    const row = [html("span.feature", feature), drawValue(value, spot.below(feature))];
+    return row[1].matches(".foldable, .shared:has(> .foldable)") ? html("span.wide", row) : row;
+  });
+}
+
+/** The structure that each matrix or fold shows. */
+const structureOf = new WeakMap();
+
+function drawStructure(structure, spot) {
+  const name = typeName(structure);
+  const drawn = spot.folds(structure)
+    ? foldable(name || "…", spot, () => html("span.matrix", drawRows(structure, spot)))
+    : html("span.matrix", name && html("span.type", name), drawRows(structure, spot));
+  structureOf.set(drawn, structure);
+  return drawn;
+}
+
+/** A list or a choice. */
+function drawSeries(value, spot) {
+  if (isChain(value)) {
+    return drawChain(value, spot);
+  }
+  if ("one_of" in value) {
+    return enclosed("choice", drawItems(value.one_of, spot), () => mark("∨"));
+  }
+  const rest = "items" in value && drawValue(value.rest, spot.below(-1));
+  return enclosed("list", drawItems(value.items ?? value, spot), comma, rest);
+}
+
+function drawShared(value, spot) {
+  const content = spot.contentOf(value);
+  const drawn = content !== null && drawValue(content, "ref" in value ? spot.repeated() : spot);
+  return shared(value.ref ?? value.tag, drawn);
+}
+
+function drawValue(value, spot) {
   if (value === null) {
     return mark("_");
   }
   if (typeof value !== "object") {
     return html("span.atom", spell(`${value}`));
   }
-  if (Array.isArray(value)) {
-    return drawList(value);
-  }
   if ("ref" in value || "tag" in value) {
-    return shared(value.ref ?? value.tag, (value.value ?? null) !== null && drawValue(value.value));
+    return drawShared(value, spot);
   }
-  if ("features" in value) {
-    return drawStructure(value);
+  if ("features" in value && !isChain(value)) {
+    return drawStructure(value, spot);
   }
-  if ("one_of" in value) {
-    return enclosed("choice", value.one_of.map(drawValue), () => mark("∨"));
-  }
-  if ("items" in value) {
-    return drawList(value.items, drawValue(value.rest));
+  if (Array.isArray(value) || isChain(value) || "one_of" in value || "items" in value) {
+    const name = (isChain(value) && typeName(value)) || ("one_of" in value ? "one of" : "list");
+    const draw = () => drawSeries(value, spot);
+    return spot.folds(value) ? foldable(name, spot, draw) : draw();
   }
   return html("span.expression", value.expression ?? JSON.stringify(value));
 }
@@ -94,19 +149,27 @@ function findPaths(value, path, paths = new Map()) {
   return paths;
 }
 
-function drawArgument(value, paths) {
+function drawArgument(value, paths, spot) {
   const path = paths.get(value?.ref);
-  return path ? shared(value.ref, html("code", path)) : drawValue(value);
+  return path ? shared(value.ref, html("code", path)) : drawValue(value, spot);
 }
 
-function drawDisjunction(constraint, paths) {
+function drawArguments(constraint, paths, spot) {
+  return constraint.arguments.map((value, index) => drawArgument(value, paths, spot.below(index)));
+}
+
+function drawConstraints(constraints, paths, spot) {
+  return constraints.map((one, index) => drawConstraint(one, paths, spot.below(-1 - index)));
+}
+
+function drawDisjunction(constraint, paths, spot) {
   const nested = constraint.alternatives.some((one) => one.constraints.length > 0);
-  const heads = constraint.arguments.map((value) => html("th", drawArgument(value, paths)));
-  const rows = constraint.alternatives.map(({ values, constraints }) =>
+  const heads = drawArguments(constraint, paths, spot).map((head) => html("th", head));
+  const rows = constraint.alternatives.map(({ values, constraints }, row) =>
     html(
       "tr",
-      values.map((value) => html("td", drawValue(value))),
-      nested && html("td", constraints.map((inner) => drawConstraint(inner, paths))),
+      drawItems(values, spot.below(heads.length + row)).map((value) => html("td", value)),
+      nested && html("td", drawConstraints(constraints, paths, spot.below(heads.length + row))),
     ),
   );
   return html(
@@ -117,11 +180,11 @@ function drawDisjunction(constraint, paths) {
   );
 }
 
-function drawConstraint(constraint, paths) {
+function drawConstraint(constraint, paths, spot) {
   if (constraint.macro === undefined) {
-    return drawDisjunction(constraint, paths);
+    return drawDisjunction(constraint, paths, spot);
   }
-  const values = constraint.arguments.map((value) => drawArgument(value, paths));
+  const values = drawArguments(constraint, paths, spot);
   const name = html("strong", constraint.macro);
   const call =
     constraint.macro === "!=" ? [values[0], name, values[1]] : [mark("("), name, values, mark(")")];
@@ -139,7 +202,7 @@ function lightTogether(figure, onLight) {
       box.classList.toggle("lit", box.dataset.tag === (tag ?? kept));
       box.firstChild.setAttribute("aria-pressed", box.dataset.tag === kept);
     }
-    onLight(structureOf.get(pointed ?? figure.querySelector(".lit > .matrix")));
+    onLight(structureOf.get(pointed ?? figure.querySelector(".lit > :is(.matrix, .foldable)")));
   };
   for (const type of ["mouseover", "focusin"]) {
     figure.addEventListener(type, (event) => light(tagAt(event), matrixAt(event)));
@@ -148,7 +211,9 @@ function lightTogether(figure, onLight) {
     figure.addEventListener(type, () => light());
   }
   figure.addEventListener("click", (event) => {
-    kept = tagAt(event) === kept ? undefined : tagAt(event);
+    if (!event.target.closest(".fold")) {
+      kept = tagAt(event) === kept ? undefined : tagAt(event);
+    }
     light();
   });
 }
@@ -156,10 +221,11 @@ function lightTogether(figure, onLight) {
 /** Paths in the constraints start from `label`. Tags are local to the figure. */
 export function drawFeatures({ value = null, constraints = [] }, label, onLight = () => {}) {
   const paths = findPaths(value, [label]);
+  const spot = Spot.ofRoot(value, constraints);
   const figure = html(
     "div.features.scroller",
-    value === null ? html("p.note", "Nothing is known of its features.") : drawValue(value),
-    constraints.map((constraint) => drawConstraint(constraint, paths)),
+    value === null ? html("p.note", "Nothing is known of its features.") : drawValue(value, spot),
+    drawConstraints(constraints, paths, spot),
   );
   lightTogether(figure, onLight);
   return figure;

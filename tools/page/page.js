@@ -7,6 +7,8 @@ import {
 import { drawFailure } from "./failure.js";
 import { ParseView } from "./parse_view.js";
 import { hasForest } from "./parses.js";
+import { readTrees } from "./stored_trees.js";
+import { hasCategories } from "./tree.js";
 
 /** These act once however long they are held. The keys that only move go on. */
 const UNREPEATED_KEYS = new Set(["y", "x", "u", "s", "c", "r", "d", "Enter"]);
@@ -33,6 +35,9 @@ class Page {
     fill(byId("list"), this.entries.map((entry) => html("li", entry)));
     byId("sentences").hidden = results.length < 2;
     byId("save").hidden = byId("save-key").hidden = !results.some(hasForest);
+    // Categories take the place of the rules' names, so those start under them.
+    const needsRules = ({ trees }) => readTrees(trees.slice(0, 1)).some(hasCategories);
+    byId("rules").setAttribute("aria-pressed", results.some(needsRules));
     this.showDecisions();
   }
 

@@ -3,6 +3,7 @@ import { ChoicePanel } from "./choices.js";
 import { byId, counted, fill, grouped, html, isPressed } from "./elements.js";
 import { inspect } from "./inspector.js";
 import { Likeness } from "./likeness.js";
+import { drawMeaning } from "./meaning.js";
 import { Drawing } from "./tree.js";
 import { percentage } from "./weights.js";
 
@@ -87,6 +88,8 @@ export class ParseView {
     fill(byId("tree"), this.drawing?.element ?? html("p.note", "This tree is too large to draw."));
     const guesses = this.result.guessed_words?.map(remarkOnGuess);
     fill(byId("remarks"), guesses, tree && remarksOn(this.result, this.parses, tree));
+    byId("meaning").hidden = !tree || !this.parses.stored[0].mrs;
+    fill(byId("mrs"), !byId("meaning").hidden && drawMeaning(tree.root.mrs));
     this.drawing?.chooseLike(before, inTree);
     if (!before) {
       this.drawing?.revealChosen();
@@ -131,14 +134,14 @@ export class ParseView {
     }
   }
 
-  /** Whether the key did anything. Arrows are left to a matrix that has the focus, to scroll it. */
+  /** Whether the key did anything. Arrows are left to scroll a matrix or MRS that has the focus. */
   press(key, target) {
     const action = new Map([["c", () => this.switchFocus()], ["u", () => this.undo()]]).get(key);
     if (this.panel && action) {
       action();
       return true;
     }
-    const inMatrix = byId("inspector").contains(target);
-    return this.panel?.press(key) || (!inMatrix && this.drawing?.move(key));
+    const inFigure = ["inspector", "meaning"].some((id) => byId(id).contains(target));
+    return this.panel?.press(key) || (!inFigure && this.drawing?.move(key));
   }
 }

@@ -21,6 +21,16 @@ function ruler(property) {
 }
 
 const hasLabel = (place) => place.node.label !== undefined;
+/** What stands for a node: its category, such as NP, if the grammar gives it one. */
+export const captionOf = (node) => node.category ?? node.label;
+export const hasCategories = (root) => placesOf(root).some(({ node }) => node.category);
+
+/** Its rule, or the entry that a category stands for, unless the caption says as much. */
+function makerOf(node) {
+  const name = node.rule ?? node.label;
+  return name === captionOf(node) ? undefined : name;
+}
+
 const isRespelt = ({ word, form = word }) => form !== word;
 
 function wordOf({ word, form = word, children }) {
@@ -57,7 +67,8 @@ export class Drawing {
     this.measureLabel = ruler("--label-font");
     this.step = LABEL_HEIGHT + BRANCH_HEIGHT + (showRules ? RULE_HEIGHT : 0);
     const deepest = this.places.filter(hasLabel).reduce((a, b) => Math.max(a, b.depth), 0);
-    this.wordsTop = (deepest + 1) * this.step - (showRules ? RULE_HEIGHT : 0);
+    const namesEntries = this.places.some(({ node }) => !node.children && makerOf(node));
+    this.wordsTop = (deepest + 1) * this.step - (showRules && !namesEntries ? RULE_HEIGHT : 0);
     const width = this.placeNodes() + 2 * MARGIN;
     const height = this.wordsTop + LABEL_HEIGHT + 2 * MARGIN;
     this.element = svg(
@@ -77,12 +88,12 @@ export class Drawing {
     const rule = this.showRules ? ruler("--rule-font") : () => 0;
     return layOut(
       this.places,
-      (node) => GAP + Math.max(this.labelWidth(node), word(node), rule(node.rule)),
+      (node) => GAP + Math.max(this.labelWidth(node), word(node), rule(makerOf(node))),
     );
   }
 
   labelWidth(node) {
-    return Math.max(LABEL_HEIGHT, this.measureLabel(node.label) + LABEL_PADDING);
+    return Math.max(LABEL_HEIGHT, this.measureLabel(captionOf(node)) + LABEL_PADDING);
   }
 
   top(place) {
@@ -90,7 +101,8 @@ export class Drawing {
   }
 
   bottom(place) {
-    return this.top(place) + LABEL_HEIGHT + (this.showRules && place.node.rule ? RULE_HEIGHT : 0);
+    const isNamed = this.showRules && makerOf(place.node);
+    return this.top(place) + LABEL_HEIGHT + (isNamed ? RULE_HEIGHT : 0);
   }
 
   drawPlace(place) {
@@ -118,7 +130,8 @@ export class Drawing {
   drawLabel(place) {
     const { node } = place;
     const width = this.labelWidth(node);
-    const description = `${node.label}: ${node.rule ?? node.word}`;
+    const maker = makerOf(node);
+    const description = `${captionOf(node)}: ${node.rule ?? maker ?? node.word}`;
     place.label = svg(
       "g",
       {
@@ -131,8 +144,8 @@ export class Drawing {
       },
       svg("title", {}, description),
       svg("rect", { x: -width / 2, width, height: LABEL_HEIGHT, rx: 8 }),
-      svg("text", { class: "label", y: LABEL_HEIGHT / 2 }, node.label),
-      this.showRules && node.rule && svg("text", { class: "rule", y: LABEL_HEIGHT + 7 }, node.rule),
+      svg("text", { class: "label", y: LABEL_HEIGHT / 2 }, captionOf(node)),
+      this.showRules && maker && svg("text", { class: "rule", y: LABEL_HEIGHT + 7 }, maker),
     );
     place.label.addEventListener("click", () => this.choose(place, true));
     return place.label;
