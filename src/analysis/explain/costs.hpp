@@ -15,6 +15,8 @@ inline constexpr Cost kBetweenSisters = 10;
 inline constexpr Cost kBetweenSistersAgain = 6;
 /// A list is too long or too short: an argument is missing, or one too many.
 inline constexpr Cost kLength = 12;
+/// In TDL a rule tells one kind of phrase from another by the length of its lists.
+inline constexpr Cost kLengthWithRuleInTdl = 22;
 inline constexpr Cost kWithRule = 14;
 /// The same holds of a word that the rule does not want, as in form and finiteness.
 inline constexpr Cost kWithRuleAgain = 4;

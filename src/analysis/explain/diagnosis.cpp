@@ -384,6 +384,10 @@ Diagnosis::Finding Diagnosis::clash(Address left, Address right, SiteId site) {
     shown->sources =
         sites_.sources(sites_.of_cell(wording_.deciding_cell(cell)), {shown->path, shown->value});
   }
+  // In TDL a rule has its daughters within it, and no line makes them equal.
+  if (sites_.notation() == Notation::tdl && daughter(right) == kOfRule) {
+    failure.at = failure.right.sources.front();
+  }
   if (shapes_.differ_in_length(heap_.term(left), heap_.term(right))) {
     finding.cost = cost::kLength + extra_items(heap_.term(left)) + extra_items(heap_.term(right));
   } else if (!shapes_.are_atomic(heap_.term(left), heap_.term(right))) {

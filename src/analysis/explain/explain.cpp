@@ -48,14 +48,14 @@ std::string gist(const Failure& failure) {
 class Explainer {
  public:
   Explainer(const Grammar::Data& grammar, Reach& reach, const Lattice& lattice, WordFinder& words,
-            const Parse& parse)
+            const Parse& parse, std::uint32_t attempts)
       : grammar_(grammar),
         program_(with_additions(grammar.program, lattice.additions)),
         words_(words),
         parse_(parse),
         tokens_(lattice.tokens),
         spacing_(parse),
-        automaton_(grammar, reach),
+        automaton_(grammar, reach, attempts),
         chart_(automaton_, lattice, kChartWork),
         cover_(chart_, automaton_) {}
 
@@ -263,8 +263,10 @@ Explanation explain_failure(const Parse& parse, const Limits& limits) {
   try {
     return within(limits, "explaining", [&] {
       const Lattice lattice = data_of(parse).read_with(tokenizer);
-      return reach.retry(
-          [&] { return explain::Explainer(data, reach, lattice, tokenizer.words(), parse).run(); });
+      std::uint32_t attempts = 0;
+      return reach.retry([&] {
+        return explain::Explainer(data, reach, lattice, tokenizer.words(), parse, ++attempts).run();
+      });
     });
   } catch (const std::bad_alloc&) {
     return {.tokens = parse.tokens(), .notes = {"There is no memory for an explanation."}};

@@ -19,7 +19,7 @@ void Forcing::Bill::add(Term left, Term right, std::optional<Cost> with_rule,
                         const Shapes& shapes) {
   const bool is_atomic = shapes.are_atomic(left, right);
   if (shapes.differ_in_length(left, right)) {
-    total += cost::kLength;
+    total += with_rule && !is_built_in_list(left) ? cost::kLengthWithRuleInTdl : cost::kLength;
     return;
   }
   if (with_rule) {

@@ -9,11 +9,14 @@ constexpr std::uint64_t kWorkOfLookingUp = 4;
 constexpr std::uint64_t kWorkOfUnifying = 40;
 constexpr std::uint64_t kWorkOfGoal = 400;
 constexpr std::uint64_t kWorkOfCheckpoint = 20'000;
+constexpr std::uint64_t kWorkOfAttempts = 60'000'000;
+constexpr std::uint32_t kMaxAttempts = 24;
 
 }  // namespace
 
-MeteredAutomaton::MeteredAutomaton(const Grammar::Data& grammar, Reach& reach)
-    : automaton_(grammar, reach, Method::projection, {}, &dots_) {
+MeteredAutomaton::MeteredAutomaton(const Grammar::Data& grammar, Reach& reach,
+                                   std::uint32_t attempts)
+    : automaton_(grammar, reach, Method::projection, {}, &dots_), attempts_(attempts) {
   automaton_.solver().begin_task([this] { spend(kWorkOfCheckpoint); });
   for (const Rule& rule : grammar.program.rules) {
     dots_.first_dots.add(add_dots(RuleId{dots_.first_dots.size()}, rule.daughters.count));
@@ -69,6 +72,10 @@ bool MeteredAutomaton::can_be_used(TermId category) {
 std::uint32_t MeteredAutomaton::position_of(TermId remainder) const {
   const RuleId rule = rule_of(remainder);
   return rule == kStartRule ? 0 : raw(automaton_.dot(remainder)) - raw(dots_.first_dots[rule]);
+}
+
+bool MeteredAutomaton::may_start_again() const {
+  return attempts_ < kMaxAttempts && work() * attempts_ < kWorkOfAttempts;
 }
 
 std::uint64_t MeteredAutomaton::work() const {

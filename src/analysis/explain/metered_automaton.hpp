@@ -14,7 +14,8 @@ inline constexpr RuleId kStartRule{UINT32_MAX - 1};
 
 class MeteredAutomaton {
  public:
-  MeteredAutomaton(const Grammar::Data& grammar, Reach& reach);
+  /// `attempts` counts the explanations of this sentence that were begun, with this one.
+  MeteredAutomaton(const Grammar::Data& grammar, Reach& reach, std::uint32_t attempts);
 
   /// For what needs no counting of its own.
   Automaton* operator->() { return &automaton_; }
@@ -42,6 +43,9 @@ class MeteredAutomaton {
   /// Grows with the time and the memory spent.
   [[nodiscard]] std::uint64_t work() const;
   void spend(std::uint64_t work) { spent_ += work; }
+  /// Whether there is time to begin again, so as to keep a value that only a forced term looks
+  /// into.
+  [[nodiscard]] bool may_start_again() const;
 
  private:
   /// Adds a place before each daughter, and returns the first.
@@ -53,6 +57,7 @@ class MeteredAutomaton {
   Automaton automaton_;
   TermId start_ = kNo<TermId>;
   std::uint64_t spent_ = 0;
+  std::uint32_t attempts_;
 };
 
 }  // namespace ffddm::explain

@@ -45,7 +45,10 @@ Prospect Outlook::explore(const Spanned& node, std::uint32_t depth, std::uint32_
       chart_.for_each_step(node, consider);
     }
   } catch (const OutputNeeded&) {
-    // Only a forced term looks into this value. What was found so far stands.
+    // Only a forced term looks into this value. Without time, what was found so far stands.
+    if (automaton_.may_start_again()) {
+      throw;
+    }
   }
   return known_[node] = best;
 }

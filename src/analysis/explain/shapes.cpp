@@ -14,16 +14,17 @@ std::span<const Slot> Shapes::slots_of(Term term) const {
                 : known->second;
 }
 
+bool is_built_in_list(Term term) {
+  return term.is_structure() ? term.functor() == kListFunctor
+                             : term.cell() == atom_cell(kEmptyList);
+}
+
 bool Shapes::differ_in_length(Term left, Term right) const {
-  const auto is_built_in = [](Term term) {
-    return term.is_structure() ? term.functor() == kListFunctor
-                               : term.cell() == atom_cell(kEmptyList);
-  };
   const auto is_cell = [&](Term term) {
     return std::ranges::any_of(
         slots_of(term), [&](Slot slot) { return types_.program().name(slot.feature) == "FIRST"; });
   };
-  return (is_built_in(left) && is_built_in(right)) || is_cell(left) != is_cell(right);
+  return (is_built_in_list(left) && is_built_in_list(right)) || is_cell(left) != is_cell(right);
 }
 
 bool Shapes::are_atomic(Term left, Term right) const {

@@ -5,6 +5,8 @@
 
 namespace ffddm::explain {
 
+bool is_built_in_list(Term term);
+
 class Shapes {
  public:
   Shapes(const Program& program, const Domains& domains) : types_(program), domains_(domains) {}

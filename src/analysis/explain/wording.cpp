@@ -37,7 +37,7 @@ std::string Wording::names(Cell atoms, bool as_types) const {
     text += text.empty() ? "" : " ";
     if (symbol_of(atom) == kEmptyList) {
       text += "(list)";
-    } else if (as_types && brackets_types_) {
+    } else if (as_types && !is_tdl_) {
       text.append("[").append(name).append("]");
     } else {
       text += is_plain_name(name) ? std::string(name) : as_string(name);
@@ -84,8 +84,22 @@ std::vector<Wording::Arc> Wording::arcs(Term structure) const {
   return found;
 }
 
-// A value may be at several places. The one that the clash came through is the one to name.
+// The writers of TDL grammars look for a value under SYNSEM, though a rule has shorter ways to it.
 std::string Wording::path(const NamedRoot& root, Address one, Address other) const {
+  if (const Address sign = heap_.resolve(root.value); is_tdl_ && is_header(heap_[sign])) {
+    for (const Arc arc : arcs(heap_.term(sign))) {
+      if (arc.feature == "SYNSEM") {
+        const std::string found =
+            shortest_path({root.name + " SYNSEM", sign + 1 + arc.argument}, one, other);
+        return found.empty() ? shortest_path(root, one, other) : found;
+      }
+    }
+  }
+  return shortest_path(root, one, other);
+}
+
+// A value may be at several places. The one that the clash came through is the one to name.
+std::string Wording::shortest_path(const NamedRoot& root, Address one, Address other) const {
   struct Place {
     Address cell;
     std::size_t parent;

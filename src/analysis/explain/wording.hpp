@@ -18,14 +18,11 @@ struct NamedRoot {
 class Wording {
  public:
   Wording(const Heap& heap, const Program& program, Notation notation)
-      : heap_(heap),
-        program_(program),
-        types_(program),
-        brackets_types_(notation != Notation::tdl) {}
+      : heap_(heap), program_(program), types_(program), is_tdl_(notation == Notation::tdl) {}
 
   /// Only as much as a clash is about: an atom, a set of them, a type, or a list's length.
   [[nodiscard]] std::string value(Address at) const;
-  /// The shortest path from the root to either cell, or to its value; empty if there is none.
+  /// A short path from the root to either cell, or to its value; empty if there is none.
   [[nodiscard]] std::string path(const NamedRoot& root, Address one, Address other) const;
   /// The cell that holds what `value` shows.
   [[nodiscard]] Address deciding_cell(Address at) const;
@@ -36,6 +33,7 @@ class Wording {
     std::uint32_t argument;
   };
 
+  [[nodiscard]] std::string shortest_path(const NamedRoot& root, Address one, Address other) const;
   [[nodiscard]] std::string names(Cell atoms, bool as_types) const;
   [[nodiscard]] std::string list(Term cell) const;
   [[nodiscard]] std::vector<Arc> arcs(Term structure) const;
@@ -43,7 +41,7 @@ class Wording {
   const Heap& heap_;
   const Program& program_;
   TypeSystem types_;
-  bool brackets_types_;
+  bool is_tdl_;
 };
 
 }  // namespace ffddm::explain

@@ -109,6 +109,10 @@ std::vector<bool> find_used_types(const check::Types& types, const Mentions& men
 
 void warn_of_unused(const syntax::Tree& tree, const check::Declarations& declarations,
                     syntax::Report& report) {
+  // A grammar in TDL is built on a library of types, such as the Matrix, and uses only some.
+  if (tree.notation() == Notation::tdl) {
+    return;
+  }
   warn_of_macros(tree, report);
   const Mentions mentions = find_mentions(tree, declarations.lists);
   const std::vector<bool> used = find_used_types(declarations.types, mentions);
