@@ -54,7 +54,7 @@ void show(const Parse& parse) {
       to_text(explanation);
       to_json(explanation);
     }
-    Trees trees = parse.trees({.max_readings = 4}, small_limits());
+    Trees trees = parse.trees({.max_readings = 4, .derivation = true}, small_limits());
     std::optional<Tree> tree;
     for (int shown = 0; shown < 2 && (tree = trees.next()); ++shown) {
       to_text(*tree);

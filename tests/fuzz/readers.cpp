@@ -9,6 +9,7 @@
 #include <map>
 
 #include "ffddm/training.hpp"
+#include "runtime/base/strings.hpp"
 #include "runtime/lcgr/binary/layout.hpp"
 #include "src/console/interpreter.hpp"
 #include "tests/fuzz/exercise.hpp"
@@ -51,8 +52,7 @@ void check_saved(const Grammar& grammar, std::size_t dice) {
   expect_same_counts(grammar, read_back([&] { return Grammar::from_lcgr(saved); }));
 }
 
-void read_source(const std::vector<SourceText>& texts) {
-  const std::size_t dice = texts.front().bytes.size();
+void read_source(const std::vector<SourceText>& texts, std::size_t dice) {
   const Limits limits = {.timeout_seconds = 2};
   const Grammar grammar =
       compile_texts(texts, {.keep_source = true, .lint = dice % 8 == 0, .limits = limits}).grammar;
@@ -76,7 +76,23 @@ void read_patr(std::string_view bytes) {
   if (end != std::string_view::npos) {
     texts.push_back({"<fuzz>.lex", bytes.substr(end + 1)});
   }
-  read_source(texts);
+  read_source(texts, texts.front().bytes.size());
+}
+
+/// Form feeds part the TDL, further settings, the REPP, the VPM and the irregular forms.
+void read_tdl(std::string_view bytes) {
+  std::vector<std::string_view> parts = split_at('\f', bytes);
+  parts.resize(5);
+  const ScratchFile top(".top.tdl", parts[0]);
+  const ScratchFile repp(".rpp", parts[2]);
+  const ScratchFile vpm(".vpm", parts[3]);
+  const ScratchFile irregular(".tab", parts[4]);
+  const std::string settings = fmt::format(
+      R"(grammar-top := "{}". preprocessor := "{}". variable-property-mapping := "{}".
+         irregular-forms := "{}". orth-path := STEM. parsing-roots := root. {})",
+      top.path().string(), repp.path().string(), vpm.path().string(), irregular.path().string(),
+      parts[1]);
+  read_source({{"<fuzz>.tdl", settings}}, bytes.size());
 }
 
 void read_lcgr(std::string_view bytes) {
@@ -170,24 +186,26 @@ void read_treebank(std::string_view bytes) {
 using Reader = void (*)(std::string_view);
 
 Reader chosen_reader() {
-  const std::map<std::string_view, Reader> readers = {{"ffddm",
-                                                       [](std::string_view bytes) {
-                                                         read_source({{"<fuzz>.ffddm", bytes}});
-                                                       }},
-                                                      {"nltk",
-                                                       [](std::string_view bytes) {
-                                                         read_source({{"<fuzz>.cfg", bytes}});
-                                                       }},
-                                                      {"patr", read_patr},
-                                                      {"lcgr-text", read_lcgr},
-                                                      {"lcgr-json", read_lcgr},
-                                                      {"lcgr-binary", read_forged_binary},
-                                                      {"cup", read_program},
-                                                      {"constraints", read_constraints_text},
-                                                      {"dialogue", read_requests},
-                                                      {"analysed", read_tokens},
-                                                      {"model", read_model},
-                                                      {"treebank", read_treebank}};
+  const std::map<std::string_view, Reader> readers = {
+      {"ffddm",
+       [](std::string_view bytes) {
+         read_source({{"<fuzz>.ffddm", bytes}}, bytes.size());
+       }},
+      {"nltk",
+       [](std::string_view bytes) {
+         read_source({{"<fuzz>.cfg", bytes}}, bytes.size());
+       }},
+      {"patr", read_patr},
+      {"tdl", read_tdl},
+      {"lcgr-text", read_lcgr},
+      {"lcgr-json", read_lcgr},
+      {"lcgr-binary", read_forged_binary},
+      {"cup", read_program},
+      {"constraints", read_constraints_text},
+      {"dialogue", read_requests},
+      {"analysed", read_tokens},
+      {"model", read_model},
+      {"treebank", read_treebank}};
   const char* name = std::getenv("FFDDM_FUZZ_READER");
   if (name == nullptr || !readers.contains(name)) {
     fmt::print(stderr, "Set FFDDM_FUZZ_READER to the name of a folder in tests/fuzz/inputs.\n");

@@ -49,8 +49,10 @@ CLI::App* add(CLI::App& parent, CompileCommand& command) {
 }
 
 CLI::App* add(CLI::App& parent, ImportCommand& command) {
-  CLI::App& app = *parent.add_subcommand("import", "Write an NLTK or PATR-II grammar as FF-DDM");
-  app.add_option("FILE", command.files, "The grammar: .cfg, .fcfg, or .grm and .lex")
+  CLI::App& app =
+      *parent.add_subcommand("import", "Write an NLTK, PATR-II or TDL grammar as FF-DDM");
+  app.add_option("FILE", command.files,
+                 "The grammar: .cfg, .fcfg, .grm and .lex, or ACE's config.tdl")
       ->type_name("")
       ->required();
   app.add_option("-o,--output", command.output, "Write FILE instead of standard output")
