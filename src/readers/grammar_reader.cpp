@@ -120,8 +120,11 @@ const Source* GrammarReader::decode(const fs::path& file, std::string_view bytes
   }
   try {
     std::vector<Diagnostic> warnings;
-    std::string text =
-        decode_text(bytes, file.string(), is_in_example_ ? "UTF-8" : encoding_, &warnings);
+    std::string encoding(is_in_example_ ? "UTF-8" : encoding_);
+    if (encoding.empty() && extension_of(file) == ".tdl") {
+      encoding = tdl::declared_encoding(bytes);
+    }
+    std::string text = decode_text(bytes, file.string(), encoding, &warnings);
     for (Diagnostic& warning : warnings) {
       report_.add(std::move(warning));
     }

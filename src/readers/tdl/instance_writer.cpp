@@ -204,8 +204,13 @@ class InstanceWriter {
   void write_rule(const Definition& rule) {
     const Location at = rule.at();
     load(rule, whole_);
-    const std::optional<std::vector<Graph::Id>> daughters =
-        items_at(whole_, {&arguments_, 1}, true);
+    std::optional<std::vector<Graph::Id>> daughters = items_at(whole_, {&arguments_, 1}, true);
+    // A lexical rule has one daughter, so it need not say where the list ends.
+    if (const Graph::Id first = at_path(whole_, std::array{arguments_, lists_.first}, true);
+        !daughters && is_lexical(rule) && first != Graph::kNone &&
+        at_path(whole_, std::array{arguments_, lists_.rest, lists_.first}, true) == Graph::kNone) {
+      daughters = {{first}};
+    }
     if (!daughters || daughters->empty() || (is_lexical(rule) && daughters->size() != 1)) {
       throw IllFormed{at, fmt::format("the {}rule {} must have a list of {} at ARGS, with an end",
                                       is_lexical(rule) ? "lexical " : "", names_.quoted(rule.name),

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
 #include "src/readers/tdl/instance_writer.hpp"
 #include "src/readers/tdl/meaning.hpp"
@@ -116,6 +118,19 @@ void read(const Source& source, syntax::Tree& tree, Report& report, const Open& 
   if (report.has_errors()) {
     tree.excuse_all();
   }
+}
+
+std::string declared_encoding(std::string_view bytes) {
+  constexpr std::string_view kMark = "coding:";
+  const std::string line = fold_case(replace_invalid_utf8(bytes.substr(0, bytes.find('\n'))));
+  const std::size_t mark = line.find(kMark);
+  if (!line.starts_with(';') || mark == std::string::npos ||
+      first_invalid_utf8(bytes) == std::string_view::npos) {
+    return {};
+  }
+  const std::string_view rest = trim(std::string_view(line).substr(mark + kMark.size()));
+  const std::string name(rest.substr(0, rest.find_first_of(" \t;")));
+  return name == "utf-8" ? "" : name;
 }
 
 }  // namespace ffddm::tdl
