@@ -93,6 +93,44 @@ bool TypeConstraints::may_grow(Cell sort) {
   return *needs.may_grow;
 }
 
+// Such a mother is the only structure that has its mark in a clause.
+std::vector<Cell> TypeConstraints::find_dropping_sorts() const {
+  const Program& program = database_.program();
+  std::vector<Cell> sorts;
+  for (const Rule& rule : program.rules) {
+    const auto [first, count] = program.predicates[rule.predicate].clauses;
+    for (std::uint32_t id = first; id < first + count; ++id) {
+      const Block clause = program.clause(ClauseId{id});
+      const Term mother = clause.root(0);
+      if (!mother.is_structure() || !heap_.sorts().has_mark(mother.cell()) ||
+          !mother.argument(kMarkArgument).is_atom()) {
+        continue;
+      }
+      const Term sort = mother.argument(kSortArgument);
+      sorts.push_back(sort.cell());
+      for (std::uint32_t i = 0; i < clause.goal_count(); ++i) {
+        if (const Goal goal = clause.goal(i);
+            goal.arity() == 1 && goal.argument(0).identity() == sort.identity()) {
+          sorts.back() = database_[goal.predicate()].domain.value_or(sorts.back());
+        }
+      }
+    }
+  }
+  return sorts;
+}
+
+bool TypeConstraints::may_have_dropped(Cell sort) {
+  if (!dropping_sorts_) {
+    dropping_sorts_ = find_dropping_sorts();
+  }
+  Needs& needs = needs_of(sort);
+  if (!needs.may_have_dropped) {
+    needs.may_have_dropped = std::ranges::any_of(
+        *dropping_sorts_, [&](Cell mother) { return heap_.domains().meet(sort, mother) == sort; });
+  }
+  return *needs.may_have_dropped;
+}
+
 PredicateId TypeConstraints::by_cases(Cell header, Cell sort) {
   Needs& needs = needs_of(sort);
   if (needs.by_cases != kNo<PredicateId>) {
@@ -200,6 +238,9 @@ void TypeConstraints::add_goals(std::span<const Claim> claims, Addresses& goals,
   const auto has_had_some = [&](const Claim& claim) {
     return claim.sort != kUnbound && !of(claim.sort).empty();
   };
+  if (std::ranges::any_of(claims, has_had_some) && may_have_dropped(sort)) {
+    claims = {};
+  }
   if (kind == Goals::solved && needs.top != kNo<TypeId> && !needs.shared.empty() && !is_watched &&
       std::ranges::none_of(claims, has_had_some)) {
     if (const PredicateId solved = prototype(needs.top); solved != kNo<PredicateId>) {

@@ -7,6 +7,9 @@
 //   two structures have been unified  those of their meet that neither had
 //   a watch sees its sort narrowed    those that the narrower sort adds
 //
+// A mother that has dropped features no longer meets the constraints that it had. So once its sort
+// is narrowed it gets them all again, just as if it had met a new structure of that sort.
+//
 // A sort has the constraints that all its types share. If it has several most general types, and
 // they add others, one more goal says that the value is of one of them. So a subtype's constraint
 // waits until the value must be of that subtype, and a recursive type is never unrolled.
@@ -71,6 +74,7 @@ class TypeConstraints {
     PredicateId watch = kNo<PredicateId>;
     /// Whether some of its types has more constraints than are shared.
     std::optional<bool> may_grow;
+    std::optional<bool> may_have_dropped;
   };
   /// A structure, and a sort whose constraints it has had, or kUnbound.
   struct Claim {
@@ -87,6 +91,9 @@ class TypeConstraints {
   Needs& needs_of(Cell sort);
   const Predicates& of_type(TypeId type);
   bool may_grow(Cell sort);
+  /// Whether a structure of this sort may be the mother of a rule with `:without`.
+  bool may_have_dropped(Cell sort);
+  [[nodiscard]] std::vector<Cell> find_dropping_sorts() const;
   PredicateId by_cases(Cell header, Cell sort);
   PredicateId watch_for(Cell sort);
 
@@ -112,6 +119,8 @@ class TypeConstraints {
   std::vector<std::optional<Predicates>> inherited_;
   tsl::robin_map<Cell, Needs*> by_sort_;
   std::deque<Needs> needs_;
+  /// Those of the mothers of rules with `:without`, once they are needed. kUnbound is any.
+  std::optional<std::vector<Cell>> dropping_sorts_;
   /// By type, once it has been asked for.
   std::vector<std::optional<PredicateId>> prototypes_;
   std::size_t prototype_cells_ = 0;

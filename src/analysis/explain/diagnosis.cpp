@@ -236,7 +236,10 @@ void Diagnosis::propagate(Choices& open, bool is_sound, Findings& findings) {
       std::move(body.rbegin(), body.rend(), std::back_inserter(agenda));
       again = !open.empty();
     }
-    again = (fuel_ >= 0 && add_type_constraints(open)) || again;
+    // A unification that closes a cycle is undone, so its constraints would be due for ever.
+    const bool has_cycle = std::ranges::any_of(
+        findings, [](const Finding& each) { return each.failure.kind == Failure::Kind::other; });
+    again = (fuel_ >= 0 && !has_cycle && add_type_constraints(open)) || again;
   }
 }
 

@@ -129,9 +129,11 @@ class Configuration::Reader {
 
 bool Configuration::is_one(const Source& source) {
   const std::string text = fold_case(source.file.text());
-  return std::ranges::any_of(
-      std::array{"grammar-top", "parsing-roots", "orth-path", ":config"},
-      [&](const char* mark) { return text.find(mark) != std::string::npos; });
+  const auto has = [&](const char* mark) { return text.find(mark) != std::string::npos; };
+  // The top file of a grammar includes too, but within environments.
+  return std::ranges::any_of(std::array{"grammar-top", "parsing-roots", "orth-path", ":config"},
+                             has) ||
+         (has(":include") && !has(":begin"));
 }
 
 Configuration::Configuration(const Source& source, Open open, Report& report)

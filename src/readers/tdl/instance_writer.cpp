@@ -145,6 +145,22 @@ class InstanceWriter {
     return std::nullopt;
   }
 
+  /// Runs `look` on the instance with what it inherits. A clash there is the instance's fault.
+  template <typename Look>
+  auto with_inherited(const Definition& instance, Look look) {
+    load(instance, whole_);
+    try {
+      return look();
+    } catch (const IllFormed& fault) {
+      IllFormed own{
+          instance.at(),
+          fmt::format("{} is ill-formed: {}", names_.quoted(instance.name), fault.message),
+          {{fault.at, "that value is written here"}}};
+      own.notes.insert(own.notes.end(), fault.notes.begin(), fault.notes.end());
+      throw IllFormed(std::move(own));
+    }
+  }
+
   /// Empty unless the graph has one or more strings there.
   std::string spelling_in(Graph& graph, bool inherits) {
     std::string spelling;
@@ -164,8 +180,7 @@ class InstanceWriter {
   void write_entry(const Definition& entry) {
     std::string spelling = spelling_in(graph_, false);
     if (spelling.empty()) {
-      load(entry, whole_);
-      spelling = spelling_in(whole_, true);
+      spelling = with_inherited(entry, [&] { return spelling_in(whole_, true); });
     }
     if (spelling.empty()) {
       std::string path;
@@ -201,16 +216,19 @@ class InstanceWriter {
     return daughters.size();
   }
 
+  /// A lexical rule has one, so it need not say where the list ends.
+  std::optional<std::vector<Graph::Id>> daughters_of(const Definition& rule) {
+    const Graph::Id first = at_path(whole_, std::array{arguments_, lists_.first}, true);
+    if (is_lexical(rule) && first != Graph::kNone &&
+        at_path(whole_, std::array{arguments_, lists_.rest, lists_.first}, true) == Graph::kNone) {
+      return std::vector{first};
+    }
+    return items_at(whole_, {&arguments_, 1}, true);
+  }
+
   void write_rule(const Definition& rule) {
     const Location at = rule.at();
-    load(rule, whole_);
-    std::optional<std::vector<Graph::Id>> daughters = items_at(whole_, {&arguments_, 1}, true);
-    // A lexical rule has one daughter, so it need not say where the list ends.
-    if (const Graph::Id first = at_path(whole_, std::array{arguments_, lists_.first}, true);
-        !daughters && is_lexical(rule) && first != Graph::kNone &&
-        at_path(whole_, std::array{arguments_, lists_.rest, lists_.first}, true) == Graph::kNone) {
-      daughters = {{first}};
-    }
+    const auto daughters = with_inherited(rule, [&] { return daughters_of(rule); });
     if (!daughters || daughters->empty() || (is_lexical(rule) && daughters->size() != 1)) {
       throw IllFormed{at, fmt::format("the {}rule {} must have a list of {} at ARGS, with an end",
                                       is_lexical(rule) ? "lexical " : "", names_.quoted(rule.name),

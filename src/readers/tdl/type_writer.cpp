@@ -138,9 +138,8 @@ class TypeWriter {
     constexpr std::size_t kMostShown = 8;
     const auto need_of = [&](const Visit& visit) { return needs_[visit.type][visit.next - 1]; };
     const auto name = [&](Type type) { return names_.quoted(types_.name(type)); };
-    std::ranges::rotate(loop, std::ranges::find_if(loop, [&](const Visit& each) {
-                          return !need_of(each).is_parent;
-                        }));
+    const auto holds = [&](const Visit& each) { return !need_of(each).is_parent; };
+    std::rotate(loop.begin(), std::ranges::find_if(loop, holds), loop.end());
     std::string text = "every " + name(loop.front().type);
     std::vector<syntax::Note> notes;
     for (const Visit& visit : std::span(loop).first(std::min(loop.size(), kMostShown))) {
