@@ -5,7 +5,7 @@ import tarfile
 from pathlib import Path
 
 from .parsers import FINISHED
-from .process import Failure, medians, run
+from .process import Command, Failure, medians, run
 from .report import Result, duration
 from .section import Section, Setting
 from .suite import read_suite
@@ -37,7 +37,7 @@ class Matrix(Section):
                 for each in self.grammars]
 
     def time_to_be_ready(self, grammar: Path) -> float:
-        command = [self.setting.ffddm_parse, "--count", "-g", grammar / CONFIGURATION]
+        command: Command = [self.setting.ffddm_parse, "--count", "-g", grammar / CONFIGURATION]
         [seconds] = medians(min(self.setting.runs, 3), lambda: run(command, allowed=FINISHED).wall)
         return seconds
 

@@ -36,3 +36,12 @@ class Versions(ProgramTest):
                 root = json.loads(trees(file).splitlines()[0])["trees"][0]
                 self.assertEqual(root["value"]["features"]["sem"],
                                  ["N.Y. \"'\\\n", "歩く", "[]", "see", "sheep"])
+
+    def test_the_third_version_has_its_settings_and_drops_features(self):
+        # The phrase "not not" can be a second daughter only because it has lost its first word.
+        for form in FORMS:
+            with self.subTest(form):
+                out, _ = self.run_program(
+                    "ffddm-parse", "-g", ROOT / "tests/formats/version-3" / f"settings.{form}",
+                    "--count", "Don't.", "do", "do not, not", status=1)
+                self.assertEqual(out.splitlines(), ["1: Don't.", "0: do", "2: do not, not"])
