@@ -69,8 +69,10 @@ std::uint32_t Regex::group_count() const {
 }
 
 std::optional<std::vector<std::string_view>> Regex::match(std::string_view text, std::size_t from) {
-  const int result = pcre2_match(state_->code.get(), code_units(text), text.size(), from, 0,
-                                 state_->groups.get(), state_->bounds.get());
+  // The search from the start has checked the encoding, which takes time for the whole text.
+  const int result =
+      pcre2_match(state_->code.get(), code_units(text), text.size(), from,
+                  from > 0 ? PCRE2_NO_UTF_CHECK : 0, state_->groups.get(), state_->bounds.get());
   if (result == PCRE2_ERROR_NOMATCH) {
     return std::nullopt;
   }

@@ -117,9 +117,9 @@ class Routes(unittest.TestCase):
         self.assertEqual(self.sh(build / "user"), "5")
         self.assertEqual([self.sh(build / "network"), self.sh(build / "runtime")], ["3", "3"])
 
-    def check_pip(self, requirement, **env):
+    def check_pip(self, requirement):
         self.sh(sys.executable, "-m", "venv", "venv")
-        self.sh("venv/bin/pip", "install", "--no-index", "--no-cache-dir", requirement, env=env)
+        self.sh("venv/bin/pip", "install", "--no-index", "--no-cache-dir", requirement)
         self.assertEqual(self.sh("venv/bin/python", "-c", IN_PYTHON), "1\n")
 
     def test_a_prefix_which_can_be_moved(self):
@@ -175,17 +175,13 @@ class Routes(unittest.TestCase):
         [wheel] = self.folder.glob("ffddm-*.whl")
         self.check_pip(wheel)
 
-    def test_an_editable_install_follows_the_checkout(self):
-        self.repository()
+    def test_an_editable_install_from_a_git_url_follows_its_checkout(self):
+        # Not optimised, which halves the time. The wheel's test builds as a user would.
         self.sh(sys.executable, "-m", "venv", "venv")
-        self.sh("venv/bin/pip", "install", "--no-index", "-e", "repository",
+        self.sh("venv/bin/pip", "install", "--no-index", "-e", f"git+{self.repository()}#egg=ffddm",
                 env={"CMAKE_BUILD_TYPE": "None"})
-        with (self.folder / "repository/python/ffddm/__init__.py").open("a") as module:
+        with (self.folder / "venv/src/ffddm/python/ffddm/__init__.py").open("a") as module:
             module.write("EDITED = 'yes'\n")
         self.assertEqual(self.sh("venv/bin/python", "-c", f"""import ffddm
 print(ffddm.EDITED, ffddm.Parser(ffddm.Grammar.example("english")).parse({SENTENCE!r}).count)"""),
                          "yes 1\n")
-
-    def test_pip_from_a_git_url(self):
-        # Not optimised, which halves the time. The wheel's test builds as a user would.
-        self.check_pip(f"git+{self.repository()}", CMAKE_BUILD_TYPE="None")

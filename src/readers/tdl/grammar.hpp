@@ -79,8 +79,10 @@ struct Definition {
 struct Definitions {
   std::vector<Definition> all;
   tsl::robin_map<NameId, std::uint32_t> by_key;
+  /// An entry may have the name of a rule or a root, as it is often named after its word.
+  tsl::robin_map<NameId, std::uint32_t> entries_by_key;
 
-  /// Null if there is none.
+  /// Null if there is none, or only an entry.
   [[nodiscard]] const Definition* find(NameId key) const {
     return by_key.contains(key) ? &all[by_key.at(key)] : nullptr;
   }

@@ -71,6 +71,9 @@ class InstanceWriter {
     Path path;
     for (const Configuration::Word& word : configuration_.words(setting)) {
       path.push_back(names_.feature(word.text));
+      if (types_.feature(path.back()) == nullptr) {
+        report_.warning(word.at, "the grammar has no feature " + names_.quoted(path.back()));
+      }
     }
     return path.empty() ? Path{names_.feature(otherwise)} : path;
   }
@@ -230,9 +233,10 @@ class InstanceWriter {
     const Location at = rule.at();
     const auto daughters = with_inherited(rule, [&] { return daughters_of(rule); });
     if (!daughters || daughters->empty() || (is_lexical(rule) && daughters->size() != 1)) {
-      throw IllFormed{at, fmt::format("the {}rule {} must have a list of {} at ARGS, with an end",
+      throw IllFormed{at, fmt::format("the {}rule {} must have a list of {} at ARGS{}",
                                       is_lexical(rule) ? "lexical " : "", names_.quoted(rule.name),
-                                      is_lexical(rule) ? "one daughter" : "its daughters")};
+                                      is_lexical(rule) ? "one daughter" : "its daughters",
+                                      daughters ? "" : ", with an end")};
     }
     std::vector<Variable> variables{{Graph::kRoot, rule.name}};
     for (Graph::Id cell = Graph::kRoot; variables.size() <= daughters->size();) {

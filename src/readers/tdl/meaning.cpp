@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/base/strings.hpp"
+#include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/reserved.hpp"
 #include "runtime/program/settings.hpp"
@@ -29,8 +30,9 @@ class MeaningFinder {
     const Words hook = features("hook-path", "HOOK");
     const Words rels = features("mrs-rels-list", "RELS LIST");
     const Word variable = configuration_.word("semarg-type", "semarg");
+    const Words own_hook = features("hook-path", "");
     const std::optional<Type> variable_type = types_.find(names_.type(variable.text));
-    for (const Word& feature : joined(semantics_, rels)) {
+    for (const Word& feature : joined(joined(semantics_, rels), own_hook)) {
       if (!exists(feature)) {
         return give_up(feature, "feature");
       }
@@ -147,10 +149,40 @@ class MeaningFinder {
     const Words list = features("mrs-icons-list", "ICONS LIST");
     const Words roles{features("icons-left", "IC-LEFT").front(),
                       features("icons-right", "IC-RIGHT").front()};
-    if (add_path(setting::kIcons, list, false)) {
+    const Words all = joined(list, roles);
+    if (const auto missing =
+            std::ranges::find_if(all, [&](const Word& each) { return !exists(each); });
+        missing != all.end()) {
+      report_.warning(missing->at,
+                      fmt::format("the grammar has no feature {}, so an MRS has no ICONS",
+                                  syntax::quote(missing->text)));
+    } else if (add_path(setting::kIcons, list, false)) {
       add(setting::kIconsRoles, roles);
       fill(roles);
       folded.push_back(list.front());
+    }
+  }
+
+  /// Empty if the grammar has the feature, or none like it.
+  std::string feature_hint(std::string_view name) {
+    if (exists({std::string(name), at_})) {
+      return {};
+    }
+    CloseNames close(name);
+    for (Type type = kTop; type < types_.size(); ++type) {
+      for (const NameId feature : types_.own_features(type)) {
+        close.consider(names_.text(feature));
+      }
+    }
+    return syntax::did_you_mean(close.best());
+  }
+
+  /// A mapping is often shared by grammars that lack some of its names, so only a near miss is
+  /// told.
+  void warn_of_typo(const Word& word, const std::string& hint) {
+    if (!hint.empty() && word.text != "*" && word.text != "!" && !word.text.starts_with('[')) {
+      report_.warning(word.at,
+                      fmt::format("the grammar has no {}{}", syntax::quote(word.text), hint));
     }
   }
 
@@ -168,12 +200,15 @@ class MeaningFinder {
           break;
         }
         if (row.name != setting::kProperties) {
+          warn_of_typo(word,
+                       types_.find(names_.type(word.text)) ? "" : types_.type_hint(word.text));
           word = type_named(word);
           continue;
         }
         word.text = upper_case(word.text);
         for (const std::string_view feature : split_at('.', word.text)) {
           meaning_.features.insert(names_.feature(feature));
+          warn_of_typo({std::string(feature), word.at}, feature_hint(feature));
         }
       }
       meaning_.settings.push_back(std::move(row));

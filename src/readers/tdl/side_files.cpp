@@ -11,6 +11,36 @@
 
 namespace ffddm::tdl {
 
+namespace {
+
+/// The entries of several words that have been written, in which an affix goes on an outer word.
+std::set<std::string> phrases_in(const syntax::Tree& tree) {
+  std::set<std::string> phrases;
+  for (const syntax::Node& form : tree.forms()) {
+    if (form.kind == syntax::Kind::word && tree.text(form.name).find(' ') != std::string::npos) {
+      phrases.emplace(tree.text(form.name));
+    }
+  }
+  return phrases;
+}
+
+/// The form and the stem, and the same for each phrase in which the stem would take the affix.
+std::vector<std::pair<std::string, std::string>> with_phrases(
+    const std::string& form, const std::string& stem, bool is_prefix,
+    const std::set<std::string>& phrases) {
+  std::vector<std::pair<std::string, std::string>> pairs{{form, stem}};
+  const std::string outer = is_prefix ? stem + ' ' : ' ' + stem;
+  for (const std::string& phrase : phrases) {
+    if (is_prefix ? phrase.starts_with(outer) : phrase.ends_with(outer)) {
+      pairs.emplace_back(phrase, phrase);
+      pairs.back().first.replace(is_prefix ? 0 : phrase.size() - stem.size(), stem.size(), form);
+    }
+  }
+  return pairs;
+}
+
+}  // namespace
+
 std::vector<Configuration::Word> Line::words() const {
   std::vector<Configuration::Word> found;
   const std::string_view before = text.substr(0, text.find(';'));
@@ -33,7 +63,7 @@ std::vector<Line> read_lines(const Configuration::File& file, const Open& open, 
       }
     }
   } catch (const InputError& error) {
-    report.error(file.at, fmt::format("cannot read {}: {}", syntax::quote(file.path.string()),
+    report.error(file.at, fmt::format("cannot use {}: {}", syntax::quote(file.path.string()),
                                       error.diagnostics().front().message));
   }
   return lines;
@@ -67,6 +97,7 @@ void write_irregular_forms(const Grammar& grammar, Configuration& configuration,
                            syntax::Tree& tree, Report& report) {
   Names names(tree);
   const std::string suffix = configuration.word("irregular-form-rule-suffix", "").text;
+  const std::set<std::string> phrases = phrases_in(tree);
   std::set<NameId> told;
   for (const auto& file :
        configuration.optional_files("irregular-forms", "every form is regular")) {
@@ -92,11 +123,14 @@ void write_irregular_forms(const Grammar& grammar, Configuration& configuration,
         }
         continue;
       }
-      tree.open(syntax::Kind::irregular, words[1].at, rule->name);
-      for (const Configuration::Word* word : {&words.front(), &words.back()}) {
-        tree.leaf(syntax::Kind::text, word->at, tree.intern(lower_case(word->text)));
+      for (const auto& [form, stem] :
+           with_phrases(lower_case(words[0].text), lower_case(words[2].text),
+                        rule->affixes.front().is_prefix, phrases)) {
+        tree.open(syntax::Kind::irregular, words[1].at, rule->name);
+        tree.leaf(syntax::Kind::text, words[0].at, tree.intern(form));
+        tree.leaf(syntax::Kind::text, words[2].at, tree.intern(stem));
+        tree.close();
       }
-      tree.close();
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "TdlParser.h"
 #include "runtime/base/files.hpp"
@@ -181,10 +182,12 @@ class Statements::FileReader {
     }
     const Part part{at(written.id),
                     {first, static_cast<std::uint32_t>(grammar_.facts.size()) - first}};
+    warn_of_lone_tags(part);
 
     Definitions& all = status == Status::type ? grammar_.types : grammar_.instances;
     const NameId key = names_.type(text(written.id));
-    const auto [known, is_new] = all.by_key.try_emplace(key, all.all.size());
+    const auto [known, is_new] = (status == Status::entry ? all.entries_by_key : all.by_key)
+                                     .try_emplace(key, all.all.size());
     Definition& definition =
         is_new ? all.all.emplace_back(Definition{.key = key}) : all.all[known->second];
     if (is_addendum) {
@@ -206,6 +209,24 @@ class Statements::FileReader {
         report_.error(at(token), "only a rule can have an affix");
       } else if (auto affix = read_affix(text(token), at(token), report_)) {
         definition.affixes.push_back(std::move(*affix));
+      }
+    }
+  }
+
+  void warn_of_lone_tags(const Part& part) {
+    std::vector<std::pair<NameId, Location>> tags;
+    for (const Fact& fact : grammar_.facts_of(part)) {
+      if (fact.kind == Fact::Kind::tag) {
+        tags.emplace_back(fact.name, fact.at);
+      }
+    }
+    std::sort(tags.begin(), tags.end());
+    for (std::size_t i = 0; i < tags.size(); ++i) {
+      const auto [name, place] = tags[i];
+      if ((i == 0 || tags[i - 1].first != name) &&
+          (i + 1 == tags.size() || tags[i + 1].first != name)) {
+        report_.warning(place, fmt::format("the tag {} is used only once, so it joins nothing",
+                                           syntax::quote(fmt::format("#{}", names_.text(name)))));
       }
     }
   }
@@ -234,6 +255,10 @@ class Statements::FileReader {
         say(Fact::Kind::tag, value, names_.type(text(token).substr(1)), token);
       } else if (value != 0) {  // A string at the top is a docstring of the older kind.
         const std::size_t type = token->getType();
+        if (type == Lexer::REGEX && !std::exchange(owner_.has_pattern_, true)) {
+          report_.warning(at(token),
+                          "patterns such as this are not matched, but taken as plain strings");
+        }
         say(Fact::Kind::string, value,
             type == Lexer::STRING ? names_.as_is(string_text(text(token)))
                                   : names_.as_is(text(token).substr(type == Lexer::SYMBOL ? 1 : 0)),

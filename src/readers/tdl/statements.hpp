@@ -39,6 +39,7 @@ class Statements {
   /// Each is included by the one before.
   std::vector<std::filesystem::path> including_;
   std::vector<UnusedStatus> unused_;
+  bool has_pattern_ = false;
 };
 
 /// The file that an `:include` of this name means.

@@ -194,6 +194,47 @@ class Parsing(TdlTest):
         self.assert_counts({"went": 1, "walked": 1, "wented": 0})
 
 
+class Entries(TdlTest):
+    def test_an_entry_may_have_the_name_of_a_root_or_a_rule(self):
+        self.write(lexicon=entries(root="a", same="a", w="b"))
+        self.assertEqual(self.diagnostics(0), [])
+        self.assert_counts({"root same": 1, "root w": 0})
+
+    def test_the_last_of_several_words_has_its_irregular_form(self):
+        self.file("irregs.tab", "mice PLURAL mouse\n")
+        self.write('irregular-forms := "irregs.tab".',
+                   lexicon='m := sign & [ STEM < "field", "mouse" >, F a ].',
+                   inflection=f"plural := %suffix (* s) {MARK}")
+        self.assert_counts({"field mice": 1, "field mouses": 0})
+
+    def test_a_lexical_rule_need_not_end_its_list_of_daughters(self):
+        self.write(inflection="plural := %suffix (* s) sign & [ F b, ARGS.FIRST.F a ].")
+        self.assert_counts({"ws": 1, "wss": 0})
+
+
+class Slips(TdlTest):
+    def test_a_tag_that_is_used_once(self):
+        self.write(rules=SAME.replace("[ F #f ] >", "[ F #f, G #g ] >"))
+        self.assert_warning("rules.tdl:1", "'#g' is used only once")
+
+    def test_a_pattern(self):
+        self.write(lexicon=entries(v="^a.*$", w="^b$"))
+        self.assert_warning("lexicon.tdl:1", "plain strings")
+
+    def test_a_feature_in_the_configuration(self):
+        for setting in ("label-path := LNAM.", "icons-left := IARG."):
+            with self.subTest(setting):
+                self.write_english(setting)
+                self.assert_warning(r"config.tdl:\d+", f"no feature '{setting.split()[2][:-1]}'")
+
+    def test_a_name_in_the_mapping(self):
+        for right, wrong in (("present", "presnt"), ("TENSE :", "TENS :")):
+            with self.subTest(wrong):
+                self.write_english()
+                self.file("semi.vpm", (self.folder / "semi.vpm").read_text().replace(right, wrong))
+                self.assert_warning(r"semi.vpm:\d+", f"did you mean '{right.split()[0]}'")
+
+
 class Faults(TdlTest):
     def test_types(self):
         for types, line, pattern in (
