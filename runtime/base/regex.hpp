@@ -38,6 +38,7 @@ class Regex {
   [[nodiscard]] std::uint32_t group_count() const;
 
   /// The first match from a byte on, and then each group, which is empty if it took no part.
+  /// `from` begins a character of a text that has been searched from its start.
   /// Throws LimitError if the match takes too many steps or too much memory.
   std::optional<std::vector<std::string_view>> match(std::string_view text, std::size_t from = 0);
 
