@@ -6,6 +6,12 @@ function(compile_by_folder target)
   # GCC takes an included file for a header.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   get_target_property(sources ${target} SOURCES)
+  list(LENGTH sources count)
+  if(FFDDM_PRECOMPILE AND count GREATER 10)
+    target_precompile_headers(${target} PRIVATE <algorithm> <deque> <filesystem> <functional> <map>
+      <memory> <optional> <set> <span> <string> <vector> <fmt/format.h> <tsl/robin_map.h>
+      <tsl/robin_set.h> <absl/container/inlined_vector.h>)
+  endif()
   foreach(source IN LISTS sources)
     get_source_file_property(is_generated ${source} GENERATED)
     if(NOT is_generated)

@@ -16,6 +16,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 SENTENCE = "He wanted to be a doctor."
+# This halves the time of a build. tools/test has the same package optimised.
+NOT_OPTIMISED = {"CMAKE_BUILD_TYPE": "None"}
 GRAMMAR = """(deftype sign agr) (deftype agr num)
 (defrule clause (s -> np vp) (<s agr> = <np agr> <s agr> = <vp agr>))
 (defword they (np) (<np agr num> = plural)) (defword slept (vp))"""
@@ -171,15 +173,15 @@ class Routes(unittest.TestCase):
             info = archive.extractfile(f"{name.removesuffix('.tar.gz')}/PKG-INFO").read()
         version = re.match(rb"Metadata-Version: (\d+)\.(\d+)\n", info)
         self.assertGreaterEqual(tuple(map(int, version.groups())), (2, 2))
-        self.sh(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-cache-dir", name)
+        self.sh(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-cache-dir", name,
+                env=NOT_OPTIMISED)
         [wheel] = self.folder.glob("ffddm-*.whl")
         self.check_pip(wheel)
 
     def test_an_editable_install_from_a_git_url_follows_its_checkout(self):
-        # Not optimised, which halves the time. The wheel's test builds as a user would.
         self.sh(sys.executable, "-m", "venv", "venv")
         self.sh("venv/bin/pip", "install", "--no-index", "-e", f"git+{self.repository()}#egg=ffddm",
-                env={"CMAKE_BUILD_TYPE": "None"})
+                env=NOT_OPTIMISED)
         with (self.folder / "venv/src/ffddm/python/ffddm/__init__.py").open("a") as module:
             module.write("EDITED = 'yes'\n")
         self.assertEqual(self.sh("venv/bin/python", "-c", f"""import ffddm
