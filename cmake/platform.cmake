@@ -20,8 +20,9 @@ function(link_package target package)
   target_include_directories(${target} SYSTEM PRIVATE ${${package}_INCLUDE_DIRS})
   if(FFDDM_STATIC_LIBRARIES AND EXISTS ${static})
     target_link_directories(${target} INTERFACE ${${package}_STATIC_LIBRARY_DIRS})
-    target_link_libraries(${target} INTERFACE
-      -Wl,--push-state,-Bstatic ${${package}_STATIC_LIBRARIES} -Wl,--pop-state)
+    # As one item, since CMake drops a flag that another package has given already.
+    list(JOIN ${package}_STATIC_LIBRARIES ",-l" names)
+    target_link_libraries(${target} INTERFACE -Wl,--push-state,-Bstatic,-l${names},--pop-state)
   else()
     target_link_libraries(${target} INTERFACE ${${package}_LINK_LIBRARIES})
   endif()
