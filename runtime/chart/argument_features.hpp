@@ -10,10 +10,6 @@
 
 namespace ffddm {
 
-/// The features of the built-in list, which need not be symbols of the grammar.
-inline constexpr SymbolId kFirstFeature{UINT32_MAX - 2};
-inline constexpr SymbolId kRestFeature{UINT32_MAX - 1};
-
 class ArgumentFeatures {
  public:
   /// Both outlive this.

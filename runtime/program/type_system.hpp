@@ -16,6 +16,10 @@
 
 namespace ffddm {
 
+/// The features of the built-in list, which need not be symbols of the grammar.
+inline constexpr SymbolId kFirstFeature{UINT32_MAX - 2};
+inline constexpr SymbolId kRestFeature{UINT32_MAX - 1};
+
 /// Tells a heap of the program's hierarchies.
 void add_sorts(const Program& program, Sorts& sorts);
 

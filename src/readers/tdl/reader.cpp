@@ -9,6 +9,7 @@
 #include "src/readers/tdl/meaning.hpp"
 #include "src/readers/tdl/statements.hpp"
 #include "src/readers/tdl/type_writer.hpp"
+#include "src/readers/tdl/chart_settings.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -88,6 +89,7 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   }
   Meaning meaning = find_meaning(configuration, *types, names, open, report);
   write_settings(usual_settings(configuration), tree);
+  write_settings(read_chart_settings(configuration, grammar, *types, names, report), tree);
   write_settings(read_repp(configuration, open, report), tree);
   write_settings(meaning.settings, tree);
   ValueWriter values(*types, std::move(meaning.features), tree);
