@@ -9,9 +9,9 @@ ORDER = """
     runtime/include/ffddm runtime/network runtime/base runtime/terms runtime/program runtime/solver
     runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/input
     runtime/morphology runtime/words
-    runtime/forest runtime/forest/choices runtime/forest/ranking runtime/chart runtime/presolve
-    runtime/output/logic runtime/output/mrs runtime/output/features runtime/output/render
-    runtime/output/choices runtime/api
+    runtime/forest runtime/forest/choices runtime/forest/ranking runtime/graphs runtime/chart
+    runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features
+    runtime/output/render runtime/output/choices runtime/api
 
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm
     src/readers/nltk src/readers/patr src/readers/tdl src/readers/constraints src/readers

@@ -12,7 +12,9 @@
 #include "runtime/base/platform.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/chart/automaton.hpp"
 #include "runtime/chart/chart.hpp"
+#include "runtime/chart/graph_chart.hpp"
 #include "runtime/forest/count.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/forest/ranking/model.hpp"
@@ -41,6 +43,11 @@ struct Parser::State {
     if (!shortcuts.output_only) {
       reach.keep_everything();
     }
+    if (shortcuts.graphs && options.method == Method::projection &&
+        GraphChart::suits(data_of(grammar))) {
+      graphs = std::make_unique<GraphChart>(data_of(grammar), shortcuts,
+                                            [this](std::size_t held) { check_limits(held); });
+    }
   }
 
   Parse parse(Parse::Data request);
@@ -57,7 +64,10 @@ struct Parser::State {
   /// False if it gave up.
   bool fill_chart(const Lattice& lattice, Chart::Patience patience, Parse::Data& result,
                   std::uint32_t max_wordless_steps = UINT32_MAX);
-  void check_limits();
+  void check_limits() {
+    check_limits(chart ? chart->cache_bytes() + chart->sentence_bytes() : automaton->bytes());
+  }
+  void check_limits(std::size_t held);
   [[nodiscard]] std::size_t cache_room() const {
     return std::min(options.cache_bytes, options.limits.max_memory_bytes / 2);
   }
@@ -82,6 +92,8 @@ struct Parser::State {
   Reach reach;
   std::unique_ptr<Automaton> automaton;
   std::unique_ptr<Chart> chart;
+  /// It is tried first, if there is one.
+  std::unique_ptr<GraphChart> graphs;
   /// The last result. Its forest's memory is used again if the caller has let go of it.
   std::shared_ptr<Parse::Data> last;
 };
@@ -96,8 +108,14 @@ Parse Parser::State::parse(Parse::Data request) {
     result->forest = std::move(last->forest);
   }
   last = result;
-  const auto stop = [&](std::string_view limit) {
+  const auto forget_all = [&] {
     forget();
+    if (graphs) {
+      graphs->forget();
+    }
+  };
+  const auto stop = [&](std::string_view limit) {
+    forget_all();
     result->forest = {};
     result->status = Status::limit;
     result->count = "?";
@@ -112,7 +130,7 @@ Parse Parser::State::parse(Parse::Data request) {
   } catch (const std::bad_alloc&) {
     stop(kOutOfMemory);
   } catch (...) {
-    forget();  // Limits::interrupted may throw anything.
+    forget_all();  // Limits::interrupted may throw anything.
     throw;
   }
   return Internals::make<Parse>(std::move(result));
@@ -146,6 +164,9 @@ auto Parser::State::with_chart(const std::function<void()>& checkpoint,
 }
 
 std::vector<bool> Parser::State::judge(const WordGraph& word, std::span<const AddedEntry> added) {
+  if (auto is_allowed = graphs ? graphs->judge(word, added) : std::nullopt) {
+    return std::move(*is_allowed);
+  }
   auto [is_allowed, unifications] =
       with_chart([this] { check_limits(); }, UINT32_MAX,
                  [&] { return chart->word_forests().judge(word, added); });
@@ -159,6 +180,9 @@ Lattice Parser::State::find_words(Parse::Data& result) {
     tokenizer.words().forget();
     if (chart) {
       chart->forget_words();
+    }
+    if (graphs) {
+      graphs->forget_words();
     }
   }
   word_unifications = 0;
@@ -185,16 +209,27 @@ void Parser::State::add_suggestions(std::vector<UnknownWord>& words) {
 }
 
 void Parser::State::analyse(Parse::Data& result) {
+  if (graphs && graphs->is_useless()) {
+    graphs.reset();
+  }
   const Lattice lattice = find_words(result);
   if (!result.unknown_words.empty()) {
     result.status = Status::unknown_word;
     if (chart && chart->cache_bytes() > cache_room()) {
       forget();
     }
+    if (graphs) {
+      graphs->trim(cache_room());
+    }
     return;
   }
+  const bool has_graphs = graphs && graphs->fill(lattice, result.forest, result.statistics);
   try {
-    learn_and_fill_chart(lattice, result);
+    if (has_graphs) {
+      forget();
+    } else {
+      learn_and_fill_chart(lattice, result);
+    }
   } catch (const EndlessGrowth&) {
     if (!find_cycle(lattice, result)) {
       throw;
@@ -204,7 +239,8 @@ void Parser::State::analyse(Parse::Data& result) {
   result.count = count_parses(result.forest, options.limits.max_memory_bytes);
   result.status = result.count == "0" ? Status::no_parse : Status::parsed;
   result.statistics.crowding = options.reports_crowding ? crowding() : "";
-  result.statistics.cache_bytes = trim_cache(result.tokens.size());
+  result.statistics.cache_bytes =
+      has_graphs ? graphs->trim(cache_room()) : trim_cache(result.tokens.size());
 }
 
 // Large structures seldom come again in a short text, so their room is earned word by word.
@@ -224,9 +260,10 @@ std::size_t Parser::State::trim_cache(std::size_t words) {
 }
 
 std::string Parser::State::crowding() {
-  return chart && chart->crowd().edges > 0 ? describe_crowd(chart->crowd(), reach, data_of(grammar),
-                                                            automaton->solver().heap().domains())
-                                           : "";
+  if (chart && chart->crowd().edges > 0) {
+    return describe_crowd(chart->crowd(), reach, *automaton);
+  }
+  return graphs ? graphs->crowding() : "";
 }
 
 // A path that one sentence needed stays in the chart, since the next will most likely need it too.
@@ -292,12 +329,10 @@ bool Parser::State::fill_chart(const Lattice& lattice, Chart::Patience patience,
   return is_filled;
 }
 
-void Parser::State::check_limits() {
+void Parser::State::check_limits(std::size_t held) {
   // A forest numbers its links in 32 bits, and this many bytes cannot hold more.
   constexpr std::size_t kMaxChartBytes = std::size_t{15} << 30;
   const std::size_t most = std::min(options.limits.max_memory_bytes, kMaxChartBytes);
-  const std::size_t held =
-      chart ? chart->cache_bytes() + chart->sentence_bytes() : automaton->bytes();
   if (held > most) {
     throw LimitError(fmt::format("the chart needs more than {} MB", most >> 20));
   }

@@ -1,29 +1,16 @@
 #include "runtime/chart/automaton.hpp"
 
-#include <fmt/format.h>
 #include <utility>
 
-#include "runtime/program/settings.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
-namespace {
-
-/// Constraint unification keeps more variables at each turn of a cycle; from here on it projects.
-constexpr std::uint32_t kMaxStepsUnprojected = 4;
-constexpr std::uint32_t kMaxWordlessSteps = 10'000;
-/// Past this many steps, a term larger than their number is taken to be growing without end.
-constexpr std::uint32_t kMaxGrowingSteps = 500;
-
-}  // namespace
 
 Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
                      const Parser::Shortcuts& shortcuts, const Dots* dots)
-    : grammar_(grammar),
+    : BaseAutomaton(grammar),
       types_(reach.types()),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
-      start_label_(start_label(grammar.program)),
-      needs_rule_(!start_label_ && Settings(grammar.program).has(setting::kNeedsRule)),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
       quick_check_(shortcuts.quick_check),
       solver_(grammar.program, Preserve::values),
@@ -41,9 +28,9 @@ void Automaton::clear_scratch() {
 
 void Automaton::forget_categories() {
   const BlockTable old_blocks = std::exchange(blocks_, {});
-  const std::vector<TermRecord> old_terms = std::exchange(terms_, {});
+  const std::vector<TermRecord> old_terms = forget_terms();
+  const std::vector<Content> old_contents = std::exchange(contents_, {});
   terms_by_block_.clear();
-  transitions_ = {};
   presolved_.reset();
   adopted_ = {};
   eraser_.forget();
@@ -51,15 +38,15 @@ void Automaton::forget_categories() {
     if (rule == kNotYet || rule == kNo<TermId>) {
       continue;
     }
-    const TermRecord& old = old_terms[raw(rule)];
-    if (old.dot == kNo<DotId> || old.presolved != kUnsolved) {
+    const Content& old = old_contents[raw(rule)];
+    if (old_terms[raw(rule)].dot == kNo<DotId> || old.presolved != kUnsolved) {
       rule = kNotYet;
       continue;
     }
     const auto [index, is_new] = blocks_.intern(old_blocks[old.block], old_blocks.label(old.block));
     if (is_new) {
-      terms_by_block_.push_back(TermId{size()});
-      terms_.push_back({old.signature, old.dot, old.rule, old.is_barred, {}, kUnsolved, index});
+      terms_by_block_.push_back(add_record(old_terms[raw(rule)]));
+      contents_.push_back({old.signature, kUnsolved, index});
     }
     rule = terms_by_block_[index];
   }
@@ -73,19 +60,19 @@ TermId Automaton::adopt(PresolvedId term) {
   if (is_new) {
     using enum PresolvedTerm::Acceptance;
     const PresolvedTerm& record = (*presolved_)[term];
-    terms_.push_back(
-        {quick_check_ ? record.signature : Signature::blank(record.signature.kind()), record.dot,
-         record.rule, record.is_barred != 0,
-         record.acceptance == unknown ? std::nullopt : std::optional(record.acceptance == yes),
-         term});
+    add_record(
+        {record.dot, record.rule, record.is_barred != 0,
+         record.acceptance == unknown ? std::nullopt : std::optional(record.acceptance == yes)});
+    contents_.push_back(
+        {quick_check_ ? record.signature : Signature::blank(record.signature.kind()), term});
   }
   return known->second;
 }
 
 std::uint32_t Automaton::import_block(TermId term) {
-  TermRecord& record = terms_[raw(term)];
+  Content& record = contents_[raw(term)];
   record.block =
-      blocks_.intern(presolved_->block(record.presolved), term_label(record.dot, record.is_barred))
+      blocks_.intern(presolved_->block(record.presolved), term_label(dot(term), is_barred(term)))
           .index;
   terms_by_block_.resize(blocks_.size(), term);
   return record.block;
@@ -98,13 +85,13 @@ TermId Automaton::entry(EntryId entry) {
   }
   clear_scratch();
   roots_.push_back(add_entry(solver_, types_, entry, goals_));
-  return finish(kNo<DotId>, is_barred(entry), keep_, goals_);
+  return finish(kNo<DotId>, bars(entry), keep_, goals_);
 }
 
 TermId Automaton::entry(const AddedEntry& entry) {
   clear_scratch();
   roots_.push_back(add_entry(solver_, types_, entry, goals_));
-  return finish(kNo<DotId>, is_barred(entry.base), keep_, goals_);
+  return finish(kNo<DotId>, bars(entry.base), keep_, goals_);
 }
 
 TermId Automaton::literal(SymbolId word) {
@@ -124,39 +111,32 @@ TermId Automaton::rule(RuleId rule) {
   clear_scratch();
   rule_ = rule;
   roots_ = add_rule(solver_, rule, goals_);
-  return known = finish(dots_.first_dots[rule], is_barred(grammar_.program.rules[rule].label),
-                        keep_, goals_);
+  return known = finish(dots_.first_dots[rule], bars(rule), keep_, goals_);
 }
 
 TermId Automaton::start(DotId dot) {
   clear_scratch();
   roots_.push_back(heap_.add_variable());
-  solver_.call(grammar_.program.start, roots_, goals_);
+  solver_.call(grammar().program.start, roots_, goals_);
   return finish(dot, false, keep_, goals_);
 }
 
-TermId Automaton::apply_lexical(RuleId lexical_rule, TermId category) {
+TermId Automaton::apply_lexical(RuleId lexical_rule, TermId word) {
   const TermId remainder = rule(lexical_rule);
-  return remainder != kNo<TermId> && signature(remainder).may_unify(signature(category))
-             ? advance(remainder, category)
+  return remainder != kNo<TermId> && signature(remainder).may_unify(signature(word))
+             ? advance(remainder, word)
              : kNo<TermId>;
 }
 
-TermId Automaton::add_transition(TermId remainder, TermId category) {
-  const TermId result = apply(remainder, category);
-  transitions_.emplace(pair_key(raw(remainder), raw(category)), result);
-  return result;
-}
-
 TermId Automaton::apply(TermId remainder, TermId category) {
-  const PresolvedId left = terms_[raw(remainder)].presolved;
-  const PresolvedId right = terms_[raw(category)].presolved;
+  const PresolvedId left = contents_[raw(remainder)].presolved;
+  const PresolvedId right = contents_[raw(category)].presolved;
   if (left != kUnsolved && right != kUnsolved) {
     if (const PresolvedId term = presolved_->step(left, right); term != kUnsolved) {
       return adopt(term);
     }
   }
-  ++work_.unifications;
+  ++work_done().unifications;
   clear_scratch();
   const Heap::Instance rule = heap_.load(block(remainder));
   const Heap::Instance daughter = heap_.load(block(category));
@@ -173,9 +153,9 @@ TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Address
   roots_.clear();
   roots_.push_back(copy.root(0));
   copy.append_roots(roots_, 2);
-  rule_ = terms_[raw(remainder)].rule;
+  rule_ = rule_of(remainder);
   try {
-    return finish(dots_.dots[dot(remainder)].next, terms_[raw(remainder)].is_barred, keep_, goals);
+    return finish(dots_.dots[dot(remainder)].next, is_barred(remainder), keep_, goals);
   } catch (OutputNeeded& needed) {
     needed.rule = rule_;
     throw;
@@ -184,7 +164,7 @@ TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Address
 
 TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals) {
   const bool is_category = dot == kNo<DotId>;
-  work_.goals += goals.size();
+  work_done().goals += goals.size();
   Block result =
       solver_.project(roots_, goals, is_category ? Effort::full : Effort::each_goal, keep);
   if (result && is_category) {
@@ -193,13 +173,13 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
   if (!result) {
     return kNo<TermId>;
   }
-  work_.cells += result.cells().size();
+  work_done().cells += result.cells().size();
   const std::uint32_t index = blocks_.intern(result.cells(), term_label(dot, is_barred)).index;
   terms_by_block_.resize(blocks_.size(), kNotYet);
   TermId& term = terms_by_block_[index];
   if (term == kNotYet) {
     term = add_term(result, dot, is_barred);
-    terms_[raw(term)].block = index;
+    contents_[raw(term)].block = index;
   }
   return term;
 }
@@ -210,66 +190,54 @@ TermId Automaton::add_term(Block block, DotId dot, bool is_barred) {
     return adopt(term);
   }
   const Signature signature = signer_.sign(block, dot == kNo<DotId> ? 0 : 1);
-  terms_.push_back(
-      {quick_check_ ? signature : Signature::blank(signature.kind()), dot, rule_, is_barred});
-  return TermId{size() - 1};
+  contents_.push_back({quick_check_ ? signature : Signature::blank(signature.kind())});
+  return add_record({dot, rule_, is_barred});
 }
 
-bool Automaton::accepts(TermId category) {
-  TermRecord& record = terms_[raw(category)];
-  if (!record.is_accepted) {
-    clear_scratch();
-    const Heap::Instance root = heap_.load(block(category));
-    root.append_goals(goals_);
-    bool fits = !record.is_barred && record.signature.kind() == Signature::kPhrase;
-    if (grammar_.program.start != kNo<PredicateId>) {
-      solver_.call(grammar_.program.start, roots_, goals_);
-      fits = fits && heap_.unify(root.root(0), roots_.front());
+bool Automaton::fits_start(TermId category) {
+  if (signature(category).kind() != Signature::kPhrase) {
+    return false;
+  }
+  clear_scratch();
+  const Heap::Instance root = heap_.load(block(category));
+  root.append_goals(goals_);
+  if (const PredicateId start = grammar().program.start; start != kNo<PredicateId>) {
+    solver_.call(start, roots_, goals_);
+    if (!heap_.unify(root.root(0), roots_.front())) {
+      return false;
     }
-    record.is_accepted = fits && solver_.satisfiable(goals_);
   }
-  return *record.is_accepted;
+  return solver_.satisfiable(goals_);
 }
 
-TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth, const Forest& forest,
-                                       Piece left) {
-  try {
-    return after_wordless_steps(term, depth);
-  } catch (const EndlessGrowth& limit) {
-    const RuleId rule{forest.source_of(left).number()};
-    const Program& program = grammar_.program;
-    throw EndlessGrowth(fmt::format("{}; the last rule was '{}'", limit.what(),
-                                    program.name(program.rules[rule].name)));
-  }
+void Automaton::list_opened_rules(TermId category, std::vector<RuleId>& rules) {
+  grammar().index.backbone.for_each_rule_opened_by(signature(category),
+                                                   [&](RuleId rule) { rules.push_back(rule); });
 }
 
-TermId Automaton::after_wordless_steps(TermId term, std::uint32_t depth) {
-  if (depth > max_wordless_steps_) {
-    return kNo<TermId>;
+std::uint32_t* Automaton::sift(Range waiting, TermId category, std::uint32_t* passed) {
+  const Signature own = signature(category);
+  const Signature* const others = waiting_.data();
+  for (std::uint32_t i = waiting.first; i < waiting.first + waiting.count; ++i) {
+    *passed = i;
+    passed += others[i].may_unify(own) ? 1 : 0;
   }
-  // Only a finished rule is blamed. A rule that has merely begun with the phrase is not in the
-  // loop.
-  if (depth > kMaxGrowingSteps && dot(term) == kNo<DotId> &&
-      (depth > kMaxWordlessSteps || block(term).cells().size() > depth)) {
-    throw EndlessGrowth(fmt::format(
-        "rules that add no word applied {} times in a row, each time with a new result", depth));
-  }
-  return projected_after(depth, term);
+  return passed;
 }
 
-TermId Automaton::projected_after(std::uint32_t depth, TermId term) {
-  if (keep_ == Keep::roots || depth <= kMaxStepsUnprojected) {
+TermId Automaton::projected(TermId term) {
+  if (keep_ == Keep::roots) {
     return term;
   }
   clear_scratch();
   const Heap::Instance copy = heap_.load(block(term));
   copy.append_roots(roots_);
   copy.append_goals(goals_);
-  return finish(dot(term), terms_[raw(term)].is_barred, Keep::roots, goals_);
+  return finish(dot(term), is_barred(term), Keep::roots, goals_);
 }
 
 std::size_t Automaton::bytes() const {
-  return solver_.bytes() + blocks_.bytes() + footprint(terms_) + footprint(transitions_) +
+  return BaseAutomaton::bytes() + solver_.bytes() + blocks_.bytes() + footprint(contents_) +
          signer_.bytes() + eraser_.bytes() + footprint(terms_by_block_) + footprint(adopted_) +
          (presolved_ ? presolved_->bytes() : 0);
 }

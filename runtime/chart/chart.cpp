@@ -18,7 +18,7 @@ std::uint32_t count(const std::vector<Row>& rows) {
 
 }  // namespace
 
-Chart::Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts,
+Chart::Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
              std::function<void()> checkpoint)
     : automaton_(automaton),
       backbone_(automaton.grammar().index.backbone),
@@ -40,7 +40,7 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
   earlier_unifications_ = automaton_.work().unifications;
   waiting_at_.assign(tokens_ + 1, {});
   waiting_.clear();
-  signatures_.clear();
+  automaton_.clear_waiting();
   items_.resize(0);
 
   std::vector<Arc> arcs = lattice.arcs;
@@ -141,17 +141,17 @@ void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
 
 void Chart::begin_rules(const Found& edge) {
   for (Move& move : moves_.of_term(edge.term)) {
-    if (filter_.is_awaited(edge.start, move.dot.mother_class) && filter_.can_follow(move.dot)) {
+    if (filter_.is_awaited(edge.start, move.dot) && filter_.can_follow(move.dot)) {
       add_wordless(moves_.make(edge.term, move), edge, move.piece, Piece::node(edge.node));
     }
   }
 }
 
 void Chart::extend_items(const Found& edge) {
-  const Signature signature = automaton_.signature(edge.term);
-  const auto [first, size] = waiting_at_[edge.start];
-  for (std::uint32_t i = first; i < first + size; ++i) {
-    if (!signatures_[i].may_unify(signature) || !filter_.can_follow(waiting_[i].dot)) {
+  std::uint32_t* const first = passed_.data();
+  for (const std::uint32_t i :
+       std::span(first, automaton_.sift(waiting_at_[edge.start], edge.term, first))) {
+    if (!filter_.can_follow(waiting_[i].dot)) {
       continue;
     }
     const TermId result = automaton_.advance(waiting_[i].remainder, edge.term);
@@ -248,10 +248,11 @@ void Chart::close_position(std::uint32_t end) {
     const Range items{item_count, std::exchange(next_item_[row], item_count)};
     item_count += items.count;
     waiting_.push_back({terms_[row], backbone_.dots[dot], items});
-    signatures_.push_back(automaton_.signature(terms_[row]));
+    automaton_.add_waiting(terms_[row]);
     filter_.await(end, backbone_.dots[dot].daughter_class);
   }
   waiting_at_[end] = {first_waiting, count(waiting_) - first_waiting};
+  passed_.resize(std::max<std::size_t>(passed_.size(), waiting_at_[end].count));
 
   items_.resize(item_count);
   for (const Found& found : found_) {
@@ -276,7 +277,7 @@ const Crowd& Chart::crowd() {
     for (const Found& found : found_) {
       if (found.start == start && automaton_.dot(found.term) == kNo<DotId> &&
           crowd_.sample.size() < Crowd::kMostSampled) {
-        crowd_.sample.push_back(automaton_.block(found.term));
+        crowd_.sample.push_back(found.term);
       }
     }
   }
@@ -291,7 +292,7 @@ std::size_t Chart::position_bytes() const {
 std::size_t Chart::sentence_bytes() const {
   return (forest_ == nullptr ? 0 : forest_->bytes()) +
          std::max(position_bytes(), most_position_bytes_) + items_.bytes() + footprint(waiting_) +
-         footprint(signatures_);
+         waiting_.size() * sizeof(Signature);
 }
 
 }  // namespace ffddm

@@ -10,7 +10,7 @@
 #include <functional>
 #include <vector>
 
-#include "runtime/chart/automaton.hpp"
+#include "runtime/chart/base_automaton.hpp"
 #include "runtime/chart/crowding.hpp"
 #include "runtime/chart/filter.hpp"
 #include "runtime/chart/moves.hpp"
@@ -22,7 +22,8 @@ namespace ffddm {
 class Chart {
  public:
   /// `checkpoint` is called now and then, and may throw. After any exception the chart is spoilt.
-  Chart(Automaton& automaton, const Parser::Shortcuts& shortcuts, std::function<void()> checkpoint);
+  Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
+        std::function<void()> checkpoint);
 
   /// A chart gives up once it is past both: about so many new unifications, and so many edges over
   /// one span.
@@ -90,7 +91,7 @@ class Chart {
   /// At the last position, before it is closed.
   std::vector<std::uint32_t> find_roots();
 
-  Automaton& automaton_;
+  BaseAutomaton& automaton_;
   const Backbone& backbone_;
   std::function<void()> checkpoint_;
   Moves moves_;
@@ -114,10 +115,11 @@ class Chart {
   std::vector<std::uint32_t> rows_;
   GrowingArray<std::uint32_t> nodes_;
 
-  /// What waits at earlier positions. The signatures are kept apart, to be scanned quickly.
+  /// What waits at earlier positions.
   std::vector<Range> waiting_at_;
   std::vector<Waiting> waiting_;
-  std::vector<Signature> signatures_;
+  /// Room for those of one position that pass the quick check.
+  std::vector<std::uint32_t> passed_;
   GrowingArray<Item> items_;
   std::vector<std::uint32_t> next_item_;
   /// The tables for one position keep their room for the next.

@@ -44,9 +44,9 @@ class Fingerprints {
   std::map<const Cell*, std::uint64_t> known_;
 };
 
-PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domains) {
+PathId find_parting_path(const Crowd& crowd, Reach& reach, Automaton& automaton) {
   Fingerprints fingerprints;
-  ArgumentFeatures arguments(reach.types(), domains);
+  ArgumentFeatures arguments(reach.types(), automaton.solver().heap().domains());
   const auto count_distinct = [&](const std::vector<Term>& values) {
     std::set<std::uint64_t> distinct;
     for (const Term value : values) {
@@ -55,8 +55,8 @@ PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domain
     return distinct.size();
   };
   std::vector<Term> values;
-  for (const Block category : crowd.sample) {
-    values.push_back(category.root(0));
+  for (const TermId category : crowd.sample) {
+    values.push_back(automaton.block(category).root(0));
   }
   PathId path = Reach::kCategory;
   for (std::size_t step = 0; step < kMaxStepsDown; ++step) {
@@ -88,11 +88,14 @@ PathId find_parting_path(const Crowd& crowd, Reach& reach, const Domains& domain
 
 }  // namespace
 
-std::string describe_crowd(const Crowd& crowd, Reach& reach, const Grammar::Data& grammar,
-                           const Domains& domains) {
-  const std::string phrases = fmt::format("{} phrases over words {} to {} are kept apart by",
-                                          crowd.edges, crowd.start + 1, crowd.end);
-  const PathId path = find_parting_path(crowd, reach, domains);
+std::string Crowd::opening() const {
+  return fmt::format("{} phrases over words {} to {} are kept apart by", edges, start + 1, end);
+}
+
+std::string describe_crowd(const Crowd& crowd, Reach& reach, Automaton& automaton) {
+  const Grammar::Data& grammar = automaton.grammar();
+  const std::string phrases = crowd.opening();
+  const PathId path = find_parting_path(crowd, reach, automaton);
   if (path == Reach::kCategory) {
     return phrases + " their types, or by the conditions still open on them";
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/chart/reach.hpp"
+#include "runtime/chart/automaton.hpp"
 
 namespace ffddm {
 
@@ -20,12 +20,14 @@ struct Crowd {
   /// 0 if there is no such span.
   std::uint32_t edges = 0;
   /// Some of their categories.
-  std::vector<Block> sample;
+  std::vector<TermId> sample;
+
+  /// "429 phrases over words 1 to 8 are kept apart by".
+  [[nodiscard]] std::string opening() const;
 };
 
 /// "429 phrases over words 1 to 8 are kept apart by <rels list>, which rule 'r' looks at", with the
 /// condition and its place if the grammar knows them.
-std::string describe_crowd(const Crowd& crowd, Reach& reach, const Grammar::Data& grammar,
-                           const Domains& domains);
+std::string describe_crowd(const Crowd& crowd, Reach& reach, Automaton& automaton);
 
 }  // namespace ffddm

@@ -9,7 +9,7 @@ namespace {
 
 class Closure {
  public:
-  explicit Closure(Automaton& automaton)
+  explicit Closure(BaseAutomaton& automaton)
       : automaton_(automaton), backbone_(automaton.grammar().index.backbone) {}
 
   EmptyPhrases run(const std::function<void()>& checkpoint) && {
@@ -51,6 +51,10 @@ class Closure {
   }
 
   void combine(Derived remainder, Derived category, std::uint32_t depth) {
+    if (const Dot& dot = backbone_.dots[automaton_.dot(remainder.term)];
+        dot.is_whole != 0 && dot.next == kNo<DotId>) {
+      return;
+    }
     if (automaton_.signature(remainder.term).may_unify(automaton_.signature(category.term))) {
       add(automaton_.apply(remainder.term, category.term), remainder.piece, category.piece, depth);
     }
@@ -70,7 +74,7 @@ class Closure {
     found_.forest.add_link(known->second, left, right);
   }
 
-  Automaton& automaton_;
+  BaseAutomaton& automaton_;
   const Backbone& backbone_;
   EmptyPhrases found_;
   tsl::robin_map<TermId, std::uint32_t> nodes_;
@@ -80,7 +84,7 @@ class Closure {
 
 }  // namespace
 
-EmptyPhrases find_empty_phrases(Automaton& automaton, const std::function<void()>& checkpoint) {
+EmptyPhrases find_empty_phrases(BaseAutomaton& automaton, const std::function<void()>& checkpoint) {
   return Closure(automaton).run(checkpoint);
 }
 

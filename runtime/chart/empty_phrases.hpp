@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "runtime/chart/automaton.hpp"
+#include "runtime/chart/base_automaton.hpp"
 #include "runtime/forest/forest.hpp"
 
 namespace ffddm {
@@ -23,6 +23,6 @@ struct EmptyPhrases {
   std::vector<Derived> remainders;
 };
 
-EmptyPhrases find_empty_phrases(Automaton& automaton, const std::function<void()>& checkpoint);
+EmptyPhrases find_empty_phrases(BaseAutomaton& automaton, const std::function<void()>& checkpoint);
 
 }  // namespace ffddm

@@ -12,6 +12,7 @@ Filter::Filter(const Backbone& backbone, const Parser::Shortcuts& shortcuts)
       daughter_words_(backbone.daughter_words()) {}
 
 void Filter::begin_sentence(std::uint32_t tokens) {
+  tokens_ = tokens;
   awaited_.assign(std::size_t{tokens + 1} * mother_words_, 0);
   begins_.assign(std::size_t{tokens + 1} * daughter_words_, 0);
   await(0, Backbone::kRoot);
@@ -36,6 +37,7 @@ void Filter::await(std::uint32_t position, std::uint32_t daughter_class) {
 }
 
 void Filter::move_to(std::uint32_t end) {
+  end_ = end;
   next_word_ = begins_at(end);
   can_end_.assign(backbone_.mother_count, Verdict::unknown);
 }

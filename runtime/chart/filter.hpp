@@ -1,5 +1,6 @@
 // Tells the chart what no parse of this sentence can use, from the backbone: a phrase that nothing
-// awaits where it starts (left corner), or one that cannot go on with the next word (lookahead).
+// awaits where it starts (left corner), one that cannot go on with the next word (lookahead), or
+// one that covers less than the whole sentence that its rule asks for.
 #pragma once
 
 #include <cstdint>
@@ -23,9 +24,11 @@ class Filter {
   /// From now on phrases end here.
   void move_to(std::uint32_t end);
 
-  [[nodiscard]] bool is_awaited(std::uint32_t start, std::uint32_t mother_class) const {
-    return !left_corner_ ||
-           has(Bits(awaited_).subspan(std::size_t{start} * mother_words_), mother_class);
+  /// Whether the phrase of a rule with this dot can start there.
+  [[nodiscard]] bool is_awaited(std::uint32_t start, const Dot& dot) const {
+    return (dot.is_whole == 0 || start == 0) &&
+           (!left_corner_ ||
+            has(Bits(awaited_).subspan(std::size_t{start} * mother_words_), dot.mother_class));
   }
 
   /// Whether a daughter of this class can begin with the next word.
@@ -35,6 +38,9 @@ class Filter {
 
   /// Whether a rule can go on once the daughter after `dot` has been found.
   bool can_follow(const Dot& dot) {
+    if (dot.is_whole != 0 && dot.next == kNo<DotId> && end_ != tokens_) {
+      return false;
+    }
     if (!lookahead_) {
       return true;
     }
@@ -68,6 +74,8 @@ class Filter {
   /// For each position, the mother classes awaited there, and the daughter classes that can begin.
   std::vector<std::uint64_t> awaited_;
   std::vector<std::uint64_t> begins_;
+  std::uint32_t tokens_ = 0;
+  std::uint32_t end_ = 0;
   Bits next_word_;
   std::vector<Verdict> can_end_;
 };

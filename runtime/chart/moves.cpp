@@ -13,7 +13,7 @@ constexpr std::uint32_t kNoForest = UINT32_MAX;
 
 }  // namespace
 
-Moves::Moves(Automaton& automaton, const std::function<void()>& checkpoint)
+Moves::Moves(BaseAutomaton& automaton, const std::function<void()>& checkpoint)
     : automaton_(automaton),
       backbone_(automaton.grammar().index.backbone),
       empty_(find_empty_phrases(automaton, checkpoint)),
@@ -52,7 +52,7 @@ std::uint32_t Moves::of_entries(std::span<const EntryId> entries, SymbolId liter
   WordMoves moves;
   for (std::uint32_t place = 0; place < entries.size(); ++place) {
     if (const TermId category{categories[place + 1]}; category != kNo<TermId>) {
-      moves.links.push_back({category, Piece(Piece::Kind::entry, place)});
+      moves.links.push_back({automaton_.as_phrase(category), Piece(Piece::Kind::entry, place)});
     }
   }
   keep(std::move(moves), literal);
@@ -79,7 +79,7 @@ std::uint32_t Moves::of_forest(std::uint32_t number, SymbolId literal) {
       moves.links.push_back(link);
     }
     if (forest.states[state].spelling == 0) {
-      link.category = forest.states[state].category;
+      link.category = automaton_.as_phrase(forest.states[state].category);
       moves.links.push_back(link);
     }
   }
@@ -116,10 +116,12 @@ void Moves::list(TermId term) {
   const Signature signature = automaton_.signature(term);
   const bool is_category = automaton_.dot(term) == kNo<DotId>;
   if (is_category) {
-    backbone_.for_each_rule_opened_by(signature, [&](RuleId rule) {
+    opened_.clear();
+    automaton_.list_opened_rules(term, opened_);
+    for (const RuleId rule : opened_) {
       moves_.push_back({Piece(Piece::Kind::rule, raw(rule)), kNotYet,
                         backbone_.dots[backbone_.first_dots[rule]]});
-    });
+    }
   }
   for (const auto [other, piece] : is_category ? empty_.remainders : empty_.categories) {
     if (signature.may_unify(automaton_.signature(other))) {

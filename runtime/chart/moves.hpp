@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/chart/automaton.hpp"
+#include "runtime/chart/base_automaton.hpp"
 #include "runtime/chart/empty_phrases.hpp"
 #include "runtime/chart/word_forest.hpp"
 #include "runtime/words/lattice.hpp"
@@ -57,7 +57,7 @@ struct WordAtHand {
 
 class Moves {
  public:
-  Moves(Automaton& automaton, const std::function<void()>& checkpoint);
+  Moves(BaseAutomaton& automaton, const std::function<void()>& checkpoint);
 
   [[nodiscard]] const EmptyPhrases& empty_phrases() const { return empty_; }
 
@@ -104,7 +104,7 @@ class Moves {
   void list(TermId term);
   TermId apply(TermId term, const Move& move);
 
-  Automaton& automaton_;
+  BaseAutomaton& automaton_;
   const Backbone& backbone_;
   EmptyPhrases empty_;
   WordForests forests_;
@@ -117,6 +117,7 @@ class Moves {
   std::size_t word_bytes_ = 0;
   std::vector<std::optional<Range>> ranges_;
   std::vector<Move> moves_;
+  std::vector<RuleId> opened_;
 };
 
 }  // namespace ffddm

@@ -14,6 +14,8 @@ struct Parser::Shortcuts {
   bool lookahead = true;
   /// Leave out of the chart what no rule can reach.
   bool output_only = true;
+  /// Keep categories as graphs if the grammar allows it.
+  bool graphs = true;
 };
 
 }  // namespace ffddm

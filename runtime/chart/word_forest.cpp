@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/chart/automaton.hpp"
 #include "runtime/program/settings.hpp"
 
 namespace ffddm {
@@ -18,8 +19,8 @@ constexpr std::size_t kMaxWordStates = 100'000;
 
 class WordDerivation {
  public:
-  WordDerivation(Automaton& automaton, const WordGraph& word, std::span<const RuleId> plain_rules,
-                 std::uint32_t most_affixes)
+  WordDerivation(BaseAutomaton& automaton, const WordGraph& word,
+                 std::span<const RuleId> plain_rules, std::uint32_t most_affixes)
       : automaton_(automaton),
         word_(word),
         plain_rules_(plain_rules),
@@ -97,13 +98,13 @@ class WordDerivation {
   void check_growth(RuleId rule, std::uint32_t depth) const {
     const Program& program = automaton_.grammar().program;
     if (depth > kMaxLexicalRules + word_.segmentation.spellings.size()) {
-      throw LimitError(fmt::format(
+      throw EndlessWord(fmt::format(
           "lexical rules applied more than {} times in a row to make \"{}\", each time with a new "
           "result; the last was '{}', which may be feeding itself",
           kMaxLexicalRules, word_.spelling(), program.name(program.rules[rule].name)));
     }
     if (forest_.states.size() >= kMaxWordStates) {
-      throw LimitError(
+      throw EndlessWord(
           fmt::format("lexical rules make more than {} different words on the way to \"{}\"",
                       kMaxWordStates, word_.spelling()));
     }
@@ -119,7 +120,7 @@ class WordDerivation {
     }
   }
 
-  Automaton& automaton_;
+  BaseAutomaton& automaton_;
   const WordGraph& word_;
   std::span<const RuleId> plain_rules_;
   std::uint32_t most_affixes_;
@@ -133,7 +134,7 @@ class WordDerivation {
 
 }  // namespace
 
-WordForests::WordForests(Automaton& automaton)
+WordForests::WordForests(BaseAutomaton& automaton)
     : automaton_(automaton),
       most_affixes_(Settings(automaton.grammar().program).number(setting::kMostAffixes)) {
   const Program& program = automaton.grammar().program;

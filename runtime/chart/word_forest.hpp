@@ -12,7 +12,8 @@
 #include <span>
 #include <vector>
 
-#include "runtime/chart/automaton.hpp"
+#include "runtime/chart/base_automaton.hpp"
+#include "runtime/terms/block_table.hpp"
 #include "runtime/words/word_finder.hpp"
 
 namespace ffddm {
@@ -20,6 +21,12 @@ namespace ffddm {
 /// No word has a longer chain of lexical rules, beyond one for each of its spellings.
 /// docs/limits.md states it.
 inline constexpr std::uint32_t kMaxLexicalRules = 100;
+
+/// Lexical rules go on making new words.
+class EndlessWord : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
 
 struct WordForest {
   struct State {
@@ -52,9 +59,10 @@ struct WordForest {
 
 class WordForests {
  public:
-  explicit WordForests(Automaton& automaton);
+  explicit WordForests(BaseAutomaton& automaton);
 
-  /// `added` has the entry of each stem from a pattern. Throws LimitError and OutputNeeded.
+  /// `added` has the entry of each stem from a pattern. Throws what the automaton does, and
+  /// EndlessWord.
   std::uint32_t find(const WordGraph& word, std::span<const AddedEntry> added);
   /// The reference stays valid.
   const WordForest& operator[](std::uint32_t number) const { return forests_[number]; }
@@ -67,7 +75,7 @@ class WordForests {
  private:
   TermId category_of(const WordGraph::Stem& stem, const AddedEntry* added);
 
-  Automaton& automaton_;
+  BaseAutomaton& automaton_;
   /// The lexical rules that change no spelling.
   std::vector<RuleId> plain_rules_;
   /// No word has more of the others.

@@ -18,7 +18,7 @@ inline constexpr std::uint32_t kVersion = 3;
 /// Earlier files have no tables for lexical rules, patterns and weights.
 inline constexpr std::uint32_t kVersionWithWords = 3;
 /// Raise it with any change to the shape or the meaning of a Lexicon, an Index or a Presolved.
-inline constexpr std::uint32_t kIndexVersion = 4;
+inline constexpr std::uint32_t kIndexVersion = 5;
 
 struct Header {
   std::array<char, 8> magic;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/lcgr/index/relations.hpp"
+#include "runtime/program/settings.hpp"
 #include "runtime/terms/block_table.hpp"
 
 namespace ffddm {
@@ -53,22 +54,29 @@ class Classes {
   std::map<Key, std::uint32_t> numbers_;
 };
 
-void add_dots(std::span<const RuleShape> shapes, std::uint32_t first_lexical, Backbone& backbone) {
+void add_dots(const Program& program, std::span<const RuleShape> shapes, Backbone& backbone) {
+  const Settings settings(program);
+  const auto whole_rules = settings.values(setting::kWholeSentence);
   BlockTable known;
   std::vector<std::vector<RuleId>> by_first(backbone.daughter_classes.size());
   for (const auto& [mother, daughters] : shapes) {
+    const RuleId rule{backbone.first_dots.size()};
+    const bool is_lexical = raw(rule) >= program.first_lexical_rule();
+    const bool is_named =
+        std::ranges::count(whole_rules, program.name(program.rules[rule].name)) > 0;
+    const std::uint32_t is_whole = is_named && !is_lexical ? 1 : 0;
     DotId dot = kNo<DotId>;
     for (auto daughter = daughters.rbegin(); daughter != daughters.rend(); ++daughter) {
-      const auto [index, is_new] = known.intern(std::array{mother, *daughter, raw(dot)});
+      const auto [index, is_new] = known.intern(std::array{mother, *daughter, raw(dot), is_whole});
       if (is_new) {
-        backbone.dots.add({mother, *daughter, dot});
+        backbone.dots.add({mother, *daughter, dot, is_whole});
       }
       dot = DotId{index};
     }
-    const RuleId rule = backbone.first_dots.add(dot);
+    backbone.first_dots.add(dot);
     if (daughters.empty()) {
       backbone.empty_rules.add(rule);
-    } else if (raw(rule) < first_lexical) {
+    } else if (!is_lexical) {
       by_first[daughters.front()].push_back(rule);
     }
   }
@@ -96,7 +104,7 @@ std::array<Range, 2> Backbone::classes_to_try(const Signature& signature) const 
   return {Range{0, first_from(1)}, Range{first, first_from(key + 1) - first}};
 }
 
-Backbone make_backbone(std::span<const std::vector<Signature>> rules, std::uint32_t first_lexical,
+Backbone make_backbone(const Program& program, std::span<const std::vector<Signature>> rules,
                        const Signature& root, std::uint32_t type_fields) {
   Classes mothers(type_fields);
   Classes daughters(type_fields);
@@ -121,8 +129,8 @@ Backbone make_backbone(std::span<const std::vector<Signature>> rules, std::uint3
   Backbone backbone;
   backbone.type_fields = type_fields;
   backbone.daughter_classes = Table<Signature>(std::move(daughter_classes));
-  add_dots(shapes, first_lexical, backbone);
-  add_relations(std::span(shapes).first(first_lexical), mother_classes, backbone);
+  add_dots(program, shapes, backbone);
+  add_relations(std::span(shapes).first(program.first_lexical_rule()), mother_classes, backbone);
   return backbone;
 }
 

@@ -24,6 +24,8 @@ struct Dot {
   std::uint32_t daughter_class;
   /// kNo after the last daughter.
   DotId next;
+  /// 1 if its rules must cover the whole sentence.
+  std::uint32_t is_whole = 0;
 };
 
 struct Dots {
@@ -77,6 +79,10 @@ struct Backbone : Dots {
     });
   }
 
+  [[nodiscard]] bool is_whole(RuleId rule) const {
+    return first_dots[rule] != kNo<DotId> && dots[first_dots[rule]].is_whole != 0;
+  }
+
   /// The classes whose own type is open, and those with the signature's.
   [[nodiscard]] std::array<Range, 2> classes_to_try(const Signature& signature) const;
 
@@ -98,9 +104,9 @@ struct Backbone : Dots {
   }
 };
 
-/// For each rule, the signatures of its mother and then of its daughters. The rules from
-/// `first_lexical` on get their dots and nothing else, since no phrase is their daughter.
-Backbone make_backbone(std::span<const std::vector<Signature>> rules, std::uint32_t first_lexical,
+/// For each rule, the signatures of its mother and then of its daughters. Lexical rules get their
+/// dots and nothing else, since no phrase is their daughter.
+Backbone make_backbone(const Program& program, std::span<const std::vector<Signature>> rules,
                        const Signature& root, std::uint32_t type_fields);
 
 }  // namespace ffddm

@@ -98,8 +98,8 @@ Index make_index(const Program& program) {
       row.push_back(signer.sign(Block(cells), i));
     }
   }
-  index.backbone = make_backbone(signatures, program.first_lexical_rule(),
-                                 signer.sign(Block(root), 0), index.quick_check.type_fields());
+  index.backbone = make_backbone(program, signatures, signer.sign(Block(root), 0),
+                                 index.quick_check.type_fields());
   return index;
 }
 

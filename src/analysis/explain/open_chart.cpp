@@ -104,6 +104,10 @@ void OpenChart::add(const Node& node) {
   if (node.at.term == kNo<TermId>) {
     return;
   }
+  if (node.rule != kNo<RuleId> && automaton_->grammar().index.backbone.is_whole(node.rule) &&
+      (node.at.start != 0 || (automaton_.is_category(node.at.term) && node.at.end != length_))) {
+    return;
+  }
   if (node.wordless > kMaxWordlessSteps || node.size > kMaxSize) {
     is_complete_ = false;
     return;

@@ -5,10 +5,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <unordered_set>
 
+#include "ffddm/parser.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/program/settings.hpp"
 #include "src/analysis/generate/listing.hpp"
 
 namespace ffddm {
@@ -189,11 +192,16 @@ void generate_sentences(const Grammar& grammar, const generate::Sink& take,
                         const GenerateOptions& options) {
   constexpr std::uint32_t kSentencesBetweenChecks = 1024;
   std::uint32_t given = 0;
+  // The closure takes a rule for the whole sentence anywhere, so its sentences are then parsed.
+  std::optional<Parser> judge;
+  if (Settings(program_of(grammar)).has(setting::kWholeSentence)) {
+    judge.emplace(grammar, ParserOptions{.limits = options.limits});
+  }
   const generate::Sink sink = [&](std::string_view sentence) {
     if (++given % kSentencesBetweenChecks == 0) {
       Watch::check();
     }
-    return take(sentence);
+    return (judge && judge->parse(sentence).status() == Status::no_parse) || take(sentence);
   };
   within(options.limits, "generating", [&] {
     if (options.seed) {

@@ -1,0 +1,159 @@
+#include "runtime/graphs/pruner.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ffddm::graphs {
+
+Pruner::Pruner(Sites& sites, Flatness& flatness, Workspace& work)
+    : sites_(sites),
+      flatness_(flatness),
+      work_(work),
+      sorts_(work.sorts()),
+      notes_(std::make_unique_for_overwrite<Note[]>(Workspace::kMaxCells)) {}
+
+void Pruner::forget() {
+  outside_.clear();
+  within_.clear();
+  first_rows_.clear();
+  rows_.clear();
+}
+
+// The paths outside the regions go first, so that a node which one of them has is kept whole.
+void Pruner::prune(Place root, SiteId site) {
+  std::fill(&notes_[work_.floor()], &notes_[work_.floor()] + (work_.top() - work_.floor()), Note{});
+  const std::size_t first_visit = visits_.size();
+  const std::size_t first_opaque = opaque_.size();
+  keep(root, site);
+  std::size_t dropped = first_visit;
+  for (std::size_t i = first_visit; i < visits_.size(); ++i) {
+    const Visit visit = visits_[i];
+    // A variable stays, as something may yet give it a value.
+    if (const Place at = work_.resolve(visit.argument);
+        sites_.keeps(visit.site) || work_[at] == kAnyValue) {
+      keep(at, visit.site);
+    } else {
+      visits_[dropped++] = visit;
+    }
+  }
+  for (std::size_t i = first_visit; i < dropped; ++i) {
+    const auto [argument, where] = visits_[i];
+    const Place at = work_.resolve(argument);
+    work_.point(argument,
+                add_opaque(sites_.opaque_for(where, *work_.values().node_at(&work_[at])), at));
+  }
+  for (std::size_t i = first_opaque; i < opaque_.size(); ++i) {
+    work_.point(opaque_[i], add_opaque(sort_in(work_[opaque_[i]]), opaque_[i]));
+  }
+  visits_.resize(first_visit);
+  opaque_.resize(first_opaque);
+}
+
+[[gnu::always_inline]] inline Value Pruner::pruned(Value value, SiteId site) {
+  if (site == kNoSite) {
+    const Value known = number_of(value) < outside_.size() ? outside_[number_of(value)] : kClash;
+    return known != kClash ? known : add_pruned(value, site);
+  }
+  const auto known = within_.find(pair_key(value, raw(site)));
+  return known != within_.end() ? known->second : add_pruned(value, site);
+}
+
+[[gnu::noinline]] Value Pruner::add_pruned(Value value, SiteId site) {
+  const Workspace::Scope scope(work_);
+  Place root = work_.load(value);
+  if (value != kAnyValue && !sites_.keeps(site)) {
+    root = work_.add_node(node_cell(sites_.opaque_for(site, work_[root]), 0) | kOpaqueBit);
+  } else {
+    prune(root, site);
+  }
+  const Value result = work_.freeze(root);
+  if (site != kNoSite) {
+    return within_[pair_key(value, raw(site))] = result;
+  }
+  outside_.resize(work_.values().size(), kClash);
+  return outside_[number_of(value)] = result;
+}
+
+const SiteId* Pruner::sites_in(Cell node, SiteId site) {
+  const auto [known, is_new] =
+      first_rows_.try_emplace(pair_key(raw(site), node), static_cast<std::uint32_t>(rows_.size()));
+  for (std::uint32_t i = 0; is_new && i < width_of(node); ++i) {
+    rows_.push_back(sites_.child(site, sorts_.feature_at(sort_in(node), i)));
+  }
+  return rows_.data() + known->second;
+}
+
+void Pruner::keep(Place at, SiteId site) {
+  if (notes_[at].order != 0) {
+    return;
+  }
+  notes_[at].order = ++order_;
+  const Cell node = work_[at];
+  if (is_value(node)) {
+    work_[at] = pruned(node, site);
+    return;
+  }
+  if (hides(node)) {
+    opaque_.push_back(at);
+    return;
+  }
+  const Workspace::Descent descent(work_);
+  const std::ptrdiff_t row = sites_in(node, site) - rows_.data();
+  for (std::uint32_t i = 0; i < width_of(node); ++i) {
+    const Place argument = at + 1 + i;
+    const Cell cell = work_[argument];
+    if (cell == kAnyValue) {
+      continue;
+    }
+    if (const SiteId inner = rows_[row + i]; is_value(cell)) {
+      work_[argument] = pruned(cell, inner);
+    } else if (inner == kNoSite) {
+      keep(work_.resolve(argument), inner);
+    } else {
+      visits_.push_back({argument, inner});
+    }
+  }
+}
+
+Place Pruner::add_opaque(SortId sort, Place at) {
+  found_.clear();
+  ++search_;
+  find_kept(at);
+  if (found_.size() > kMaxWidth) {
+    throw NeedsSolver();
+  }
+  std::ranges::sort(found_, {}, [&](Place each) { return notes_[each].order; });
+  const auto width = static_cast<std::uint32_t>(found_.size());
+  const Place opaque = work_.add_node(node_cell(sort, width) | kOpaqueBit);
+  notes_[opaque] = {};
+  for (std::uint32_t i = 0; i < width; ++i) {
+    work_.point(opaque + 1 + i, found_[i]);
+  }
+  return opaque;
+}
+
+// An opaque node never changes, so the search goes on through it.
+void Pruner::find_kept(Place at) {
+  if (std::exchange(notes_[at].search, search_) == search_) {
+    return;
+  }
+  const Cell node = *work_.values().node_at(&work_[at]);
+  if (notes_[at].order != 0 && !hides(node)) {
+    if (!flatness_.is_flat(sort_in(node))) {
+      found_.push_back(at);
+    }
+    return;
+  }
+  const Workspace::Descent descent(work_);
+  for (std::uint32_t i = 1; is_node(work_[at]) && i <= width_of(node); ++i) {
+    if (is_pointer(work_[at + i])) {
+      find_kept(work_.resolve(at + i));
+    }
+  }
+}
+
+std::size_t Pruner::bytes() const {
+  return footprint(outside_) + footprint(within_) + footprint(first_rows_) + footprint(rows_);
+}
+
+}  // namespace ffddm::graphs
