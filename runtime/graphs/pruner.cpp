@@ -39,8 +39,12 @@ void Pruner::prune(Place root, SiteId site) {
   for (std::size_t i = first_visit; i < dropped; ++i) {
     const auto [argument, where] = visits_[i];
     const Place at = work_.resolve(argument);
-    work_.point(argument,
-                add_opaque(sites_.opaque_for(where, *work_.values().node_at(&work_[at])), at));
+    const Cell node = *work_.values().node_at(&work_[at]);
+    // An opaque node contains its arguments, so it cannot stand for one of them, such as the end of
+    // an empty difference list.
+    if (notes_[at].order == 0 || hides(node) || flatness_.is_flat(sort_in(node))) {
+      work_.point(argument, add_opaque(sites_.opaque_for(where, node), at));
+    }
   }
   for (std::size_t i = first_opaque; i < opaque_.size(); ++i) {
     work_.point(opaque_[i], add_opaque(sort_in(work_[opaque_[i]]), opaque_[i]));
