@@ -1,4 +1,5 @@
 #include "runtime/chart/chart.hpp"
+#include "runtime/program/settings.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -24,7 +25,15 @@ Chart::Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
       backbone_(automaton.grammar().index.backbone),
       checkpoint_(std::move(checkpoint)),
       moves_(automaton, checkpoint_),
-      filter_(backbone_, shortcuts) {}
+      filter_(backbone_, shortcuts) {
+  const Program& program = automaton.grammar().program;
+  const Settings settings(program);
+  const auto names = settings.values(setting::kOverPhrases);
+  for (std::uint32_t rule = 0; !names.empty() && rule < program.first_lexical_rule(); ++rule) {
+    is_over_phrases_.push_back(
+        std::ranges::count(names, program.name(program.rules[RuleId{rule}].name)) > 0);
+  }
+}
 
 bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
                  Statistics& statistics) {
@@ -90,6 +99,12 @@ bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Pat
   for (const Arc& arc : arcs) {
     add_word(arc, moves_.of_word(arc, lattice));
   }
+  if (!is_over_phrases_.empty()) {
+    first_phrase_ = forest_->node_count();
+    for (const Found& word : found_) {
+      nodes_[std::size_t{rows_[raw(word.term)]} * tokens_ + word.start] = kAbsent;
+    }
+  }
   while (!agenda_.empty()) {
     const Found next = found_[agenda_.back()];
     agenda_.pop_back();
@@ -141,6 +156,10 @@ void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
 
 void Chart::begin_rules(const Found& edge) {
   for (Move& move : moves_.of_term(edge.term)) {
+    if (edge.node < first_phrase_ && move.piece.kind() == Piece::Kind::rule &&
+        is_over_phrases_[move.piece.number()]) {
+      continue;
+    }
     if (filter_.is_awaited(edge.start, move.dot) && filter_.can_follow(move.dot)) {
       add_wordless(moves_.make(edge.term, move), edge, move.piece, Piece::node(edge.node));
     }

@@ -96,6 +96,8 @@ class Chart {
   std::function<void()> checkpoint_;
   Moves moves_;
   Filter filter_;
+  /// By rule: whether it takes no word as its first daughter. Empty if there is no such rule.
+  std::vector<bool> is_over_phrases_;
 
   Forest* forest_ = nullptr;
   std::uint32_t tokens_ = 0;
@@ -105,6 +107,8 @@ class Chart {
   std::vector<std::uint32_t> edges_from_;
   std::uint32_t most_edges_ = 0;
   std::uint32_t end_ = 0;
+  /// Where words are kept apart from phrases: those at this position have the nodes before this.
+  std::uint32_t first_phrase_ = 0;
   Crowd crowd_;
 
   /// What ends at the current position. Each term has a row of `nodes_`, with a place for each

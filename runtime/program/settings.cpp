@@ -35,6 +35,7 @@ constexpr auto kKnownSettings = std::to_array<KnownSetting>({
     {setting::kMostAffixes, 1, 1, "a whole number"},
     {setting::kDepends, 2, 2, "two paths with dots, as in SYNSEM.NEEDS SYNSEM.KEY"},
     {setting::kWholeSentence, 0, kAnyNumber, "the names of rules"},
+    {setting::kOverPhrases, 0, kAnyNumber, "the names of rules"},
     {setting::kLeaveOut, 0, kAnyNumber, "features"},
     {setting::kNeedsRule, 0, 0, "no value"},
     {setting::kFold, 0, kAnyNumber, "features"},

@@ -28,6 +28,7 @@ inline constexpr std::string_view kEnd = "tokens.end";
 inline constexpr std::string_view kMostAffixes = "words.most-affixes";
 inline constexpr std::string_view kDepends = "words.depend";
 inline constexpr std::string_view kWholeSentence = "rules.whole-sentence";
+inline constexpr std::string_view kOverPhrases = "rules.over-phrases";
 inline constexpr std::string_view kLeaveOut = "chart.leave-out";
 inline constexpr std::string_view kNeedsRule = "start.needs-rule";
 inline constexpr std::string_view kFold = "show.fold";

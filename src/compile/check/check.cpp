@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "runtime/base/unicode.hpp"
+#include "runtime/program/settings.hpp"
 #include "src/compile/check/spellings.hpp"
 #include "src/syntax/names.hpp"
 
@@ -112,9 +114,26 @@ class Checker {
   }
 
   void declare_rule(const Node& form) {
-    if (const auto [known, is_new] = rules_.try_emplace(form.name, &form); !is_new) {
+    auto& rivals = form.kind == Kind::rule && is_over_phrases(form.name) ? twins_ : rules_;
+    if (const auto [known, is_new] = rivals.try_emplace(form.name, &form); !is_new) {
       report_repeat(tree_, report_, form, *known->second, "there is already a rule named {}");
     }
+  }
+
+  /// Such a rule may have the name of a lexical rule, as the two never meet the same daughter.
+  bool is_over_phrases(NameId rule) {
+    if (!over_phrases_) {
+      over_phrases_.emplace();
+      for (const Node& form : tree_.forms()) {
+        if (form.kind == Kind::setting && tree_.text(form.name) == setting::kOverPhrases) {
+          over_phrases_->clear();
+          for (const Node& value : form.children()) {
+            over_phrases_->push_back(value.name);
+          }
+        }
+      }
+    }
+    return std::ranges::count(*over_phrases_, rule) > 0;
   }
 
   void check_definition(const Node& form) {
@@ -332,6 +351,8 @@ class Checker {
   std::vector<NameId> macro_names_;
   std::vector<NameId> feature_names_;
   tsl::robin_map<NameId, const Node*> rules_;
+  tsl::robin_map<NameId, const Node*> twins_;
+  std::optional<std::vector<NameId>> over_phrases_;
 
   const Node* form_ = nullptr;
   std::vector<NameId> variable_names_;

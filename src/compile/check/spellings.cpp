@@ -61,7 +61,8 @@ class SpellingChecker {
         settings.push_back({tree_.text(form.name)});
         for (const Node& value : form.children()) {
           settings.back().values.push_back(tree_.text(value.name));
-          if (settings.back().name == setting::kWholeSentence &&
+          if ((settings.back().name == setting::kWholeSentence ||
+               settings.back().name == setting::kOverPhrases) &&
               !phrase_rules_.contains(value.name)) {
             report_.error(value.at,
                           "there is no rule named " + syntax::quote(tree_.text(value.name)));

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/reserved.hpp"
+#include "runtime/program/settings.hpp"
 #include "src/readers/tdl/affixes.hpp"
 
 namespace ffddm::tdl {
@@ -59,6 +61,7 @@ class InstanceWriter {
         report_.error(fault.at, fault.message, fault.notes);
       }
     }
+    write_rules_over_phrases();
     write_roots();
   }
 
@@ -66,6 +69,12 @@ class InstanceWriter {
   using Kind = syntax::Kind;
   using Path = std::vector<NameId>;
   using Variable = ValueWriter::Variable;
+
+  /// A lexical rule without affixes.
+  struct PlainRule {
+    const Definition* definition;
+    Type daughter;
+  };
 
   Path path_of(std::string_view setting, std::string_view otherwise) {
     Path path;
@@ -92,7 +101,7 @@ class InstanceWriter {
     if (instance.status == Status::entry) {
       write_entry(instance);
     } else if (instance.status != Status::instance) {
-      write_rule(instance);
+      write_rule(instance, is_lexical(instance) ? Kind::lexical_rule : Kind::rule);
     } else if (const Graph::Id label = at_path(graph_, label_path_, false);
                label != Graph::kNone && graph_[label].string != kNo<NameId>) {
       write_label(instance, graph_[label].string);
@@ -229,7 +238,7 @@ class InstanceWriter {
     return items_at(whole_, {&arguments_, 1}, true);
   }
 
-  void write_rule(const Definition& rule) {
+  void write_rule(const Definition& rule, Kind kind) {
     const Location at = rule.at();
     const auto daughters = with_inherited(rule, [&] { return daughters_of(rule); });
     if (!daughters || daughters->empty() || (is_lexical(rule) && daughters->size() != 1)) {
@@ -246,7 +255,12 @@ class InstanceWriter {
       variables.push_back({graph_.follow(cell, lists_.first, at), tree_.intern(name)});
     }
 
-    tree_.open(is_lexical(rule) ? Kind::lexical_rule : Kind::rule, at, rule.name);
+    if (kind == Kind::rule) {
+      phrase_types_.push_back(whole_[Graph::kRoot].type);
+    } else if (rule.affixes.empty()) {
+      plain_rules_.push_back({&rule, whole_[daughters->front()].type});
+    }
+    tree_.open(kind, at, rule.name);
     for (const Variable& variable : variables) {
       tree_.leaf(Kind::variable, at, variable.name);
     }
@@ -257,6 +271,27 @@ class InstanceWriter {
     write_options(rule);
     values_.write(graph_, variables, at);
     tree_.close();
+  }
+
+  /// Only its daughter's type keeps a lexical rule without affixes from applying to a phrase.
+  void write_rules_over_phrases() {
+    std::vector<const Definition*> written;
+    for (std::size_t next = 0; next < phrase_types_.size() && !report_.has_errors(); ++next) {
+      for (PlainRule& rule : plain_rules_) {
+        if (rule.definition != nullptr && types_.meet(phrase_types_[next], rule.daughter)) {
+          written.push_back(std::exchange(rule.definition, nullptr));
+          load(*written.back(), graph_);
+          write_rule(*written.back(), Kind::rule);
+        }
+      }
+    }
+    if (!written.empty()) {
+      tree_.open(Kind::setting, written.front()->at(), tree_.intern(setting::kOverPhrases));
+      for (const Definition* const rule : written) {
+        tree_.leaf(Kind::text, rule->at(), rule->name);
+      }
+      tree_.close();
+    }
   }
 
   void write_options(const Definition& rule) {
@@ -347,6 +382,8 @@ class InstanceWriter {
   Path label_path_;
   NameId arguments_;
   std::vector<NameId> deleted_;
+  std::vector<Type> phrase_types_;
+  std::vector<PlainRule> plain_rules_;
 };
 
 }  // namespace
