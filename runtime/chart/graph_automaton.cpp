@@ -12,6 +12,7 @@ using graphs::Screen;
 using ScreenSide = graphs::Screener::Side;
 
 constexpr std::uint32_t kClosedScreen = 0;
+constexpr std::uint32_t kBitsBeforeRenewal = 16;
 
 }  // namespace
 
@@ -29,7 +30,9 @@ GraphAutomaton::GraphAutomaton(const Grammar::Data& grammar, graphs::Stepper& st
       stamps_{Screen::kBits} {
   screens_.push_back(Screen::closed());
   for (std::uint32_t id = 0; id < grammar.program.first_lexical_rule(); ++id) {
-    rule(RuleId{id});
+    if (const TermId remainder = rule(RuleId{id}); remainder != kNo<TermId>) {
+      phrase_rules_.emplace_back(RuleId{id}, contents_[raw(remainder)].screen);
+    }
   }
 }
 
@@ -159,6 +162,8 @@ bool GraphAutomaton::join_pending(Use& use, TermId remainder) {
   if (content.screen == of_rule) {
     latest(of_rule, values_.argument(root_of(remainder), 2), ScreenSide::daughter);
     content.screen = add_screen(use.asked(2), ScreenSide::daughter);
+  } else if (stamps_[content.screen] + kBitsBeforeRenewal <= screener_.bits()) {
+    latest(content.screen, use.asked(2), ScreenSide::daughter);
   }
   return true;
 }
@@ -166,8 +171,10 @@ bool GraphAutomaton::join_pending(Use& use, TermId remainder) {
 // A screen is made again only when it has let something through that failed.
 void GraphAutomaton::learn_from(TermId remainder, TermId category) {
   const Cell* const asked = values_.argument(root_of(remainder), 1);
-  if (quick_check_ && !latest(contents_[raw(remainder)].screen, asked, ScreenSide::daughter)
-                           .clashes(latest_of(category))) {
+  if (quick_check_ &&
+      !latest(contents_[raw(remainder)].screen, asked, ScreenSide::daughter)
+           .clashes(latest_of(category)) &&
+      screener_.wants_failure()) {
     screener_.learn(asked, root_of(category), values_);
   }
 }
@@ -175,7 +182,7 @@ void GraphAutomaton::learn_from(TermId remainder, TermId category) {
 void GraphAutomaton::learn_from_pending(TermId remainder, TermId category) {
   const Content& content = contents_[raw(remainder)];
   if (!quick_check_ || screen_of(remainder).clashes(latest_of(category)) ||
-      stamps_[content.screen] == Screen::kBits) {
+      !screener_.wants_failure()) {
     return;
   }
   Use use(stepper_, content.value);
@@ -199,18 +206,27 @@ const Signature& GraphAutomaton::signature(TermId /*term*/) const {
 
 void GraphAutomaton::list_opened_rules(TermId category, std::vector<RuleId>& rules) {
   const Screen own = screen_of(category);
-  for (std::uint32_t id = 0; id < grammar().program.first_lexical_rule(); ++id) {
-    if (rules_[id] != kNo<TermId> && !screen_of(rules_[id]).clashes(own)) {
-      rules.push_back(RuleId{id});
+  for (const auto& [rule, screen] : phrase_rules_) {
+    if (!screens_[screen].front().clashes(own.front()) && !screens_[screen].clashes(own)) {
+      rules.push_back(rule);
     }
   }
 }
 
 std::uint32_t* GraphAutomaton::sift(Range waiting, TermId category, std::uint32_t* passed) {
   const Screen own = screen_of(category);
+  const Screen::Front front = own.front();
+  Screen::Front* const fronts = fronts_.data();
+  std::uint32_t* last = passed;
   for (std::uint32_t i = waiting.first; i < waiting.first + waiting.count; ++i) {
+    *last = i;
+    last += fronts[i].clashes(front) ? 0 : 1;
+  }
+  for (const std::uint32_t i : std::span(passed, last)) {
+    const Screen& screen = screen_of(waiting_[i]);
+    fronts[i] = screen.front();
     *passed = i;
-    passed += screen_of(waiting_[i]).clashes(own) ? 0 : 1;
+    passed += screen.clashes(own) ? 0 : 1;
   }
   return passed;
 }

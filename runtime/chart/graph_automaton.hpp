@@ -31,8 +31,14 @@ class GraphAutomaton final : public BaseAutomaton {
 
   [[nodiscard]] const Signature& signature(TermId term) const override;
   void list_opened_rules(TermId category, std::vector<RuleId>& rules) override;
-  void clear_waiting() override { waiting_.clear(); }
-  void add_waiting(TermId remainder) override { waiting_.push_back(remainder); }
+  void clear_waiting() override {
+    waiting_.clear();
+    fronts_.clear();
+  }
+  void add_waiting(TermId remainder) override {
+    waiting_.push_back(remainder);
+    fronts_.push_back(screen_of(remainder).front());
+  }
   std::uint32_t* sift(Range waiting, TermId category, std::uint32_t* passed) override;
 
   /// Of a category.
@@ -85,6 +91,10 @@ class GraphAutomaton final : public BaseAutomaton {
   PairMap<TermId> terms_by_value_;
   std::vector<TermId> rules_;
   std::vector<TermId> waiting_;
+  /// Those of the waiting remainders, side by side. They may be out of date.
+  std::vector<graphs::Screen::Front> fronts_;
+  /// The phrase rules that can hold, and their screens for the first daughter.
+  std::vector<std::pair<RuleId, std::uint32_t>> phrase_rules_;
   /// The first is closed. Each has the number of bits that there were when it was made.
   GrowingArray<graphs::Screen> screens_;
   std::vector<std::uint16_t> stamps_;

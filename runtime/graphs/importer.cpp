@@ -130,10 +130,10 @@ Place Importer::copy_term(Address at, SymbolId feature) {
                     : is_header(cell) ? copy_structure(at)
                                       : work_.add_node(node_cell(sorts_.of(cell, false), 0)));
     first_features_.set(at, raw(feature));
-  } else if (cell == kUnbound) {
+  } else if (cell == kUnbound || is_header(cell)) {
     repeated_.set(at, 0);
-    flatness_.note_arc(SymbolId{first_features_.get(at)}, kAnySort);
-    flatness_.note_arc(feature, kAnySort);
+    flatness_.note_sharing(SymbolId{first_features_.get(at)}, feature,
+                           cell == kUnbound ? kAnySort : sort_in(work_[places_.get(at)]));
   }
   if (is_header(cell)) {
     flatness_.note_arc(feature, sort_in(work_[places_.get(at)]));

@@ -64,7 +64,7 @@ class Importer {
 
   // For the terms at hand, by their addresses.
   CellNotes places_;
-  /// For a variable: the feature that it was first met under; then also that it was met again.
+  /// For a term: the feature that it was first met under; then also that it was met again.
   CellNotes first_features_;
   CellNotes repeated_;
   /// For the variable that is a sort: the structure that has it.

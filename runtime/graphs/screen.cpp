@@ -8,12 +8,13 @@ namespace {
 
 constexpr std::uint32_t kMaxTestDepth = 14;
 constexpr std::uint32_t kMaxClashVisits = 400;
+constexpr std::uint32_t kLessonsPerSkip = 16;
 /// The table of known bits has this many rows for each bit, up to the most.
 constexpr std::size_t kKnownPerBit = 32;
 constexpr std::size_t kMostKnown = 8192;
 
 /// The first bits are given away readily, and the last must be earned.
-std::uint32_t clashes_for_bit(std::uint32_t bits) { return 3 + bits * bits / 4096; }
+std::uint32_t clashes_for_bit(std::uint32_t bits) { return 3 + bits * bits / 16384; }
 
 }  // namespace
 
@@ -67,10 +68,17 @@ void Screener::add_known(std::uint32_t path, Cell cell, Screen& screen) {
   screen |= known.screen;
 }
 
-void Screener::learn(const Cell* daughter, const Cell* category, const Values& values) {
-  if (bits_ == Screen::kBits) {
-    return;
+bool Screener::wants_failure() {
+  if (bits_ == Screen::kBits || to_skip_ > 0) {
+    to_skip_ -= to_skip_ > 0 ? 1 : 0;
+    return false;
   }
+  to_skip_ = in_vain_ / kLessonsPerSkip;
+  return true;
+}
+
+void Screener::learn(const Cell* daughter, const Cell* category, const Values& values) {
+  ++in_vain_;
   values_ = &values;
   best_ = {};
   visits_ = 0;
@@ -111,6 +119,7 @@ void Screener::find_clashes(std::uint32_t path, const Cell* daughter, const Cell
 
 void Screener::add_test(std::uint32_t path, Test test) {
   test.bit = bits_++;
+  in_vain_ /= 2;
   paths_[path].tests.push_back(test);
   for (; path != 0; path = paths_[path].parent) {
     if (std::exchange(paths_[path].changed, bits_) == 0) {

@@ -21,6 +21,17 @@ struct alignas(16) Screen {
 
   std::array<std::uint64_t, kBits / 64> words{};
 
+  /// The first bits are for the commonest faults, so they refuse most pairs by themselves.
+  struct Front {
+    std::uint64_t low;
+    std::uint64_t high;
+
+    [[nodiscard]] bool clashes(Front other) const {
+      return ((low & other.low) | (high & other.high)) != 0;
+    }
+  };
+
+  [[nodiscard]] Front front() const { return {words[0], words[1]}; }
   /// Every category has the first bit, so this fits none.
   static constexpr Screen closed() { return {{1}}; }
 
@@ -47,6 +58,9 @@ class Screener {
   explicit Screener(SortTable& sorts);
 
   Screen screen(const Cell* node, Side side, const Values& values);
+  /// Counts a failure, and says whether to learn from it. The longer that has been in vain, the
+  /// fewer are looked at.
+  bool wants_failure();
   /// For two that passed their latest screens, and failed to unify.
   void learn(const Cell* daughter, const Cell* category, const Values& values);
   /// A screen from when there were fewer is still right, but lets more through.
@@ -95,6 +109,9 @@ class Screener {
   PairMap<std::uint32_t> children_;
   PairMap<std::uint32_t> clashes_;
   std::uint32_t bits_ = 1;
+  /// Failures that are still to be skipped, and those looked at since the last new bit.
+  std::uint32_t to_skip_ = 0;
+  std::uint32_t in_vain_ = 0;
   std::vector<Known> known_;
 
   // For the call at hand.
