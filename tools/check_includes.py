@@ -8,7 +8,7 @@ from pathlib import Path
 ORDER = """
     runtime/include/ffddm runtime/network runtime/base runtime/terms runtime/program runtime/solver
     runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/input
-    runtime/morphology runtime/words
+    runtime/morphology runtime/mapping runtime/words
     runtime/forest runtime/forest/choices runtime/forest/ranking runtime/graphs runtime/chart
     runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features
     runtime/output/render runtime/output/choices runtime/api

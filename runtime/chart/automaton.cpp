@@ -94,6 +94,12 @@ TermId Automaton::entry(const AddedEntry& entry) {
   return finish(kNo<DotId>, bars(entry.base), keep_, goals_);
 }
 
+Address Automaton::load_word(TermId word, Addresses& goals) {
+  const Heap::Instance copy = heap_.load(block(word));
+  copy.append_goals(goals);
+  return copy.root(0);
+}
+
 TermId Automaton::literal(SymbolId word) {
   clear_scratch();
   roots_.push_back(add_literal(heap_, word));

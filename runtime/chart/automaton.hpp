@@ -56,7 +56,8 @@ class Automaton final : public BaseAutomaton {
     return Block(blocks_[index != kNoBlock ? index : import_block(term)]);
   }
 
-  [[nodiscard]] Solver& solver() { return solver_; }
+  Address load_word(TermId word, Addresses& goals) override;
+  [[nodiscard]] Solver& solver() override { return solver_; }
   [[nodiscard]] std::size_t bytes() const override;
   /// Whether its terms have hundreds of cells on average.
   [[nodiscard]] bool has_large_terms() const {

@@ -20,9 +20,12 @@
 #include "runtime/forest/forest.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/program/additions.hpp"
+#include "runtime/terms/heap.hpp"
 #include "runtime/terms/pair_map.hpp"
 
 namespace ffddm {
+
+class Solver;
 
 /// A category or a remainder. kNo stands for failure.
 enum class TermId : std::uint32_t {};
@@ -69,6 +72,12 @@ class BaseAutomaton {
   }
   /// As `advance`, for a caller that keeps the result itself.
   virtual TermId apply(TermId remainder, TermId category) = 0;
+
+  /// Puts a word that `entry` or `apply_lexical` has made on the heap of `solver()`, and appends its
+  /// goals.
+  virtual Address load_word(TermId word, Addresses& goals) = 0;
+  /// It may be ignoring type constraints.
+  [[nodiscard]] virtual Solver& solver() = 0;
 
   /// Whether a category can be the root of a parse. If the start asks for a label, equal terms with
   /// and without that label are two categories.

@@ -24,6 +24,7 @@ Chart::Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
       backbone_(automaton.grammar().index.backbone),
       checkpoint_(std::move(checkpoint)),
       moves_(automaton, checkpoint_),
+      lexical_filter_(automaton),
       filter_(backbone_, shortcuts) {}
 
 bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
@@ -45,6 +46,10 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
 
   std::vector<Arc> arcs = lattice.arcs;
   std::ranges::sort(arcs, {}, &Arc::end);
+  if (lexical_filter_.has_rules()) {
+    kept_ = lexical_filter_.filter(arcs, lattice, word_forests());
+    std::ranges::reverse(kept_);
+  }
   filter_.begin_sentence(tokens_);
   for (const Arc& arc : arcs) {
     filter_.add_word(arc.start, moves_.of_word(arc, lattice).moves->begins);
@@ -88,7 +93,12 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
 // Last in, first out: endless growth within one span then runs into its limit at once.
 bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience) {
   for (const Arc& arc : arcs) {
-    add_word(arc, moves_.of_word(arc, lattice));
+    LexicalFilter::Kept kept;
+    if (!kept_.empty()) {
+      kept = std::move(kept_.back());
+      kept_.pop_back();
+    }
+    add_word(arc, moves_.of_word(arc, lattice), kept);
   }
   while (!agenda_.empty()) {
     const Found next = found_[agenda_.back()];
@@ -114,7 +124,7 @@ bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Pat
   return true;
 }
 
-void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
+void Chart::add_word(const Arc& arc, WordAtHand at_hand, const LexicalFilter::Kept& kept) {
   const WordMoves& word = *at_hand.moves;
   const std::uint32_t first_added = automaton_.grammar().program.entries.size() + arc.first_added;
   const std::uint32_t first_part = forest_->node_count();
@@ -122,6 +132,7 @@ void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
     forest_->add_node();
   }
   edges_ += word.part_count;
+  auto is_kept = kept.begin();
   for (const auto [category, source, daughter, part] : word.links) {
     const bool is_leaf = daughter == WordLink::kLeaf;
     const Piece left = source.kind() != Piece::Kind::entry
@@ -133,7 +144,7 @@ void Chart::add_word(const Arc& arc, WordAtHand at_hand) {
         is_leaf ? Piece::tokens(arc.end - arc.start) : Piece::node(first_part + daughter);
     if (category == kNo<TermId>) {
       forest_->add_link(first_part + part, left, right);
-    } else {
+    } else if (is_kept == kept.end() || *is_kept++) {
       add(category, row_of(category), arc.start, left, right, 0);
     }
   }

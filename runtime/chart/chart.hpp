@@ -13,6 +13,7 @@
 #include "runtime/chart/base_automaton.hpp"
 #include "runtime/chart/crowding.hpp"
 #include "runtime/chart/filter.hpp"
+#include "runtime/chart/lexical_filter.hpp"
 #include "runtime/chart/moves.hpp"
 #include "runtime/forest/forest.hpp"
 #include "runtime/words/lattice.hpp"
@@ -43,7 +44,7 @@ class Chart {
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
-    return automaton_.bytes() + moves_.bytes() + footprint(rows_);
+    return automaton_.bytes() + moves_.bytes() + lexical_filter_.bytes() + footprint(rows_);
   }
   [[nodiscard]] std::size_t sentence_bytes() const;
 
@@ -73,7 +74,8 @@ class Chart {
 
   /// Finds all that ends where these words do. False if it gave up.
   bool fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience);
-  void add_word(const Arc& arc, WordAtHand at_hand);
+  /// `kept` is as the lexical filter gives it, or empty.
+  void add_word(const Arc& arc, WordAtHand at_hand, const LexicalFilter::Kept& kept);
   void begin_rules(const Found& edge);
   /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);
@@ -95,6 +97,9 @@ class Chart {
   const Backbone& backbone_;
   std::function<void()> checkpoint_;
   Moves moves_;
+  LexicalFilter lexical_filter_;
+  /// For each of the sentence's arcs that is still to come, the last first. Empty without filters.
+  std::vector<LexicalFilter::Kept> kept_;
   Filter filter_;
 
   Forest* forest_ = nullptr;

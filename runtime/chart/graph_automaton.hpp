@@ -28,6 +28,10 @@ class GraphAutomaton final : public BaseAutomaton {
   TermId as_phrase(TermId word) override;
   TermId rule(RuleId rule) override;
   TermId apply(TermId remainder, TermId category) override;
+  Address load_word(TermId word, Addresses& /*goals*/) override {
+    return stepper_.as_term(value(word));
+  }
+  [[nodiscard]] Solver& solver() override { return stepper_.solver(); }
 
   [[nodiscard]] const Signature& signature(TermId term) const override;
   void list_opened_rules(TermId category, std::vector<RuleId>& rules) override;

@@ -9,6 +9,7 @@
 
 #include "runtime/base/watch.hpp"
 #include "runtime/chart/automaton.hpp"
+#include "runtime/program/entry_tokens.hpp"
 #include "runtime/program/settings.hpp"
 
 namespace ffddm {
@@ -150,6 +151,9 @@ TermId WordForests::category_of(const WordGraph::Stem& stem, const AddedEntry* a
   if (added != nullptr) {
     std::ranges::transform(added->inputs, std::back_inserter(key_), raw<SymbolId>);
   }
+  if (added != nullptr && added->tokens) {
+    key_.push_back(tokens_.intern(added->tokens->cells).index);
+  }
   const std::uint32_t index = stems_.intern(key_).index;
   categories_.resize(stems_.size(), kNotYet);
   if (categories_[index] == kNotYet) {
@@ -193,7 +197,7 @@ std::vector<bool> WordForests::judge(const WordGraph& word, std::span<const Adde
 }
 
 std::size_t WordForests::bytes() const {
-  return stems_.bytes() + footprint(categories_) + shapes_.bytes() + forest_bytes_;
+  return stems_.bytes() + tokens_.bytes() + footprint(categories_) + shapes_.bytes() + forest_bytes_;
 }
 
 Judge make_judge(const Grammar::Data& grammar) {

@@ -80,7 +80,8 @@ class WordForests {
   std::vector<RuleId> plain_rules_;
   /// No word has more of the others.
   std::uint32_t most_affixes_;
-  /// An entry and its inputs, and the category of each.
+  BlockTable tokens_;
+  /// An entry with its inputs and its tokens, and the category of each.
   BlockTable stems_;
   std::vector<TermId> categories_;
   BlockTable shapes_;

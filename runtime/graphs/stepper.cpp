@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "runtime/graphs/exporter.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm::graphs {
@@ -100,6 +101,10 @@ Value Stepper::rule(RuleId rule) {
 Value Stepper::as_phrase(Value word) {
   const Workspace::Scope scope(work_);
   return freeze_phrase(work_.load(word));
+}
+
+Address Stepper::as_term(Value word) {
+  return add_to_heap(word, values(), lessons_.sorts, lessons_.solver.heap());
 }
 
 Value Stepper::freeze_phrase(Place root) {

@@ -66,6 +66,9 @@ class Stepper {
   /// The alternatives of `defstart`, each as a rule with one daughter.
   [[nodiscard]] std::span<const Value> starts() const { return starts_; }
   Value as_phrase(Value word);
+  /// Puts it on the solver's heap, which the caller empties before the next step.
+  Address as_term(Value word);
+  [[nodiscard]] Solver& solver() { return lessons_.solver; }
 
   [[nodiscard]] const Values& values() const { return work_.values(); }
   [[nodiscard]] std::size_t bytes() const;

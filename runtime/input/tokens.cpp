@@ -49,11 +49,14 @@ std::vector<Token> merged(std::vector<Token> tokens) {
     const auto [place, is_new] =
         places.try_emplace({token.start, token.end, token.form}, distinct.size());
     if (is_new) {
-      distinct.push_back({std::move(token.form), {}, token.start, token.end});
+      distinct.push_back({std::move(token.form), {}, token.start, token.end, token.from, token.to});
     }
-    for (Analysis& analysis : token.analyses) {
-      if (analyses.emplace(place->second, analysis.lemma, analysis.tags).second) {
+    token.probabilities.resize(token.analyses.size(), 1);
+    for (std::size_t i = 0; i < token.analyses.size(); ++i) {
+      if (Analysis& analysis = token.analyses[i];
+          analyses.emplace(place->second, analysis.lemma, analysis.tags).second) {
         distinct[place->second].analyses.push_back(std::move(analysis));
+        distinct[place->second].probabilities.push_back(token.probabilities[i]);
       }
     }
   }
@@ -94,6 +97,33 @@ std::vector<Token> normalize(std::vector<Token> tokens) {
   for (Token& token : tokens) {
     for (std::size_t* point : {&token.start, &token.end}) {
       *point = static_cast<std::size_t>(std::ranges::lower_bound(points, *point) - points.begin());
+    }
+  }
+  return tokens;
+}
+
+std::vector<Token> tokens_in(std::string_view text, std::span<const std::string_view> parts) {
+  std::vector<Token> tokens;
+  const char* done = text.data();
+  for (const std::string_view part : parts) {
+    const std::size_t from =
+        (tokens.empty() ? 0 : tokens.back().to) + count_code_points({done, part.data()});
+    tokens.push_back({std::string(part), {}, tokens.size(), tokens.size() + 1, from,
+                      from + count_code_points(part)});
+    done = part.data() + part.size();
+  }
+  return tokens;
+}
+
+std::vector<Token> with_characters(std::vector<Token> tokens) {
+  std::vector<std::size_t> offsets{0};
+  for (const std::string& form : forms_by_point(tokens)) {
+    offsets.push_back(offsets.back() + count_code_points(form) + 1);
+  }
+  for (Token& token : tokens) {
+    if (token.from == 0 && token.to == 0) {
+      token.from = offsets[token.start];
+      token.to = offsets[token.end] - 1;
     }
   }
   return tokens;

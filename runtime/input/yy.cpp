@@ -68,13 +68,16 @@ class YyLine {
     return text;
   }
 
-  void skip_probability() {
+  double read_probability() {
     peek();
     const std::size_t end = std::min(line_.find_first_not_of("0123456789.eE+-", at_), line_.size());
     if (line_.substr(at_, end - at_).find_first_of("0123456789") == std::string_view::npos) {
       throw BadLine(at_, "expected the tag's probability");
     }
+    double probability = 0;
+    std::from_chars(line_.data() + at_ + (line_[at_] == '+' ? 1 : 0), line_.data() + end, probability);
     at_ = end;
+    return probability;
   }
 
   Token read_token() {
@@ -90,17 +93,22 @@ class YyLine {
     if (token.end <= token.start) {
       throw BadLine(opening, "this token does not end after it starts");
     }
-    skip_link_and_paths();
+    read_characters_and_paths(token);
     read_forms_and_tags(token);
     expect(')', "to end the token");
     return token;
   }
 
-  void skip_link_and_paths() {
+  /// A position below 0 is not known.
+  void read_characters_and_paths(Token& token) {
     if (accept('<')) {
-      read_number<long>("the first character's position");
+      const long from = read_number<long>("the first character's position");
       expect(':', "between the two positions");
-      read_number<long>("the last character's position");
+      const long to = read_number<long>("the last character's position");
+      if (from >= 0 && to >= 0) {
+        token.from = static_cast<std::size_t>(from);
+        token.to = static_cast<std::size_t>(to);
+      }
       expect('>', "after the positions");
       expect(',', "after the positions");
     }
@@ -126,7 +134,7 @@ class YyLine {
     for (const bool has_tags = accept(','); has_tags && peek() == '"';) {
       std::vector<std::string>& tags = token.analyses.emplace_back(common).tags;
       tags.insert(tags.begin(), read_string("a tag"));
-      skip_probability();
+      token.probabilities.push_back(read_probability());
     }
     if (token.analyses.empty() && !common.tags.empty()) {
       token.analyses.push_back(std::move(common));

@@ -10,8 +10,8 @@
 namespace ffddm {
 
 struct WordGraph {
-  /// Where its stems come from.
-  enum class Origin { listed, matched, guessed };
+  /// Where its stems come from. Those that are `mapped` are listed or matched, and meet tokens.
+  enum class Origin { listed, matched, guessed, mapped };
 
   struct Stem {
     /// In the segmentation.

@@ -19,6 +19,8 @@ namespace ffddm {
 /// Added atoms are numbered from here, whatever the program.
 inline constexpr std::uint32_t kFirstAddedSymbol = 1U << 28;
 
+struct EntryTokens;
+
 struct AddedEntry {
   /// The program's own entry that it starts from; kNo for any value.
   EntryId base;
@@ -30,6 +32,8 @@ struct AddedEntry {
   std::string stem;
   std::vector<RuleId> rules;
   std::uint32_t number = 0;
+  /// Null unless the grammar gives its tokens features. See entry_tokens.hpp.
+  std::shared_ptr<const EntryTokens> tokens;
 };
 
 struct Additions {

@@ -16,6 +16,8 @@ inline constexpr std::string_view kSpellingIsLemma = "conllu.spelling-is-lemma";
 inline constexpr std::string_view kCategory = "tree.category";
 /// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
 inline constexpr std::string_view kRootPrefix = "start.";
+/// The setting `mapping.tokens join` makes a rule of the macro `mapping.join`.
+inline constexpr std::string_view kMappingPrefix = "mapping.";
 /// Its facts are the grammar's settings.
 inline constexpr std::string_view kSettings = "setting:";
 /// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
@@ -45,7 +47,7 @@ constexpr std::string_view without_quotes(std::string_view atom) {
 /// Whether the runtime looks for a macro of this name, so that nothing need call it.
 constexpr bool is_macro(std::string_view name) {
   return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
-         name.starts_with(kRootPrefix);
+         name.starts_with(kRootPrefix) || name.starts_with(kMappingPrefix);
 }
 
 /// No feature of an NLTK grammar's own has a hyphen.

@@ -9,6 +9,7 @@
 #include "runtime/base/regex.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/base/suggest.hpp"
+#include "runtime/program/mapping_rules.hpp"
 
 namespace ffddm {
 namespace {
@@ -17,6 +18,8 @@ namespace {
 constexpr std::size_t kAnyNumber = SIZE_MAX;
 /// docs/limits.md states it.
 constexpr std::size_t kMaxRepeatDepth = 100;
+
+constexpr std::string_view kOnePath = "one path, with dots between its features";
 
 struct KnownSetting {
   std::string_view name;
@@ -32,6 +35,22 @@ constexpr auto kKnownSettings = std::to_array<KnownSetting>({
     {setting::kMask, 1, 1, "a pattern"},
     {setting::kRepeat, 0, 0, "no value"},
     {setting::kEnd, 0, 0, "no value"},
+    {setting::kTokenType, 1, 1, "a type"},
+    {setting::kTokenForm, 1, 1, kOnePath},
+    {setting::kTokenFrom, 1, 1, kOnePath},
+    {setting::kTokenTo, 1, 1, kOnePath},
+    {setting::kTokenIds, 2, 2, "the paths to a list and to its open end, as in ID.LIST ID.LAST"},
+    {setting::kTokenTags, 1, 1, kOnePath},
+    {setting::kTokenProbabilities, 1, 1, kOnePath},
+    {setting::kTokenLists, 3, 3, "two features and a type, as in FIRST REST null"},
+    {setting::kWordTokens, 1, 1, kOnePath},
+    {setting::kWordLastToken, 1, 1, kOnePath},
+    {setting::kMapTokens, 2, kAnyNumber, "a rule's name and its items, as in join I1 I2 O1"},
+    {setting::kMapWords, 2, kAnyNumber, "a rule's name and its items, as in prefer C1 I1"},
+    {setting::kMapPosition, 1, 1, R"(one string, such as "I1<I2, O1@I1, O1@I2")"},
+    {setting::kMapMatch, 3, 3, "an item, a path with dots and a pattern"},
+    {setting::kMapText, 3, 3, "an output, a path with dots and a text"},
+    {setting::kMapJump, 1, 1, "the name of a rule"},
     {setting::kMostAffixes, 1, 1, "a whole number"},
     {setting::kDepends, 2, 2, "two paths with dots, as in SYNSEM.NEEDS SYNSEM.KEY"},
     {setting::kWholeSentence, 0, kAnyNumber, "the names of rules"},
@@ -68,7 +87,7 @@ class SettingChecker {
     for (const std::size_t index : repeats_) {
       faults_.push_back({index, {}, 0, fmt::format("this has no {}", setting::kEnd)});
     }
-    return std::move(faults_);
+    return faults_.empty() ? find_mapping_faults(settings) : std::move(faults_);
   }
 
  private:
@@ -95,7 +114,9 @@ class SettingChecker {
   bool check_values(const Setting& given) {
     const auto& [name, values] = given;
     if (name == setting::kSplit || name == setting::kReplace || name == setting::kMask) {
-      check_pattern(values);
+      check_pattern(values, 0);
+    } else if (name == setting::kMapMatch) {
+      check_pattern(values, 2);
     } else if (name == setting::kRepeat) {
       repeats_.push_back(index_);
       if (repeats_.size() == kMaxRepeatDepth + 1) {
@@ -123,16 +144,18 @@ class SettingChecker {
     return true;
   }
 
-  void check_pattern(std::span<const std::string_view> values) {
+  /// For the pattern at a place among the values, and any replacement after it.
+  void check_pattern(std::span<const std::string_view> values, std::size_t place) {
     try {
-      const std::uint32_t groups = Regex(values.front(), Regex::Extent::part).group_count();
-      for (const Replacement::Part& part : Replacement(values.size() > 1 ? values[1] : "").parts) {
+      const std::uint32_t groups = Regex(values[place], Regex::Extent::part).group_count();
+      const Replacement replacement(values.size() > place + 1 ? values[place + 1] : "");
+      for (const Replacement::Part& part : replacement.parts) {
         if (part.group.value_or(0) > groups) {
-          complain(fmt::format("the pattern has no group {}", *part.group), 1);
+          complain(fmt::format("the pattern has no group {}", *part.group), place + 1);
         }
       }
     } catch (const BadRegex& fault) {
-      complain(fmt::format("bad pattern: {}", fault.what()), 0, fault.offset());
+      complain(fmt::format("bad pattern: {}", fault.what()), place, fault.offset());
     }
   }
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+
+#include "runtime/program/entry_tokens.hpp"
 
 namespace ffddm {
 namespace {
@@ -11,20 +14,30 @@ namespace {
 Address add_as_written(Heap& heap, const TypeSystem& types, SymbolId atom) {
   const Program& program = types.program();
   const auto type = raw(atom) < kFirstAddedSymbol ? types.find(program.name(atom)) : std::nullopt;
-  if (!type || types[*type].slots.count > 0) {
-    return heap.add_atom(atom);
-  }
-  const Address sort = heap.add(types.sort_of(*type, heap.domains()));
-  const FunctorId functor = types[*type].functor;
-  if (functor == kNo<FunctorId>) {
-    return sort;
-  }
-  Addresses arguments(program.functors[functor].arity, sort);
-  std::generate(arguments.begin() + 1, arguments.end(), [&] { return heap.add_variable(); });
-  return heap.add_structure(functor, arguments);
+  return !type || types[*type].slots.count > 0 ? heap.add_atom(atom) : add_blank(heap, types, *type);
 }
 
 }  // namespace
+
+Address add_blank(Heap& heap, const Program& program, FunctorId functor, Cell sort) {
+  const Cell whole = header_cell(functor, program.functors[functor].arity);
+  const Cell header = sort == kUnbound ? whole : heap.sorts().fit(whole, sort, heap.domains());
+  const Address structure = heap.add(header);
+  for (std::uint32_t i = 0; i < arity_of(header); ++i) {
+    heap.add(i == kSortArgument ? sort : kUnbound);
+  }
+  return structure;
+}
+
+Address add_blank(Heap& heap, const TypeSystem& types, TypeId type) {
+  const Cell sort = types.sort_of(type, heap.domains());
+  const FunctorId functor = types[type].functor;
+  const Program& program = types.program();
+  return functor == kNo<FunctorId>
+             ? heap.add(sort)
+             : add_blank(heap, program, functor,
+                         program.functors[functor].sorted != 0 ? sort : kUnbound);
+}
 
 Addresses add_rule(Solver& solver, RuleId rule, Addresses& goals) {
   const Program& program = solver.database().program();
@@ -57,6 +70,23 @@ Addresses add_inputs(Heap& heap, const TypeSystem& types, const AddedEntry& entr
   return inputs;
 }
 
+Address add_tokens(Heap& heap, const AddedEntry& entry) {
+  if (!entry.tokens) {
+    return heap.add_variable();
+  }
+  std::map<Cell, Cell> own_domains;
+  std::vector<Cell> atoms;
+  for (const auto& [domain, members] : entry.tokens->domains) {
+    atoms = *members;
+    own_domains[domain] = heap.domains().one_of(atoms);
+  }
+  BlockCells cells = entry.tokens->cells;
+  for (Cell& cell : std::span(cells).subspan(Block::kFirstRoot)) {
+    cell = is_domain(cell) ? own_domains.at(cell) : cell;
+  }
+  return heap.load(Block(cells)).root(0);
+}
+
 Address add_entry(Solver& solver, const TypeSystem& types, EntryId entry, Addresses& goals) {
   const Program& program = solver.database().program();
   if (const AddedEntry* const added = added_entry(program, entry)) {
@@ -71,7 +101,7 @@ Address add_entry(Solver& solver, const TypeSystem& types, const AddedEntry& ent
                   Addresses& goals) {
   const Program& program = solver.database().program();
   Heap& heap = solver.heap();
-  Address value = heap.add_variable();
+  Address value = add_tokens(heap, entry);
   if (entry.base != kNo<EntryId>) {
     Addresses arguments = add_inputs(heap, types, entry);
     arguments.insert(arguments.begin(), value);

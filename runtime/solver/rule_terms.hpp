@@ -13,11 +13,19 @@ inline Address add_literal(Heap& heap, SymbolId word) {
   return heap.add_structure(kLiteralFunctor, {&text, 1});
 }
 
+/// A structure of which nothing is known but its sort, which is kUnbound outside a hierarchy.
+Address add_blank(Heap& heap, const Program& program, FunctorId functor, Cell sort);
+/// Any value of the type or of a subtype.
+Address add_blank(Heap& heap, const TypeSystem& types, TypeId type);
+
 /// Returns the mother and then every daughter, and appends the rule's constraint to `goals`.
 Addresses add_rule(Solver& solver, RuleId rule, Addresses& goals);
 
 /// The further arguments of a pattern's predicate, for one token.
 Addresses add_inputs(Heap& heap, const TypeSystem& types, const AddedEntry& entry);
+
+/// What an entry's tokens say of its value, which is nothing if it has none.
+Address add_tokens(Heap& heap, const AddedEntry& entry);
 
 /// Returns the entry's value, and appends its constraint to `goals`. The inputs of one of the
 /// program's own patterns are left open.

@@ -223,11 +223,6 @@ class AnalysedSentence {
 
 Lattice lattice_of(const std::vector<Token>& tokens, Tokens splitting, bool guesses,
                    WordFinder& words) {
-  std::size_t bytes = 0;
-  for (const Token& token : tokens) {
-    check_room(static_cast<std::size_t>(&token - tokens.data()));
-    check_length(bytes += token.form.size());
-  }
   return AnalysedSentence(tokens, splitting, words).read(guesses);
 }
 

@@ -3,13 +3,18 @@
 //
 //   tokens.replace "([^ ])([,.])" "\1 \2"      Yes, sir.  ->  Yes , sir .
 //   tokens.split " +"                          Yes | , | sir | .
+//
+// Each byte knows the characters of the sentence that it stands for. What a group copies keeps its
+// own, and new text gets those of all that it replaces between two groups.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "ffddm/input.hpp"
 #include "runtime/base/regex.hpp"
 #include "runtime/program/settings.hpp"
 
@@ -23,7 +28,7 @@ class Preprocessor {
   /// Whether the grammar has a way of its own to split a sentence.
   [[nodiscard]] bool is_wanted() const { return separator_ || !steps_.empty(); }
   /// Throws LimitError if the steps have no end, or make the sentence too long.
-  std::vector<std::string> split(std::string_view sentence);
+  std::vector<Token> split(std::string_view sentence);
 
  private:
   /// A replacement, a mask if it has none, or else the start of a repeat.
@@ -35,11 +40,21 @@ class Preprocessor {
   };
   /// No replacement may take away a masked byte, or come between two that one mask covers.
   enum class Mask : char { none, first, later };
+  struct Byte {
+    std::uint32_t from = 0;
+    std::uint32_t to = 0;
+    Mask mask = Mask::none;
+  };
 
   void run(std::size_t first, std::size_t end);
   void repeat(std::size_t first, std::size_t end);
   void mask(Regex& pattern);
   void replace(Regex& pattern, const Replacement& replacement);
+  /// For the new text that is one part of a replacement.
+  [[nodiscard]] Byte stand_in(std::span<const std::string_view> groups,
+                              const Replacement& replacement, std::size_t part) const;
+  /// With all the characters of these bytes.
+  [[nodiscard]] Byte covering(std::size_t start, std::size_t end) const;
   [[nodiscard]] bool keeps_masks(std::span<const std::string_view> groups,
                                  const Replacement& replacement) const;
   [[nodiscard]] std::size_t offset_of(std::string_view part) const {
@@ -49,8 +64,7 @@ class Preprocessor {
   std::vector<Step> steps_;
   std::optional<Regex> separator_;
   std::string text_;
-  /// By byte of the text.
-  std::vector<Mask> masks_;
+  std::vector<Byte> bytes_;
   std::size_t rounds_ = 0;
 };
 

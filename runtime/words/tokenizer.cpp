@@ -12,8 +12,10 @@
 #include <utility>
 
 #include "runtime/base/unicode.hpp"
+#include "runtime/input/tokens.hpp"
 #include "runtime/words/analysed.hpp"
 #include "runtime/words/first_word.hpp"
+#include "runtime/words/mapped.hpp"
 #include "runtime/words/matching.hpp"
 #include "runtime/words/prefix.hpp"
 #include "runtime/words/preprocessor.hpp"
@@ -80,14 +82,16 @@ bool split_clitics(std::vector<TextPiece>& pieces, const std::vector<std::uint32
 }  // namespace
 
 struct Tokenizer::State {
-  State(const Program& given_program, const Lexicon& given_lexicon, Judge judge, Guessing guessing)
+  State(const Program& given_program, const Lexicon& given_lexicon, Judge judge, Guessing guessing,
+        const Settings& settings)
       : program(given_program),
         lexicon(given_lexicon),
         guesses(guessing == Guessing::on &&
                 std::ranges::any_of(program.patterns, &Pattern::is_guess)),
         words(program, lexicon, std::move(judge)),
-        preprocessor(Settings(program)),
-        lowers_case(Settings(program).has(setting::kLowerCase)) {}
+        preprocessor(settings),
+        lowers_case(settings.has(setting::kLowerCase)),
+        maps_tokens(TokenMapper::is_wanted(settings)) {}
 
   [[nodiscard]] std::string_view spelling(std::uint32_t row) const {
     return program.name(lexicon.words[static_cast<WordId>(row)].text);
@@ -229,7 +233,7 @@ struct Tokenizer::State {
   Lattice split_as_set(std::string_view sentence, Tokens splitting) {
     std::vector<std::string> typed;
     if (splitting == Tokens::forgiving) {
-      typed = preprocessor.split(sentence);
+      std::ranges::transform(preprocessor.split(sentence), std::back_inserter(typed), &Token::form);
     } else {
       std::ranges::for_each(chunks, [&](const Chunk& chunk) { typed.emplace_back(chunk.text); });
     }
@@ -246,6 +250,37 @@ struct Tokenizer::State {
     }
     lattice.tokens = std::move(typed);
     return lattice;
+  }
+
+  /// For a grammar whose tokens have features. Between any two characters, each listed stem is a
+  /// token, and so is each character.
+  std::vector<Token> split_for_mapping(std::string_view sentence, Tokens splitting) {
+    if (splitting == Tokens::forgiving) {
+      return preprocessor.split(sentence);
+    }
+    std::vector<std::string_view> parts;
+    if (splitting == Tokens::exact) {
+      std::ranges::transform(chunks, std::back_inserter(parts), &Chunk::text);
+      return tokens_in(sentence, parts);
+    }
+    std::ranges::for_each(chunks, [](Chunk& chunk) { chunk.cut = Chunk::Cut::letters; });
+    const std::vector<TextPiece> pieces = cut_into_pieces(chunks);
+    std::ranges::transform(pieces, std::back_inserter(parts), &TextPiece::text);
+    std::vector<Token> tokens = tokens_in(sentence, parts);
+    for (const Match& match : words.folded().match(pieces)) {
+      const std::size_t start = match.arc.start;
+      const std::size_t end = match.arc.end;
+      if (pieces[start].chunk == pieces[end - 1].chunk) {
+        const std::string form(text_of(std::span(pieces).subspan(start, end - start)));
+        tokens.push_back({form, {}, start, end, tokens[start].from, tokens[end - 1].to});
+      }
+    }
+    return normalize(std::move(tokens));
+  }
+
+  Lattice map(std::span<const Token> tokens) {
+    return mapped_lattice(tokens, mapper ? *mapper : mapper.emplace(program), {lowers_case, guesses},
+                          words);
   }
 
   [[nodiscard]] std::string as_looked_up(const std::string& token) const {
@@ -283,6 +318,9 @@ struct Tokenizer::State {
   WordFinder words;
   Preprocessor preprocessor;
   bool lowers_case;
+  bool maps_tokens;
+  /// Made on first need.
+  std::optional<TokenMapper> mapper;
   Suggestions suggestions{words};
   std::vector<Chunk> chunks;
   /// The keys lie in the program.
@@ -290,7 +328,7 @@ struct Tokenizer::State {
 };
 
 Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon, Judge judge, Guessing guessing)
-    : state_(std::make_unique<State>(program, lexicon, std::move(judge), guessing)) {}
+    : state_(std::make_unique<State>(program, lexicon, std::move(judge), guessing, Settings(program))) {}
 
 Tokenizer::~Tokenizer() = default;
 
@@ -302,6 +340,9 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
     sentence = composed;
   }
   split_at_spaces(sentence, state_->chunks);
+  if (state_->maps_tokens) {
+    return state_->map(state_->split_for_mapping(sentence, splitting));
+  }
   const bool is_set = state_->preprocessor.is_wanted() || state_->lowers_case;
   return state_->finish(is_set && splitting != Tokens::characters
                             ? state_->split_as_set(sentence, splitting)
@@ -309,6 +350,13 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
 }
 
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
+  if (state_->maps_tokens) {
+    std::vector<Token> row;
+    for (const std::string& token : tokens) {
+      row.push_back({compose(replace_invalid_utf8(token)), {}, row.size(), row.size() + 1});
+    }
+    return take(row, Tokens::exact);
+  }
   WordFinder& words = state_->words;
   Lattice lattice;
   std::size_t bytes = 0;
@@ -340,7 +388,14 @@ Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
 }
 
 Lattice Tokenizer::take(const std::vector<Token>& tokens, Tokens splitting) {
-  return state_->finish(lattice_of(tokens, splitting, state_->guesses, state_->words));
+  std::size_t bytes = 0;
+  for (const Token& token : tokens) {
+    check_room(static_cast<std::size_t>(&token - tokens.data()));
+    check_length(bytes += token.form.size());
+  }
+  return state_->maps_tokens
+             ? state_->map(with_characters(tokens))
+             : state_->finish(lattice_of(tokens, splitting, state_->guesses, state_->words));
 }
 
 std::vector<std::string> Tokenizer::suggest(const std::string& word) {

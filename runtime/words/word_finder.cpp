@@ -49,6 +49,16 @@ std::vector<std::string> inputs_of(const Program& program, const Pattern& patter
   return inputs;
 }
 
+void keep_stems(WordGraph& graph, const std::vector<bool>& is_kept) {
+  std::vector<WordGraph::Stem> all = std::exchange(graph.stems, {});
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (is_kept[i]) {
+      graph.stems.push_back(std::move(all[i]));
+    }
+  }
+  keep_reached(graph);
+}
+
 }  // namespace
 
 bool needs_analysis(const Program& program, const Pattern& pattern) {
@@ -93,6 +103,7 @@ void WordFinder::forget() {
   by_text_ = {};
   spellings_ = {};
   graphs_ = {};
+  narrowed_ = {};
   bytes_ = 0;
 }
 
@@ -208,13 +219,7 @@ void WordFinder::keep_allowed(WordGraph& graph) {
   }
   const std::vector<bool> is_allowed = judge_(graph, additions.entries);
   if (std::ranges::count(is_allowed, false) > 0) {
-    std::vector<WordGraph::Stem> all = std::exchange(graph.stems, {});
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      if (is_allowed[i]) {
-        graph.stems.push_back(std::move(all[i]));
-      }
-    }
-    keep_reached(graph);
+    keep_stems(graph, is_allowed);
   }
 }
 
@@ -321,6 +326,38 @@ void WordFinder::add_entries(const WordGraph& word, Additions& additions) const 
     }
     additions.entries.push_back(std::move(entry));
   }
+}
+
+WordId WordFinder::for_tokens(WordId word, const std::vector<bool>& is_kept) {
+  if (const auto known = narrowed_.find({word, is_kept}); known != narrowed_.end()) {
+    return known->second;
+  }
+  WordGraph graph = graph_of(word);
+  graph.literal = kNo<SymbolId>;
+  if (graph.origin != WordGraph::Origin::guessed) {
+    graph.origin = WordGraph::Origin::mapped;
+  }
+  keep_stems(graph, is_kept);
+  return narrowed_[{word, is_kept}] = add(std::move(graph));
+}
+
+WordId WordFinder::as_literal(WordId word) {
+  const WordGraph* const own = own_graph(word);
+  const SymbolId literal = own != nullptr                       ? own->literal
+                           : lexicon_.words[word].in_rules != 0 ? lexicon_.words[word].text
+                                                                : kNo<SymbolId>;
+  if (literal == kNo<SymbolId>) {
+    return kNo<WordId>;
+  }
+  const auto [known, is_new] = narrowed_.try_emplace({word, {}});
+  if (is_new) {
+    known->second = add({.segmentation = {{std::string(spelling_of(word))}}, .literal = literal});
+  }
+  return known->second;
+}
+
+bool WordFinder::allows(const WordGraph& word, std::span<const AddedEntry> entries) {
+  return std::ranges::count(judge_(word, entries), true) > 0;
 }
 
 SymbolId WordFinder::atom_for(const std::string& text, Additions& additions) const {

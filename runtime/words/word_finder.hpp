@@ -7,10 +7,12 @@
 #include <cstddef>
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "ffddm/input.hpp"
@@ -84,6 +86,15 @@ class WordFinder {
 
   /// Adds an entry for each stem of a word that is not listed.
   void add_entries(const WordGraph& word, Additions& additions) const;
+  /// The grammar's own atom for a text, or else one that is added.
+  [[nodiscard]] SymbolId atom_for(const std::string& text, Additions& additions) const;
+
+  /// The word with only some of its stems, each of which is to be added with its tokens.
+  WordId for_tokens(WordId word, const std::vector<bool>& is_kept);
+  /// The word without any stem, as rules have it among their daughters. kNo if none does.
+  WordId as_literal(WordId word);
+  /// Whether some of these entries for its stems can become the word.
+  bool allows(const WordGraph& word, std::span<const AddedEntry> entries);
 
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
   void forget();
@@ -100,7 +111,6 @@ class WordFinder {
                  const std::function<bool(std::string_view)>& begins_word);
   std::size_t most_spaces();
   Segmenter& folded_segmenter();
-  [[nodiscard]] SymbolId atom_for(const std::string& text, Additions& additions) const;
 
   const Program& program_;
   const Lexicon& lexicon_;
@@ -109,6 +119,8 @@ class WordFinder {
   std::deque<Spelling> spellings_;
   tsl::robin_map<std::string_view, Spelling*> by_text_;
   std::deque<WordGraph> graphs_;
+  /// By a word and the stems that it keeps. Without any, it is a literal.
+  std::map<std::pair<WordId, std::vector<bool>>, WordId> narrowed_;
   std::size_t bytes_ = 0;
 
   /// These are made on first need.

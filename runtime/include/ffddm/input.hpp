@@ -24,6 +24,12 @@ struct Token {
   /// In a lattice, the points that it lies between. With both at 0 it follows the token before it.
   std::size_t start = 0;
   std::size_t end = 0;
+  /// The characters of the text that it covers, for a grammar with token mapping. With both at 0
+  /// they are counted as if a space lay between each two tokens.
+  std::size_t from = 0;
+  std::size_t to = 0;
+  /// That of each analysis, likewise for token mapping. One that is missing is 1.
+  std::vector<double> probabilities = {};
 };
 
 enum class InputFormat { conllu, apertium, yy };

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/program/mapping_rules.hpp"
+
 namespace ffddm {
 namespace {
 
@@ -63,8 +65,9 @@ Lexicon index_words(const Program& program) {
   std::vector<Word> words = std::move(by_symbol);
   std::erase_if(words, [](const Word& word) { return word.entries.count + word.in_rules == 0; });
   std::ranges::sort(words, {}, [&](const Word& word) { return program.name(word.text); });
+  const bool adds_atoms = !program.patterns.empty() || Settings(program).has(setting::kTokenForm);
   return {Table<Word, WordId>(std::move(words)), Table<EntryId>(std::move(entries)),
-          program.patterns.empty() ? Table<SymbolId>() : list_atoms(program)};
+          adds_atoms ? list_atoms(program) : Table<SymbolId>()};
 }
 
 WordId find_word(const Program& program, const Lexicon& lexicon, std::string_view text) {

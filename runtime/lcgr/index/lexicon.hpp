@@ -23,7 +23,7 @@ struct Lexicon {
   Table<Word, WordId> words;
   /// Each word's entries, in the grammar's order.
   Table<EntryId> entries;
-  /// If the grammar has patterns: the symbols that a token's atoms may meet, sorted likewise.
+  /// If tokens can bring atoms: the symbols that those may meet, sorted likewise.
   Table<SymbolId> atoms;
 };
 

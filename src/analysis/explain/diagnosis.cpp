@@ -189,6 +189,7 @@ Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint
   if (const AddedEntry* const token = is_word ? added_entry(compiled_, record.entry) : nullptr) {
     sites_.add_cell(heap_, kUnbound, site);
     std::ranges::copy(add_inputs(heap_, types_, *token), std::back_inserter(arguments));
+    arguments.front() = token->tokens ? add_tokens(heap_, *token) : arguments.front();
     sites_.add_cell(heap_, kUnbound, site);
   }
   own.push_back(call(predicate, arguments, site));

@@ -345,7 +345,7 @@ Declarations check(const syntax::Tree& tree, syntax::Report& report) {
   Declarations declarations{Types(tree, report)};
   declarations.lists = find_lists(tree, declarations.types);
   Checker(tree, declarations, report).check();
-  check_spellings(tree, report);
+  check_spellings(tree, declarations.types, report);
   return declarations;
 }
 

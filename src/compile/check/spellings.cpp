@@ -12,6 +12,7 @@
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/affix.hpp"
+#include "runtime/program/mapping_rules.hpp"
 #include "runtime/program/settings.hpp"
 #include "runtime/program/token_input.hpp"
 #include "runtime/program/weight.hpp"
@@ -25,8 +26,8 @@ class SpellingChecker {
   using Kind = syntax::Kind;
   using Node = syntax::Node;
 
-  SpellingChecker(const syntax::Tree& tree, syntax::Report& report)
-      : tree_(tree), report_(report) {}
+  SpellingChecker(const syntax::Tree& tree, const Types& types, syntax::Report& report)
+      : tree_(tree), types_(types), report_(report) {}
 
   void check() {
     for (const Node& form : tree_.forms()) {
@@ -36,6 +37,8 @@ class SpellingChecker {
         lexical_rules_.push_back(form.name);
       } else if (form.kind == Kind::rule) {
         phrase_rules_.insert(form.name);
+      } else if (form.kind == Kind::macro) {
+        arities_[tree_.text(form.name)] = form.children().count(Kind::variable);
       }
     }
     for (const Node& form : tree_.forms()) {
@@ -69,11 +72,25 @@ class SpellingChecker {
         }
       }
     }
-    for (auto& [index, value, offset, message] : find_faults(settings)) {
+    std::vector<SettingFault> faults = find_faults(settings);
+    if (faults.empty()) {
+      faults = find_undeclared(settings, declared_names());
+    }
+    for (auto& [index, value, offset, message] : faults) {
       const Node& form = *forms[index];
       report_.error(value ? within_string(form.subtree()[1 + *value].at, offset) : form.at,
                     std::move(message));
     }
+  }
+
+  [[nodiscard]] DeclaredNames declared_names() const {
+    return {[this](std::string_view name) { return types_.find(tree_.find(name)) != kNo<TypeId>; },
+            [this](std::string_view name) {
+              return name == "first" || name == "rest" || !types_.holders(tree_.find(name)).empty();
+            },
+            [this](std::string_view name) {
+              return arities_.contains(name) ? std::optional(arities_.at(name)) : std::nullopt;
+            }};
   }
 
   void declare_letters(const Node& form) {
@@ -176,7 +193,10 @@ class SpellingChecker {
   }
 
   const syntax::Tree& tree_;
+  const Types& types_;
   syntax::Report& report_;
+  /// Of the macros.
+  std::map<std::string_view, std::size_t> arities_;
   std::map<std::string_view, const Node*> classes_;
   std::vector<syntax::NameId> lexical_rules_;
   std::set<syntax::NameId> phrase_rules_;
@@ -184,8 +204,8 @@ class SpellingChecker {
 
 }  // namespace
 
-void check_spellings(const syntax::Tree& tree, syntax::Report& report) {
-  SpellingChecker(tree, report).check();
+void check_spellings(const syntax::Tree& tree, const Types& types, syntax::Report& report) {
+  SpellingChecker(tree, types, report).check();
 }
 
 }  // namespace ffddm::check

@@ -2,11 +2,12 @@
 // token patterns.
 #pragma once
 
+#include "src/compile/check/types.hpp"
 #include "src/syntax/report.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::check {
 
-void check_spellings(const syntax::Tree& tree, syntax::Report& report);
+void check_spellings(const syntax::Tree& tree, const Types& types, syntax::Report& report);
 
 }  // namespace ffddm::check

@@ -61,7 +61,24 @@ struct LetterSet {
 };
 
 /// What the environment around a definition makes of it.
-enum class Status : std::uint8_t { type, entry, rule, lexical_rule, instance, unused };
+enum class Status : std::uint8_t {
+  type,
+  entry,
+  generic_entry,
+  rule,
+  lexical_rule,
+  token_rule,
+  filter,
+  instance,
+  unused
+};
+
+constexpr bool is_entry(Status status) {
+  return status == Status::entry || status == Status::generic_entry;
+}
+constexpr bool is_mapping(Status status) {
+  return status == Status::token_rule || status == Status::filter;
+}
 
 struct Definition {
   /// As it is spelt where it is defined; kNo while it has only addenda.
@@ -81,8 +98,9 @@ struct Definitions {
   tsl::robin_map<NameId, std::uint32_t> by_key;
   /// An entry may have the name of a rule or a root, as it is often named after its word.
   tsl::robin_map<NameId, std::uint32_t> entries_by_key;
+  tsl::robin_map<NameId, std::uint32_t> mappings_by_key;
 
-  /// Null if there is none, or only an entry.
+  /// Null if there is none, or only an entry or a mapping rule.
   [[nodiscard]] const Definition* find(NameId key) const {
     return by_key.contains(key) ? &all[by_key.at(key)] : nullptr;
   }

@@ -61,6 +61,8 @@ class Graph {
            const std::function<bool(const Fact&)>& is_wanted = {});
   /// Adds what the value's type and all above it say, but not what the types within those do.
   void add_inherited(Id value);
+  /// It is then any string.
+  void forget_string(Id value) { values_[resolve(value)].string = kNo<NameId>; }
   /// Makes the feature's value if there is none.
   Id follow(Id value, NameId feature, Location at);
 

@@ -9,6 +9,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/reserved.hpp"
 #include "src/readers/tdl/affixes.hpp"
+#include "src/readers/tdl/token_settings.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -52,6 +53,9 @@ class InstanceWriter {
     for (const Definition& instance : grammar_.instances.all) {
       if (report_.is_full()) {
         return;
+      }
+      if (instance.status == Status::generic_entry || is_mapping(instance.status)) {
+        continue;
       }
       try {
         write(instance);
@@ -186,13 +190,9 @@ class InstanceWriter {
       spelling = with_inherited(entry, [&] { return spelling_in(whole_, true); });
     }
     if (spelling.empty()) {
-      std::string path;
-      std::ranges::for_each(orth_path_, [&](NameId each) {
-        path.append(path.empty() ? "" : ".").append(names_.text(each));
-      });
       report_.warning(entry.at(),
                       fmt::format("the entry {} is left out, as it has no list of strings at {}",
-                                  names_.quoted(entry.name), path));
+                                  names_.quoted(entry.name), dotted(orth_path_, names_)));
       return;
     }
     // ACE takes the escape for a backslash as it is written, where the specification does not.

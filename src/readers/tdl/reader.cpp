@@ -5,9 +5,12 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
+#include "src/readers/tdl/generic_writer.hpp"
 #include "src/readers/tdl/instance_writer.hpp"
+#include "src/readers/tdl/mapping_writer.hpp"
 #include "src/readers/tdl/meaning.hpp"
 #include "src/readers/tdl/statements.hpp"
+#include "src/readers/tdl/token_settings.hpp"
 #include "src/readers/tdl/type_writer.hpp"
 #include "src/readers/tdl/chart_settings.hpp"
 
@@ -50,16 +53,6 @@ Grammar read_definitions(Configuration& configuration, const Lists& lists, Names
   return grammar;
 }
 
-void write_settings(std::span<const Setting> settings, syntax::Tree& tree) {
-  for (const auto& [name, at, values] : settings) {
-    tree.open(syntax::Kind::setting, at, tree.intern(name));
-    for (const Configuration::Word& value : values) {
-      tree.leaf(syntax::Kind::text, value.at, tree.intern(value.text));
-    }
-    tree.close();
-  }
-}
-
 /// What ACE does with any grammar, and the most affixes that it allows.
 std::vector<Setting> usual_settings(Configuration& configuration) {
   const Location at = configuration.start();
@@ -91,6 +84,10 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   write_settings(usual_settings(configuration), tree);
   write_settings(read_chart_settings(configuration, grammar, *types, names, report), tree);
   write_settings(read_repp(configuration, open, report), tree);
+  const TokenSettings tokens = read_token_settings(configuration, *types, lists, names, report);
+  const bool maps_tokens = !tokens.settings.empty();
+  write_settings(tokens.settings, tree);
+  meaning.types.insert(meaning.types.end(), tokens.types.begin(), tokens.types.end());
   write_settings(meaning.settings, tree);
   ValueWriter values(*types, std::move(meaning.features), tree);
   write_types(grammar, *types, meaning.types, names, values, tree, report);
@@ -98,6 +95,9 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
     return;
   }
   write_instances(grammar, *types, lists, configuration, names, values, tree, report);
+  write_generic_entries(grammar, *types, configuration, maps_tokens, names, values, tree, report);
+  write_mapping_rules(grammar, *types, lists, configuration, maps_tokens, names, values, tree,
+                      report);
   if (report.has_errors()) {
     return;
   }

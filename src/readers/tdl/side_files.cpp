@@ -53,6 +53,16 @@ std::vector<Configuration::Word> Line::words() const {
   return found;
 }
 
+void write_settings(std::span<const Setting> settings, syntax::Tree& tree) {
+  for (const auto& [name, at, values] : settings) {
+    tree.open(syntax::Kind::setting, at, tree.intern(name));
+    for (const Configuration::Word& value : values) {
+      tree.leaf(syntax::Kind::text, value.at, tree.intern(value.text));
+    }
+    tree.close();
+  }
+}
+
 std::vector<Line> read_lines(const Configuration::File& file, const Open& open, Report& report) {
   std::vector<Line> lines;
   try {

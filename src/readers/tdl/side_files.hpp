@@ -21,6 +21,8 @@ struct Setting {
   std::vector<Configuration::Word> values;
 };
 
+void write_settings(std::span<const Setting> settings, syntax::Tree& tree);
+
 struct Line {
   std::string_view text;
   Location at;

@@ -41,6 +41,9 @@ constexpr auto kExpectations = std::to_array<syntax::Expectation>({
 
 constexpr auto kStatuses = std::to_array<std::pair<std::string_view, Status>>({
     {"lex-entry", Status::entry},
+    {"generic-lex-entry", Status::generic_entry},
+    {"token-mapping-rule", Status::token_rule},
+    {"lexical-filtering-rule", Status::filter},
     {"rule", Status::rule},
     {"lex-rule", Status::lexical_rule},
     {"root", Status::instance},
@@ -186,8 +189,10 @@ class Statements::FileReader {
 
     Definitions& all = status == Status::type ? grammar_.types : grammar_.instances;
     const NameId key = names_.type(text(written.id));
-    const auto [known, is_new] = (status == Status::entry ? all.entries_by_key : all.by_key)
-                                     .try_emplace(key, all.all.size());
+    auto& by_key = is_entry(status)     ? all.entries_by_key
+                   : is_mapping(status) ? all.mappings_by_key
+                                        : all.by_key;
+    const auto [known, is_new] = by_key.try_emplace(key, all.all.size());
     Definition& definition =
         is_new ? all.all.emplace_back(Definition{.key = key}) : all.all[known->second];
     if (is_addendum) {
@@ -231,6 +236,16 @@ class Statements::FileReader {
     }
   }
 
+  /// One in a type may be meant for the mapping rules of that type.
+  void note_pattern(Location at) {
+    const Status status = environments_.back().status;
+    if (status != Status::type && !is_mapping(status) &&
+        !std::exchange(owner_.has_pattern_, true)) {
+      report_.warning(
+          at, "only mapping rules match patterns, so those such as this are taken as plain strings");
+    }
+  }
+
   void say(Fact::Kind kind, std::uint32_t value, NameId name, const Token* token) {
     grammar_.facts.push_back({kind, value, name, at(token)});
   }
@@ -255,9 +270,8 @@ class Statements::FileReader {
         say(Fact::Kind::tag, value, names_.type(text(token).substr(1)), token);
       } else if (value != 0) {  // A string at the top is a docstring of the older kind.
         const std::size_t type = token->getType();
-        if (type == Lexer::REGEX && !std::exchange(owner_.has_pattern_, true)) {
-          report_.warning(at(token),
-                          "patterns such as this are not matched, but taken as plain strings");
+        if (type == Lexer::REGEX) {
+          note_pattern(at(token));
         }
         say(Fact::Kind::string, value,
             type == Lexer::STRING ? names_.as_is(string_text(text(token)))

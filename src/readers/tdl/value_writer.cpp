@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/program/reserved.hpp"
+#include "runtime/program/token_input.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -83,12 +84,18 @@ void ValueWriter::write(const Graph& graph, std::span<const Variable> variables,
   write_equations(at);
 }
 
+void ValueWriter::write_for_token(const Graph& graph, const Variable& variable, Location at) {
+  is_of_token_ = true;
+  write(graph, {&variable, 1}, at);
+  is_of_token_ = false;
+}
+
 void ValueWriter::write_equations(Location at) {
   const Graph& graph = *graph_;
   const std::span<const Variable> variables = variables_;
   tree_.open(Kind::equation, at);
-  write_name(Graph::kRoot, at);
-  write_value(Graph::kRoot, at, 0);
+  write_name(graph.resolve(variables.front().value), at);
+  write_value(graph.resolve(variables.front().value), at, 0);
   tree_.close();
   for (const Variable& variable : variables.subspan(1)) {
     const Graph::Id value = graph.resolve(variable.value);
@@ -117,7 +124,8 @@ NameId ValueWriter::local_for(Graph::Id value) {
   NameId& local = locals_[value];
   if (local == kNo<NameId>) {
     local = (*graph_)[value].tag;
-    if (local == kNo<NameId> || !taken_.insert(local).second) {
+    if (local == kNo<NameId> || (is_of_token_ && token_input(tree_.text(local))) ||
+        !taken_.insert(local).second) {
       local = tree_.intern(fmt::format("value/{}", value));
     }
     waiting_.push_back(value);

@@ -30,8 +30,10 @@ class ValueWriter {
   /// The features that are `always_filled` are written out in the type that introduces them.
   ValueWriter(const Types& types, tsl::robin_set<NameId> always_filled, syntax::Tree& tree);
 
-  /// Writes the conditions of a form. The first variable is the root.
+  /// Writes the conditions of a form, on all that its variables lead to.
   void write(const Graph& graph, std::span<const Variable> variables, Location at);
+  /// The same for a `deftoken`, in which some locals have a meaning of their own.
+  void write_for_token(const Graph& graph, const Variable& variable, Location at);
   /// For the graph of a type: writes a `defconstraint`, unless it only lists the type's features.
   void write_constraint(const Graph& graph, Location at);
 
@@ -56,6 +58,7 @@ class ValueWriter {
   const Graph* graph_ = nullptr;
   std::span<const Variable> variables_;
   bool is_of_type_ = false;
+  bool is_of_token_ = false;
   /// By value: the arcs and the variables that lead to it, and its local once it has one.
   std::vector<std::uint32_t> uses_;
   std::vector<NameId> locals_;
