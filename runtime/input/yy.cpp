@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/input/formats.hpp"
+#include "runtime/program/weight.hpp"
 
 namespace ffddm {
 namespace {
@@ -74,8 +75,7 @@ class YyLine {
     if (line_.substr(at_, end - at_).find_first_of("0123456789") == std::string_view::npos) {
       throw BadLine(at_, "expected the tag's probability");
     }
-    double probability = 0;
-    std::from_chars(line_.data() + at_ + (line_[at_] == '+' ? 1 : 0), line_.data() + end, probability);
+    const double probability = read_real(line_.substr(at_, end - at_)).value_or(1);
     at_ = end;
     return probability;
   }
