@@ -11,6 +11,7 @@
 #include "runtime/program/reserved.hpp"
 #include "runtime/program/settings.hpp"
 #include "src/readers/tdl/affixes.hpp"
+#include "src/readers/tdl/token_settings.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -54,6 +55,9 @@ class InstanceWriter {
     for (const Definition& instance : grammar_.instances.all) {
       if (report_.is_full()) {
         return;
+      }
+      if (instance.status == Status::generic_entry || is_mapping(instance.status)) {
+        continue;
       }
       try {
         write(instance);
@@ -195,13 +199,9 @@ class InstanceWriter {
       spelling = with_inherited(entry, [&] { return spelling_in(whole_, true); });
     }
     if (spelling.empty()) {
-      std::string path;
-      std::ranges::for_each(orth_path_, [&](NameId each) {
-        path.append(path.empty() ? "" : ".").append(names_.text(each));
-      });
       report_.warning(entry.at(),
                       fmt::format("the entry {} is left out, as it has no list of strings at {}",
-                                  names_.quoted(entry.name), path));
+                                  names_.quoted(entry.name), dotted(orth_path_, names_)));
       return;
     }
     // ACE takes the escape for a backslash as it is written, where the specification does not.
