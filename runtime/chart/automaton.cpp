@@ -100,6 +100,37 @@ Address Automaton::load_word(TermId word, Addresses& goals) {
   return copy.root(0);
 }
 
+std::optional<Cell> Automaton::sort_at(TermId word, std::span<const std::string_view> path) {
+  const Program& program = grammar().program;
+  Term value = block(word).root(0);
+  for (auto step = path.begin(); value.cell() != kUnbound; ++step) {
+    if (is_opaque(value.cell())) {
+      std::vector<Cell> paths;
+      heap_.domains().append_atoms(value.argument(0).cell(), paths);
+      throw OutputNeeded{std::move(paths)};
+    }
+    if (step == path.end()) {
+      return value.is_structure() ? types_.types_of(value) : value.cell();
+    }
+    std::uint32_t argument = 0;
+    const Cell sort = value.is_structure() ? types_.types_of(value) : kUnbound;
+    for (const Cell type :
+         sort == kUnbound ? std::vector<Cell>() : types_.most_general(sort, heap_.domains())) {
+      for (const Slot& slot : types_.slots_of(type)) {
+        argument = program.name(slot.feature) == *step ? slot.argument + 1 : argument;
+      }
+    }
+    if (argument-- == 0) {
+      return std::nullopt;
+    }
+    if (argument >= value.arity()) {
+      break;
+    }
+    value = value.argument(argument);
+  }
+  return kUnbound;
+}
+
 TermId Automaton::literal(SymbolId word) {
   clear_scratch();
   roots_.push_back(add_literal(heap_, word));

@@ -57,6 +57,7 @@ class Automaton final : public BaseAutomaton {
   }
 
   Address load_word(TermId word, Addresses& goals) override;
+  std::optional<Cell> sort_at(TermId word, std::span<const std::string_view> path) override;
   [[nodiscard]] Solver& solver() override { return solver_; }
   [[nodiscard]] std::size_t bytes() const override;
   /// Whether its terms have hundreds of cells on average.

@@ -73,9 +73,12 @@ class BaseAutomaton {
   /// As `advance`, for a caller that keeps the result itself.
   virtual TermId apply(TermId remainder, TermId category) = 0;
 
-  /// Puts a word that `entry` or `apply_lexical` has made on the heap of `solver()`, and appends its
-  /// goals.
+  /// Puts a word that `entry` or `apply_lexical` has made on the heap of `solver()`, and appends
+  /// its goals.
   virtual Address load_word(TermId word, Addresses& goals) = 0;
+  /// The types or atoms that such a word has at a path, as a cell of that heap. kUnbound if they
+  /// are left open there or on the way, and nothing if a type on the way lacks the next feature.
+  virtual std::optional<Cell> sort_at(TermId word, std::span<const std::string_view> path) = 0;
   /// It may be ignoring type constraints.
   [[nodiscard]] virtual Solver& solver() = 0;
 

@@ -26,6 +26,7 @@ Chart::Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
       checkpoint_(std::move(checkpoint)),
       moves_(automaton, checkpoint_),
       lexical_filter_(automaton),
+      needs_(automaton),
       filter_(backbone_, shortcuts) {
   const Program& program = automaton.grammar().program;
   const Settings settings(program);
@@ -57,8 +58,11 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
   std::ranges::sort(arcs, {}, &Arc::end);
   if (lexical_filter_.has_rules()) {
     kept_ = lexical_filter_.filter(arcs, lattice, word_forests());
-    std::ranges::reverse(kept_);
   }
+  if (needs_.has_any()) {
+    needs_.filter(arcs, lattice, moves_, kept_);
+  }
+  std::ranges::reverse(kept_);
   filter_.begin_sentence(tokens_);
   for (const Arc& arc : arcs) {
     filter_.add_word(arc.start, moves_.of_word(arc, lattice).moves->begins);
@@ -148,7 +152,7 @@ void Chart::add_word(const Arc& arc, WordAtHand at_hand, const LexicalFilter::Ke
   }
   edges_ += word.part_count;
   auto is_kept = kept.begin();
-  for (const auto [category, source, daughter, part] : word.links) {
+  for (const auto [category, source, daughter, part, whole] : word.links) {
     const bool is_leaf = daughter == WordLink::kLeaf;
     const Piece left = source.kind() != Piece::Kind::entry
                            ? source

@@ -15,6 +15,7 @@
 #include "runtime/chart/filter.hpp"
 #include "runtime/chart/lexical_filter.hpp"
 #include "runtime/chart/moves.hpp"
+#include "runtime/chart/word_needs.hpp"
 #include "runtime/forest/forest.hpp"
 #include "runtime/words/lattice.hpp"
 
@@ -44,7 +45,8 @@ class Chart {
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
-    return automaton_.bytes() + moves_.bytes() + lexical_filter_.bytes() + footprint(rows_);
+    return automaton_.bytes() + moves_.bytes() + lexical_filter_.bytes() + needs_.bytes() +
+           footprint(rows_);
   }
   [[nodiscard]] std::size_t sentence_bytes() const;
 
@@ -98,6 +100,7 @@ class Chart {
   std::function<void()> checkpoint_;
   Moves moves_;
   LexicalFilter lexical_filter_;
+  WordNeeds needs_;
   /// For each of the sentence's arcs that is still to come, the last first. Empty without filters.
   std::vector<LexicalFilter::Kept> kept_;
   Filter filter_;

@@ -12,6 +12,8 @@ using graphs::Screen;
 using ScreenSide = graphs::Screener::Side;
 
 constexpr std::uint32_t kClosedScreen = 0;
+/// A pending daughter is unified for good at this use of its remainder.
+constexpr std::uint32_t kUsesToSettle = 3;
 constexpr std::uint32_t kBitsBeforeRenewal = 16;
 
 }  // namespace
@@ -123,6 +125,14 @@ TermId GraphAutomaton::apply_lexical(RuleId lexical_rule, TermId word) {
 }
 
 TermId GraphAutomaton::apply(TermId remainder, TermId category) {
+  if (contents_[raw(remainder)].pending != kNo<TermId> &&
+      ++contents_[raw(remainder)].uses == kUsesToSettle &&
+      backbone_.dots[dot(remainder)].next == kNo<DotId>) {
+    settle_pending(remainder);
+  }
+  if (value(remainder) == kClash) {
+    return kNo<TermId>;
+  }
   const Content rule = contents_[raw(remainder)];
   const TermRecord made{backbone_.dots[dot(remainder)].next, rule_of(remainder),
                         is_barred(remainder)};
@@ -166,6 +176,15 @@ bool GraphAutomaton::join_pending(Use& use, TermId remainder) {
     latest(content.screen, use.asked(2), ScreenSide::daughter);
   }
   return true;
+}
+
+void GraphAutomaton::settle_pending(TermId remainder) {
+  Use use(stepper_, value(remainder));
+  if (join_pending(use, remainder) && use.is_sure()) {
+    const graphs::Value rest = use.rest(1);
+    Content& content = contents_[raw(remainder)];
+    content = {rest, rest == kClash ? kClosedScreen : content.screen};
+  }
 }
 
 // A screen is made again only when it has let something through that failed.

@@ -31,6 +31,9 @@ class GraphAutomaton final : public BaseAutomaton {
   Address load_word(TermId word, Addresses& /*goals*/) override {
     return stepper_.as_term(value(word));
   }
+  std::optional<Cell> sort_at(TermId word, std::span<const std::string_view> path) override {
+    return stepper_.sort_at(value(word), path);
+  }
   [[nodiscard]] Solver& solver() override { return stepper_.solver(); }
 
   [[nodiscard]] const Signature& signature(TermId term) const override;
@@ -59,6 +62,7 @@ class GraphAutomaton final : public BaseAutomaton {
     /// For a remainder with a pending daughter: that, and the remainder before it.
     TermId pending = kNo<TermId>;
     TermId before = kNo<TermId>;
+    std::uint32_t uses = 0;
   };
 
   bool fits_start(TermId category) override;
@@ -69,6 +73,8 @@ class GraphAutomaton final : public BaseAutomaton {
   TermId add_remainder(graphs::Value value, const TermRecord& record);
   /// Gives the use its pending daughter, and the remainder its own screen. False if it fails.
   bool join_pending(Use& use, TermId remainder);
+  /// Unifies the pending daughter for good, if that can be done without learning anything.
+  void settle_pending(TermId remainder);
   /// After a daughter without any pending one before it has failed.
   void learn_from(TermId remainder, TermId category);
   void learn_from_pending(TermId remainder, TermId category);

@@ -52,7 +52,8 @@ std::uint32_t Moves::of_entries(std::span<const EntryId> entries, SymbolId liter
   WordMoves moves;
   for (std::uint32_t place = 0; place < entries.size(); ++place) {
     if (const TermId category{categories[place + 1]}; category != kNo<TermId>) {
-      moves.links.push_back({automaton_.as_phrase(category), Piece(Piece::Kind::entry, place)});
+      moves.links.push_back({automaton_.as_phrase(category), Piece(Piece::Kind::entry, place),
+                             WordLink::kLeaf, 0, category});
     }
   }
   keep(std::move(moves), literal);
@@ -79,7 +80,8 @@ std::uint32_t Moves::of_forest(std::uint32_t number, SymbolId literal) {
       moves.links.push_back(link);
     }
     if (forest.states[state].spelling == 0) {
-      link.category = automaton_.as_phrase(forest.states[state].category);
+      link.word = forest.states[state].category;
+      link.category = automaton_.as_phrase(link.word);
       moves.links.push_back(link);
     }
   }

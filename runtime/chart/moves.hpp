@@ -39,6 +39,8 @@ struct WordLink {
   std::uint32_t daughter = kLeaf;
   /// The part that is made, if one is.
   std::uint32_t part = 0;
+  /// What the category was before it became a phrase's; kNo for a part, or a word of the rules.
+  TermId word = kNo<TermId>;
 };
 
 /// Words share them if their entries have the same categories, and their spellings the same steps.

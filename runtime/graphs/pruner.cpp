@@ -4,24 +4,32 @@
 #include <utility>
 
 namespace ffddm::graphs {
+namespace {
+
+/// The notes are cleared well before their counters can wrap round.
+constexpr std::uint32_t kMostOrders = 1U << 30;
+
+}  // namespace
 
 Pruner::Pruner(Sites& sites, Flatness& flatness, Workspace& work)
-    : sites_(sites),
-      flatness_(flatness),
-      work_(work),
-      sorts_(work.sorts()),
-      notes_(std::make_unique_for_overwrite<Note[]>(Workspace::kMaxCells)) {}
+    : sites_(sites), flatness_(flatness), work_(work), sorts_(work.sorts()) {}
 
 void Pruner::forget() {
   outside_.clear();
   within_.clear();
+  outer_rows_.clear();
   first_rows_.clear();
   rows_.clear();
 }
 
 // The paths outside the regions go first, so that a node which one of them has is kept whole.
 void Pruner::prune(Place root, SiteId site) {
-  std::fill(&notes_[work_.floor()], &notes_[work_.floor()] + (work_.top() - work_.floor()), Note{});
+  if (first_order_ == 0 && order_ > kMostOrders) {
+    notes_.clear();
+    order_ = search_ = 0;
+  }
+  notes_.resize(std::max<std::size_t>(notes_.size(), work_.top()));
+  const std::uint32_t outer_order = std::exchange(first_order_, ++order_);
   const std::size_t first_visit = visits_.size();
   const std::size_t first_opaque = opaque_.size();
   keep(root, site);
@@ -42,7 +50,7 @@ void Pruner::prune(Place root, SiteId site) {
     const Cell node = *work_.values().node_at(&work_[at]);
     // An opaque node contains its arguments, so it cannot stand for one of them, such as the end of
     // an empty difference list.
-    if (notes_[at].order == 0 || hides(node) || flatness_.is_flat(sort_in(node))) {
+    if (!is_kept(at) || hides(node) || flatness_.is_flat(sort_in(node))) {
       work_.point(argument, add_opaque(sites_.opaque_for(where, node), at));
     }
   }
@@ -51,6 +59,7 @@ void Pruner::prune(Place root, SiteId site) {
   }
   visits_.resize(first_visit);
   opaque_.resize(first_opaque);
+  first_order_ = outer_order;
 }
 
 [[gnu::always_inline]] inline Value Pruner::pruned(Value value, SiteId site) {
@@ -78,17 +87,32 @@ void Pruner::prune(Place root, SiteId site) {
   return outside_[number_of(value)] = result;
 }
 
-const SiteId* Pruner::sites_in(Cell node, SiteId site) {
-  const auto [known, is_new] =
-      first_rows_.try_emplace(pair_key(raw(site), node), static_cast<std::uint32_t>(rows_.size()));
-  for (std::uint32_t i = 0; is_new && i < width_of(node); ++i) {
+std::uint32_t Pruner::add_row(Cell node, SiteId site) {
+  const auto first = static_cast<std::uint32_t>(rows_.size());
+  for (std::uint32_t i = 0; i < width_of(node); ++i) {
     rows_.push_back(sites_.child(site, sorts_.feature_at(sort_in(node), i)));
   }
-  return rows_.data() + known->second;
+  return first;
+}
+
+[[gnu::always_inline]] inline std::uint32_t Pruner::sites_in(Cell node, SiteId site) {
+  if (site != kNoSite) {
+    const auto key = pair_key(raw(site), node);
+    const auto known = first_rows_.find(key);
+    return known != first_rows_.end() ? known->second : first_rows_[key] = add_row(node, site);
+  }
+  if (raw(sort_in(node)) >= outer_rows_.size()) {
+    outer_rows_.resize(sorts_.size());
+  }
+  Range& row = outer_rows_[raw(sort_in(node))];
+  if (row.count < width_of(node)) {
+    row = {add_row(node, site), width_of(node)};
+  }
+  return row.first;
 }
 
 void Pruner::keep(Place at, SiteId site) {
-  if (notes_[at].order != 0) {
+  if (is_kept(at)) {
     return;
   }
   notes_[at].order = ++order_;
@@ -102,7 +126,7 @@ void Pruner::keep(Place at, SiteId site) {
     return;
   }
   const Workspace::Descent descent(work_);
-  const std::ptrdiff_t row = sites_in(node, site) - rows_.data();
+  const std::uint32_t row = sites_in(node, site);
   for (std::uint32_t i = 0; i < width_of(node); ++i) {
     const Place argument = at + 1 + i;
     const Cell cell = work_[argument];
@@ -129,6 +153,7 @@ Place Pruner::add_opaque(SortId sort, Place at) {
   std::ranges::sort(found_, {}, [&](Place each) { return notes_[each].order; });
   const auto width = static_cast<std::uint32_t>(found_.size());
   const Place opaque = work_.add_node(node_cell(sort, width) | kOpaqueBit);
+  notes_.resize(std::max<std::size_t>(notes_.size(), work_.top()));
   notes_[opaque] = {};
   for (std::uint32_t i = 0; i < width; ++i) {
     work_.point(opaque + 1 + i, found_[i]);
@@ -142,7 +167,7 @@ void Pruner::find_kept(Place at) {
     return;
   }
   const Cell node = *work_.values().node_at(&work_[at]);
-  if (notes_[at].order != 0 && !hides(node)) {
+  if (is_kept(at) && !hides(node)) {
     if (!flatness_.is_flat(sort_in(node))) {
       found_.push_back(at);
     }

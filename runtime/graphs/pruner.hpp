@@ -6,7 +6,6 @@
 // can be in no cycle (see flatness.hpp) are not among them, and so do not keep phrases apart.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -32,19 +31,21 @@ class Pruner {
     SiteId site;
   };
   struct Note {
-    /// When it was found to be kept, from 1; 0 if it is not.
+    /// When it was last found to be kept.
     std::uint32_t order;
     /// The last search for kept nodes that has passed it.
     std::uint32_t search;
   };
 
   void prune(Place root, SiteId site);
+  [[nodiscard]] bool is_kept(Place at) const { return notes_[at].order > first_order_; }
   /// For a node or a shared value at a site that is kept.
   void keep(Place at, SiteId site);
   Value pruned(Value value, SiteId site);
   Value add_pruned(Value value, SiteId site);
-  /// By argument. It lasts until the next call.
-  const SiteId* sites_in(Cell node, SiteId site);
+  /// Where the sites of its arguments start in `rows_`.
+  std::uint32_t sites_in(Cell node, SiteId site);
+  std::uint32_t add_row(Cell node, SiteId site);
   /// A new opaque node, with the kept nodes that `at` is or leads to.
   Place add_opaque(SortId sort, Place at);
   void find_kept(Place at);
@@ -57,12 +58,15 @@ class Pruner {
   /// By number, what a value becomes outside the regions; and by value and site within them.
   std::vector<Value> outside_;
   PairMap<Value> within_;
-  /// By site and sort, where their arguments' sites start in `rows_`.
+  /// By sort, the widest row so far outside the regions; and by site and node within them.
+  std::vector<Range> outer_rows_;
   PairMap<std::uint32_t> first_rows_;
   std::vector<SiteId> rows_;
 
-  std::unique_ptr<Note[]> notes_;
+  std::vector<Note> notes_;
+  /// The last order that was given, and the last before the pruning at hand.
   std::uint32_t order_ = 0;
+  std::uint32_t first_order_ = 0;
   std::uint32_t search_ = 0;
   std::vector<Visit> visits_;
   /// Opaque nodes that are kept, whose arguments may not be.

@@ -50,6 +50,8 @@ class SortTable {
   /// How many arguments make a value of a single type ground. More than any node has, for a set.
   [[nodiscard]] std::uint32_t ground_width(SortId sort) const { return sorts_[raw(sort)].width; }
 
+  /// An atom or domain cell; kUnbound if the sort has no types with features.
+  [[nodiscard]] Cell types_of(SortId sort) const;
   /// The reference stays valid.
   const Outline& outline(SortId sort);
   SymbolId feature_at(SortId sort, std::uint32_t argument) {
@@ -75,8 +77,6 @@ class SortTable {
 
   SortId add(const Sort& sort);
   SortId add_meet(std::uint64_t key, SortId left, SortId right);
-  /// An atom or domain cell; kUnbound if the sort has no types with features.
-  [[nodiscard]] Cell types_of(SortId sort) const;
 
   const TypeSystem& types_;
   Domains& domains_;

@@ -107,6 +107,23 @@ Address Stepper::as_term(Value word) {
   return add_to_heap(word, values(), lessons_.sorts, lessons_.solver.heap());
 }
 
+std::optional<Cell> Stepper::sort_at(Value word, std::span<const std::string_view> path) {
+  const Cell* node = values()[word].data();
+  for (auto step = path.begin(); step != path.end() && sort_in(*node) != kAnySort; ++step) {
+    const std::vector<SymbolId>& features = lessons_.sorts.outline(sort_in(*node)).features;
+    const auto found = std::ranges::find_if(features, [&](SymbolId feature) {
+      return raw(feature) < program_.symbols.size() && program_.name(feature) == *step;
+    });
+    if (found == features.end()) {
+      return std::nullopt;
+    }
+    node = values().argument(node, static_cast<std::uint32_t>(found - features.begin()));
+  }
+  const SortId sort = sort_in(*node);
+  return lessons_.sorts.is_structure(sort) ? lessons_.sorts.types_of(sort)
+                                           : lessons_.sorts.cell(sort);
+}
+
 Value Stepper::freeze_phrase(Place root) {
   tops_.trim(root);
   pruner_.prune(root);

@@ -4,7 +4,9 @@
 // (see pruner.hpp), so that those which no rule can tell apart are the same value.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "runtime/graphs/pruner.hpp"
@@ -42,6 +44,9 @@ class Stepper {
       return work_.values().argument(&work_[tuple_], daughter);
     }
 
+    /// Whether it has looked at nothing that was left out.
+    [[nodiscard]] bool is_sure() const { return work_.looks().empty(); }
+
     // One of these ends it. They may still find that it fails, and then give kClash or false.
 
     bool holds();
@@ -66,6 +71,8 @@ class Stepper {
   /// The alternatives of `defstart`, each as a rule with one daughter.
   [[nodiscard]] std::span<const Value> starts() const { return starts_; }
   Value as_phrase(Value word);
+  /// As BaseAutomaton::sort_at.
+  std::optional<Cell> sort_at(Value word, std::span<const std::string_view> path);
   /// Puts it on the solver's heap, which the caller empties before the next step.
   Address as_term(Value word);
   [[nodiscard]] Solver& solver() { return lessons_.solver; }
