@@ -1,7 +1,7 @@
 """Measures ffddm beside its peers and its baselines, and prints the figures as Markdown.
 
 The counts of every chosen section are checked before anything is timed. A wrong count ends the run
-with exit status 1.
+with exit status 1, except in the large DELPH-IN grammars, whose section says how many agree.
 """
 
 import argparse
@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (corpora, english, experiments, hpsg, machine, matrix, plot, ranking, report, scaling,
-               stream, words)
+from . import (corpora, delphin, english, experiments, hpsg, machine, matrix, plot, ranking, report,
+               scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -32,6 +32,8 @@ SECTIONS: dict[str, type[Section]] = {
     "viterbi": ranking.Viterbi,
     "english": english.English,
     "matrix": matrix.Matrix,
+    "delphin": delphin.Agreement,
+    "pet": delphin.BesidePet,
     "examples": experiments.Examples,
     "table1": experiments.Table1,
     "japanese": experiments.Japanese,
@@ -53,6 +55,8 @@ def read_arguments() -> argparse.Namespace:
                         help="measure the programs in DIR instead of building them")
     parser.add_argument("--shared", type=Path, metavar="DIR", default=ROOT.parent / "shared",
                         help="the folder with corpora/ and peers/ (default: ../shared)")
+    parser.add_argument("--pet", type=Path, metavar="DIR",
+                        help="the folder with PET's flop and cheap, for the section pet")
     arguments = parser.parse_args()
     for name in arguments.sections:
         if name not in SECTIONS:
@@ -81,7 +85,8 @@ def measure(name: str, section: Section | Skipped) -> report.Result:
 
 
 def benchmark(arguments: argparse.Namespace, scratch: Path) -> None:
-    setting = Setting(arguments.bin.resolve(), arguments.shared.resolve(), scratch, arguments.quick)
+    setting = Setting(arguments.bin.resolve(), arguments.shared.resolve(), scratch, arguments.quick,
+                      arguments.pet and arguments.pet.resolve())
     print(machine.describe(setting), flush=True)
     results = []
     for name, section in check(arguments.sections or list(SECTIONS), setting).items():

@@ -1,7 +1,6 @@
 """The section on the grammars of the Grammar Matrix, which are read from their TDL files."""
 
 import statistics
-import tarfile
 from pathlib import Path
 
 from .parsers import FINISHED
@@ -22,10 +21,7 @@ class Matrix(Section):
 
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
-        folder = setting.new_path("matrix")
-        with tarfile.open(setting.shared("corpora/delphin/matrix.tar.xz")) as archive:
-            archive.extractall(folder)
-        suites = sorted(folder.glob("*/*/gold.suite"))
+        suites = sorted(setting.unpack("corpora/delphin/matrix.tar.xz").glob("*/gold.suite"))
         self.grammars = [suite.parent for suite in suites[::100 if setting.quick else 1]]
         if not self.grammars:
             raise Failure("the archive of the Grammar Matrix has no suites")

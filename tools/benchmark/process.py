@@ -46,12 +46,13 @@ def run(command: Command, stdin: Path = Path(os.devnull), allowed: Container[int
     return result
 
 
-def run_for_peak(command: Command, allowed: Container[int] = (0,)) -> tuple[Run, float]:
+def run_for_peak(command: Command, allowed: Container[int] = (0,),
+                 stdin: Path = Path(os.devnull)) -> tuple[Run, float]:
     """Also returns the peak resident memory in MB.
 
     Linux starts a child's peak at the size of its parent, so GNU time, which is tiny, goes between.
     """
-    result = run(["time", "--quiet", "--format", "%M", *command], allowed=allowed)
+    result = run(["time", "--quiet", "--format", "%M", *command], stdin, allowed)
     return result, int(result.err.split()[-1]) * 1024 / MB
 
 

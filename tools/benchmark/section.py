@@ -1,6 +1,7 @@
 """What a section of the benchmark is, and what it is given to work with."""
 
 import itertools
+import tarfile
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -18,10 +19,12 @@ class Skipped(Exception):
 
 
 class Setting:
-    def __init__(self, programs: Path, shared: Path, scratch: Path, quick: bool) -> None:
+    def __init__(self, programs: Path, shared: Path, scratch: Path, quick: bool,
+                 pet: Path | None = None) -> None:
         self.ffddmc = programs / "ffddmc"
         self.ffddm_parse = programs / "ffddm-parse"
         self.quick = quick
+        self.pet = pet
         self.runs = 1 if quick else 5
         # For times of a few milliseconds or less.
         self.short_runs = 3 if quick else 51
@@ -33,6 +36,13 @@ class Setting:
         if not (self._shared / name).is_file():
             raise Skipped(f"it needs `{name}` from the shared folder")
         return self._shared / name
+
+    def unpack(self, name: str) -> Path:
+        """The one folder in a shared archive."""
+        folder = self.new_path("unpacked")
+        with tarfile.open(self.shared(name)) as archive:
+            archive.extractall(folder)
+        return next(folder.iterdir())
 
     def new_path(self, name: str) -> Path:
         return self._scratch / f"{next(self._numbers)}-{name}"
