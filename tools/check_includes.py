@@ -11,7 +11,7 @@ ORDER = """
     runtime/morphology runtime/words
     runtime/forest runtime/forest/choices runtime/forest/ranking runtime/graphs runtime/chart
     runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features
-    runtime/output/render runtime/output/choices runtime/api
+    runtime/output/render runtime/output/choices runtime/idioms runtime/api
 
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm
     src/readers/nltk src/readers/patr src/readers/tdl src/readers/constraints src/readers

@@ -44,6 +44,9 @@ void add_ranking(py::module_& module) {
       .def(py::init([](const std::string& text, const Grammar& grammar, const std::string& name) {
         return unlocked([&] { return Model::from_text(text, grammar, name); });
       }))
+      .def_static(
+          "named_by",
+          [](const Grammar& grammar) { return unlocked([&] { return Model::named_by(grammar); }); })
       .def("to_text", [](const Model& model) { return py::bytes(model.to_text()); })
       .def("warnings", [](const Model& model) { return to_python(model.warnings()); });
   module.def("train", &train_on);

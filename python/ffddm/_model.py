@@ -24,7 +24,7 @@ class Model:
     _native: _core.Model
     grammar: Grammar
     warnings: list[Diagnostic]
-    """That the grammar has changed since the model was made."""
+    """That the grammar has changed since the model was made, or that features cannot be used."""
 
     def __init__(self) -> None:
         raise TypeError("use Model.load or ffddm.train")
@@ -35,9 +35,18 @@ class Model:
 
     @classmethod
     def load(cls, file: File, grammar: Grammar) -> "Model":
-        """Raises OSError, or InputError, also if it was made for quite another grammar."""
+        """One of ours, or a `.mem` file of DELPH-IN.
+
+        Raises OSError, or InputError, also if it was made for quite another grammar.
+        """
         native = _core.Model(Path(file).read_bytes(), check_grammar(grammar), os.fsencode(file))
         return cls.__new__(cls)._set(native, grammar)
+
+    @classmethod
+    def named_by(cls, grammar: Grammar) -> "Model | None":
+        """That of the grammar's `ranking.model` or `maxent-model`. Raises InputError."""
+        native = _core.Model.named_by(check_grammar(grammar))
+        return None if native is None else cls.__new__(cls)._set(native, grammar)
 
     def save(self, file: File) -> None:
         """Replaces the file whole, or leaves it alone."""

@@ -64,6 +64,9 @@ class Narrower {
 
   /// False if no parse is left.
   bool apply(const Statement& statement) {
+    if (given_.has_unchecked_trees) {
+      throw LimitError(given_.limit);
+    }
     if (!whole_) {
       whole_ = annotate(result_.parse, budget_);
     }
@@ -145,7 +148,8 @@ Narrowed narrow(const Parse& parse, const Constraints& constraints, const Limits
   if (data != nullptr && &data_of(data->grammar) != &data_of(parse.grammar())) {
     throw std::invalid_argument("the constraints were read for another grammar");
   }
-  if (data == nullptr || data->statements.empty() || parse.status() != Status::parsed) {
+  if (data == nullptr || data->statements.empty() ||
+      (parse.status() != Status::parsed && !data_of(parse).has_unchecked_trees)) {
     return {parse};
   }
   return Narrower(parse, limits).run(data->statements);

@@ -7,6 +7,7 @@
 #include "runtime/forest/derivations.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/forest/ranking/ranking.hpp"
+#include "runtime/idioms/idiom_filter.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/features/unpack.hpp"
 #include "runtime/output/render/derivation.hpp"
@@ -38,7 +39,9 @@ struct Trees::State {
     Budget budget(limits);
     ranking = rank(*parse, parse->forest, parse->annotation.get(), budget);
     const WeightedForest weighted = ranking.view(parse->forest);
-    if (shows_weights) {
+    if (parse->has_unchecked_trees) {
+      idioms = IdiomFilter::of(program_of(parse->grammar));
+    } else if (shows_weights) {
       const std::optional<std::vector<double>> inside = inside_logs(weighted);
       log_total = inside ? std::optional(inside->back()) : std::nullopt;
     }
@@ -49,7 +52,8 @@ struct Trees::State {
     if (!derivations) {
       prepare();
     }
-    const std::optional<Steps> steps = derivations->next();
+    const std::optional<Steps> steps =
+        idioms ? idioms->next_checked(*parse, *derivations, limits) : derivations->next();
     if (!steps) {
       return std::nullopt;
     }
@@ -79,6 +83,8 @@ struct Trees::State {
   Ranking ranking;
   std::optional<double> log_total;
   std::optional<Derivations> derivations;
+  /// Null unless the trees have yet to be checked.
+  std::unique_ptr<IdiomFilter> idioms;
 };
 
 Trees::Trees(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -87,7 +93,7 @@ Trees& Trees::operator=(Trees&& other) noexcept = default;
 Trees::~Trees() = default;
 
 std::optional<Tree> Trees::next() {
-  if (state_->parse->status != Status::parsed) {
+  if (state_->parse->status != Status::parsed && !state_->parse->has_unchecked_trees) {
     return std::nullopt;
   }
   return within(state_->limits, "unpacking a tree", [&] { return state_->next(); });

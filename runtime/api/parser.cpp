@@ -18,6 +18,7 @@
 #include "runtime/forest/count.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/forest/ranking/model.hpp"
+#include "runtime/idioms/idiom_filter.hpp"
 #include "runtime/input/tokens.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/words/tokenizer.hpp"
@@ -94,6 +95,8 @@ struct Parser::State {
   std::unique_ptr<Chart> chart;
   /// It is tried first, if there is one.
   std::unique_ptr<GraphChart> graphs;
+  /// Null unless the grammar has idioms.
+  std::unique_ptr<IdiomFilter> idioms = IdiomFilter::of(program_of(grammar));
   /// The last result. Its forest's memory is used again if the caller has let go of it.
   std::shared_ptr<Parse::Data> last;
 };
@@ -122,7 +125,12 @@ Parse Parser::State::parse(Parse::Data request) {
     result->limit = limit;
   };
   try {
-    within(options.limits, "parsing", [&] { analyse(*result); });
+    within(options.limits, "parsing", [&] {
+      analyse(*result);
+      if (idioms && result->status == Status::parsed) {
+        idioms->apply(*result, options.limits);
+      }
+    });
   } catch (const LimitError& error) {
     const std::string why = crowding();
     stop(why.empty() ? error.what() : fmt::format("{}; {}", error.what(), why));

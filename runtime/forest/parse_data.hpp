@@ -25,7 +25,7 @@ struct Parse::Data {
   std::vector<UnknownWord> guessed_words;
   std::string limit;
   Statistics statistics;
-  /// Complete only when the status is `parsed`.
+  /// Complete only when the status is `parsed`, or it has unchecked trees.
   Forest forest;
   /// The caller gave the tokens.
   bool is_split = false;
@@ -41,6 +41,10 @@ struct Parse::Data {
   bool is_inconsistent = false;
   /// The forest has infinitely many parses, but not all of them.
   bool is_partial = false;
+  /// The status is `limit`, as the forest has too many trees to check them all for idioms.
+  bool has_unchecked_trees = false;
+  /// If it is idioms that left no parse, the sentence's idiomatic predicates.
+  std::vector<std::string> stray_predicates;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
 

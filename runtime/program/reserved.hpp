@@ -14,6 +14,9 @@ inline constexpr std::string_view kFieldPrefix = "conllu.";
 inline constexpr std::string_view kSpellingIsLemma = "conllu.spelling-is-lemma";
 /// The first definition of this macro that can hold of a node and a name gives its category.
 inline constexpr std::string_view kCategory = "tree.category";
+/// Each definition of the first is an idiom, and a root that the second can hold of needs none.
+inline constexpr std::string_view kIdiomRule = "idioms.rule";
+inline constexpr std::string_view kIdiomExempt = "idioms.exempt";
 /// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
 inline constexpr std::string_view kRootPrefix = "start.";
 /// Its facts are the grammar's settings.
@@ -44,8 +47,8 @@ constexpr std::string_view without_quotes(std::string_view atom) {
 
 /// Whether the runtime looks for a macro of this name, so that nothing need call it.
 constexpr bool is_macro(std::string_view name) {
-  return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
-         name.starts_with(kRootPrefix);
+  return name == kIdiomRule || name == kIdiomExempt || name == kKeepCapital || name == kCategory ||
+         name.starts_with(kFieldPrefix) || name.starts_with(kRootPrefix);
 }
 
 /// No feature of an NLTK grammar's own has a hyphen.

@@ -37,6 +37,8 @@ constexpr auto kKnownSettings = std::to_array<KnownSetting>({
     {setting::kWholeSentence, 0, kAnyNumber, "the names of rules"},
     {setting::kLeaveOut, 0, kAnyNumber, "features"},
     {setting::kNeedsRule, 0, 0, "no value"},
+    {setting::kModel, 1, 1, "the path of a file"},
+    {setting::kIdiomatic, 1, 1, "a pattern"},
     {setting::kFold, 0, kAnyNumber, "features"},
     {setting::kTop, 1, kAnyNumber, "the features of a path"},
     {setting::kInventTop, 0, 0, "no value"},
@@ -94,7 +96,8 @@ class SettingChecker {
   /// False if they are not of the kind that the setting takes.
   bool check_values(const Setting& given) {
     const auto& [name, values] = given;
-    if (name == setting::kSplit || name == setting::kReplace || name == setting::kMask) {
+    if (name == setting::kSplit || name == setting::kReplace || name == setting::kMask ||
+        name == setting::kIdiomatic) {
       check_pattern(values);
     } else if (name == setting::kRepeat) {
       repeats_.push_back(index_);

@@ -143,7 +143,7 @@ class Trainer {
     const Parse whole = parse(example);
     Budget budget(limits_);
     Candidates all(data_of(whole),
-                   find_features(data_of(whole), data_of(whole).forest, model_->features, budget));
+                   find_features(data_of(whole), data_of(whole).forest, *model_, budget));
     bytes_ += all.bytes();
     samples_.push_back({std::move(all), std::move(fitting)});
     shuffled_.emplace_back(hash_bytes(example.sentence), &samples_.back());

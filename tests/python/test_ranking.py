@@ -34,6 +34,17 @@ class Ranking(ProgramTest):
         self.assertIsNone(next(iter(plain)).probability)
         self.assertEqual([round(tree.probability, 12) for tree in plain.best(5)], [.5, .5])
 
+    def test_a_mem_file_is_found_by_its_grammar_and_survives_pickling(self):
+        self.file("m.mem", ':begin :features 3.\n[1 (2) ^ pair word "\\"a"] 0.5\n'
+                           "[2 (0) pair word] 2\n[1 (0) pair word word] 4\n:end :features.")
+        text = '(deftype word f) (defrule pair (x -> l r)) (defword (a "\\"a") (x) (<x> = [word]))'
+        self.assertIsNone(Model.named_by(Grammar.from_string(text)))
+        model = Model.named_by(
+            Grammar.from_string(f'{text} (defsetting ranking.model "{self.folder}/m.mem")'))
+        for each in (model, pickle.loads(pickle.dumps(model))):
+            [tree] = Parser(each.grammar, model=each).parse(["a", '"a']).best()
+            self.assertAlmostEqual(tree.log_weight, 6.5)
+
     def test_a_preference(self):
         parse = Parser(BLOCKS).parse(PUT)
         for governor in (1, 3):

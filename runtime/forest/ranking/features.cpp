@@ -1,13 +1,18 @@
 #include "runtime/forest/ranking/features.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <string>
 #include <utility>
 
+#include "runtime/base/unicode.hpp"
 #include "runtime/forest/choices/split.hpp"
 #include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/dependencies.hpp"
+#include "runtime/program/listed_types.hpp"
 #include "runtime/program/token_input.hpp"
 
 namespace ffddm {
@@ -56,12 +61,16 @@ class Upwards : public TreeAutomaton {
     std::uint32_t event;
   };
 
-  Upwards(const Parse::Data& parse, const Forest& forest, Walker& walker, Budget& budget)
+  Upwards(const Parse::Data& parse, const Forest& forest, Walker& walker, const MemNaming* mem,
+          Budget& budget)
       : program_(with_additions(program_of(parse.grammar), parse.additions)),
         lexicon_(data_of(parse.grammar).lexicon),
+        tokens_(parse.tokens),
         forest_(forest),
         walker_(walker),
-        budget_(budget) {
+        mem_(mem),
+        budget_(budget),
+        ranges_(mem != nullptr ? find_ranges(forest) : std::vector<TokenRange>()) {
     state_of({});
   }
 
@@ -70,11 +79,15 @@ class Upwards : public TreeAutomaton {
     const auto [source, daughter, next] = forest_.link(link);
     const bool is_top = node == forest_.top();
     const Piece key = source.is_node() ? Piece::node(left) : source;
+    const bool has_form = mem_ != nullptr && source.kind() == Piece::Kind::entry;
+    const std::uint32_t rest = has_form ? node : right;
     const auto [question, is_new] = questions_.intern(
-        std::array{raw(key.kind()), key.number(), is_top ? 0 : right}, is_top ? 1 : 0);
+        std::array{raw(key.kind()), key.number(), is_top ? 0 : rest}, is_top ? 1 : 0);
     if (is_new) {
       event_.assign({Trie::kNone, 1, Trie::kNone, Trie::kNone});
-      const Partial made = is_top ? at_top() : make(key, daughter.is_node(), partial_of(right));
+      const Partial made = is_top     ? at_top()
+                           : has_form ? of_mem_entry(EntryId{source.number()}, ranges_[node])
+                                      : make(key, daughter.is_node(), partial_of(right));
       answers_.push_back({state_of(made), events_.intern(event_).index});
       budget_.hold(Budget::Use::states, states_.bytes() + questions_.bytes() + events_.bytes() +
                                             footprint(marks_) + walker_.trie().bytes());
@@ -97,6 +110,8 @@ class Upwards : public TreeAutomaton {
     std::uint32_t known = Trie::kNone;
     /// Words are known by their names, and kNone is any that no feature has.
     PhraseHeads heads;
+    /// Until it is finished: the trie's node for the rule and its key daughter.
+    std::uint32_t key = Trie::kNone;
   };
 
   Partial at_top() {
@@ -121,6 +136,9 @@ class Upwards : public TreeAutomaton {
     phrase.known = source.is_node() ? phrase.known : walker_.step(Trie::kTree, name);
     if (has_daughter) {
       phrase.known = walker_.step(phrase.known, daughter.known);
+      if (is_key(phrase.rule, phrase.heads.daughters)) {
+        phrase.key = walker_.feature(Trie::kKey, std::array{name, daughter.known});
+      }
       phrase.heads.add(rule, daughter.heads.head_word,
                        [&](std::uint32_t place, std::uint32_t word) {
                          const std::uint32_t number = walker_.name(std::to_string(place + 1));
@@ -132,7 +150,7 @@ class Upwards : public TreeAutomaton {
       event_[kFinishes] = 0;
       return phrase;
     }
-    event_[kRuleFeature] = walker_.feature(Trie::kRule, {&name, 1});
+    event_[kRuleFeature] = mem_ != nullptr ? phrase.key : walker_.feature(Trie::kRule, {&name, 1});
     event_[kTreeFeature] = walker_.step(phrase.known, Trie::kEnd);
     note(Trie::kPhrase, {});
     if (rule.daughters.count > 1 && phrase.heads.head_word != 0) {
@@ -153,6 +171,27 @@ class Upwards : public TreeAutomaton {
     event_[kRuleFeature] = walker_.feature(Trie::kRule, {&name, 1});
     event_[kTreeFeature] = walker_.feature(Trie::kTree, parts);
     return {.known = name, .heads = {.head_word = head_word(word_of(program_, entry))}};
+  }
+
+  [[nodiscard]] bool is_key(RuleId rule, std::uint32_t daughter) const {
+    return mem_ != nullptr && !mem_->keys.empty() && mem_->keys[raw(rule)] == daughter;
+  }
+
+  /// A treebank has its tokens in lower case, unless the grammar keeps their capitals.
+  Partial of_mem_entry(EntryId entry, TokenRange range) {
+    const SymbolId type =
+        written_type(mem_->types, program_.entries[base_of(program_, entry)].predicate);
+    const std::uint32_t name = type == kNo<SymbolId>
+                                   ? Trie::kNone
+                                   : walker_.name(fmt::format("({})", program_.name(type)));
+    const std::string form =
+        fmt::format("\"{}\"", fmt::join(tokens_.subspan(range.start, range.width), " "));
+    const auto feature_of = [&](std::string_view text) {
+      return walker_.feature(Trie::kTree, std::array{name, walker_.name(text)});
+    };
+    const std::uint32_t as_it_is = feature_of(form);
+    event_[kTreeFeature] = as_it_is != Trie::kNone ? as_it_is : feature_of(lower_case(form));
+    return {.known = name, .heads = {.head_word = Trie::kNone}};
   }
 
   /// Among the entries with its word, or with its pattern.
@@ -190,21 +229,25 @@ class Upwards : public TreeAutomaton {
   }
 
   std::uint32_t state_of(const Partial& partial) {
-    std::vector<std::uint32_t> key{raw(partial.rule), partial.known};
+    std::vector<std::uint32_t> key{raw(partial.rule), partial.known, partial.key};
     partial.heads.append_to(key);
     return states_.intern(key).index;
   }
 
   [[nodiscard]] Partial partial_of(std::uint32_t state) const {
     const std::span<const std::uint32_t> key = states_[state];
-    return {RuleId{key[0]}, key[1], PhraseHeads::from(key.subspan(2))};
+    return {RuleId{key[0]}, key[1], PhraseHeads::from(key.subspan(3)), key[2]};
   }
 
   Program program_;
   const Lexicon& lexicon_;
+  std::span<const std::string> tokens_;
   const Forest& forest_;
   Walker& walker_;
+  /// Null unless the model is from a `.mem` file, which alone needs the ranges.
+  const MemNaming* mem_;
   Budget& budget_;
+  std::vector<TokenRange> ranges_;
   BlockTable states_;
   BlockTable events_;
   /// Each is answered with a state and an event.
@@ -324,8 +367,8 @@ class Downwards {
 };
 
 FeaturedForest split_both_ways(const Parse::Data& parse, const Forest& forest, Walker walker,
-                               Budget& budget) {
-  Upwards upwards(parse, forest, walker, budget);
+                               const MemNaming* mem, Budget& budget) {
+  Upwards upwards(parse, forest, walker, mem, budget);
   const SplitForest parts = split(forest, upwards, budget);
   return Downwards(parts, upwards, walker, budget).run();
 }
@@ -337,13 +380,14 @@ std::size_t FeaturedForest::bytes() const {
 }
 
 FeaturedForest find_features(const Parse::Data& parse, const Forest& forest,
-                             const FeatureTrie& known, Budget& budget) {
-  return split_both_ways(parse, forest, Walker(known, nullptr, {SIZE_MAX, true}), budget);
+                             const Model::Data& model, Budget& budget) {
+  const Walker walker(model.features, nullptr, {SIZE_MAX, model.mem == nullptr});
+  return split_both_ways(parse, forest, walker, model.mem.get(), budget);
 }
 
 FeaturedForest add_features(const Parse::Data& parse, const Forest& forest, Templates templates,
                             FeatureTrie& trie, Budget& budget) {
-  return split_both_ways(parse, forest, Walker(trie, &trie, templates), budget);
+  return split_both_ways(parse, forest, Walker(trie, &trie, templates), nullptr, budget);
 }
 
 }  // namespace ffddm

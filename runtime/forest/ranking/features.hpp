@@ -28,7 +28,7 @@ struct FeaturedForest {
 
 /// The forest is that of `parse`, or a part of it.
 FeaturedForest find_features(const Parse::Data& parse, const Forest& forest,
-                             const FeatureTrie& known, Budget& budget);
+                             const Model::Data& model, Budget& budget);
 
 struct Templates {
   /// The most ancestors.

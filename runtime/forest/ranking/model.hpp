@@ -12,20 +12,21 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "ffddm/model.hpp"
-#include "runtime/program/program.hpp"
+#include "runtime/program/type_system.hpp"
 #include "runtime/terms/pair_map.hpp"
 
 namespace ffddm {
 
 class FeatureTrie {
  public:
-  /// The first nodes. docs/ranking.md has the kinds of features; the last two are an index.
+  /// The first nodes. docs/ranking.md has the kinds of features; two others are an index.
   enum Root : std::uint32_t {
     kPhrase,
     kRule,
@@ -37,6 +38,8 @@ class FeatureTrie {
     kAncestors,
     /// Each word that a feature has as a head or a dependent.
     kWords,
+    /// Only in a `.mem` file: a rule and its key daughter.
+    kKey,
     kRoots,
   };
   static constexpr std::array<std::string_view, kAncestors> kKindNames{
@@ -78,6 +81,14 @@ class FeatureTrie {
   PairMap<std::uint32_t> children_;
 };
 
+/// What the features of a `.mem` file go by, besides the names of rules. An entry is known by its
+/// type, in parentheses, and the tokens that it covers are known in double quotes.
+struct MemNaming {
+  TypeSystem types;
+  /// For each rule, the place of its key daughter. Empty if no feature needs them.
+  std::vector<std::uint32_t> keys;
+};
+
 struct Model::Data {
   Grammar grammar;
   FeatureTrie features;
@@ -86,10 +97,13 @@ struct Model::Data {
   /// That of the grammar that it was made for.
   std::string fingerprint;
   std::vector<Diagnostic> warnings;
+  /// Null unless it is from a `.mem` file.
+  std::unique_ptr<MemNaming> mem;
 };
 
 /// No weight lies further from 0.
 inline constexpr double kMaxModelWeight = 1000;
+inline constexpr std::size_t kMaxModelAncestors = 100;
 
 /// Of the names of the rules and the words, and so the same in every form of a grammar.
 std::string fingerprint_of(const Program& program);

@@ -10,17 +10,18 @@
 #include "runtime/base/decode.hpp"
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/files.hpp"
+#include "runtime/forest/ranking/mem_file.hpp"
 #include "runtime/forest/ranking/model.hpp"
 #include "runtime/lcgr/formats/json_records.hpp"
 #include "runtime/lcgr/formats/quoting.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/program/settings.hpp"
 
 namespace ffddm {
 namespace {
 
 constexpr std::string_view kVersionKey = "ffddm_model";
 constexpr std::uint32_t kModelVersion = 1;
-constexpr std::size_t kMaxAncestors = 100;
 
 class ModelReader {
  public:
@@ -99,7 +100,7 @@ class ModelReader {
       throw Misread(record["parts"].offset, "this kind of feature has another number of parts");
     }
     const bool has_ancestors = kind == FeatureTrie::kRule || kind == FeatureTrie::kTree;
-    if (record.optional_items("ancestors").size() > (has_ancestors ? kMaxAncestors : 0)) {
+    if (record.optional_items("ancestors").size() > (has_ancestors ? kMaxModelAncestors : 0)) {
       throw Misread(record["ancestors"].offset, "this feature cannot have so many ancestors");
     }
     return kind;
@@ -179,6 +180,10 @@ Model Model::from_text(std::string_view text, const Grammar& grammar, const std:
   std::string decoded = decode_text(text, name);
   ModelReader reader(*model);
   try {
+    if (is_mem(decoded, name)) {
+      read_mem(decoded, name, *model);
+      return Model(model);
+    }
     reader.read(decoded);
   } catch (const Misread& misread) {
     throw InputError({SourceFile(name, std::move(decoded)).at(misread.offset(), misread.what())});
@@ -187,7 +192,16 @@ Model Model::from_text(std::string_view text, const Grammar& grammar, const std:
   return Model(model);
 }
 
+std::optional<Model> Model::named_by(const Grammar& grammar) {
+  const Settings settings(program_of(grammar));
+  const auto file = settings.values(setting::kModel);
+  return file.empty() ? std::nullopt : std::optional(load(file.front(), grammar));
+}
+
 std::string Model::to_text() const {
+  if (data_ && data_->mem) {
+    return write_mem(*data_);
+  }
   std::vector<std::string> lines;
   for (std::uint32_t node = 0; data_ && node < data_->weights.size(); ++node) {
     if (data_->weights[node] != 0) {

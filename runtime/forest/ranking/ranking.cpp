@@ -72,7 +72,7 @@ Ranking rank(const Parse::Data& parse, const Forest& forest, const Annotation* a
   const Model::Data* const model = Internals::data(parse.model);
   if (model != nullptr) {
     budget.reset_steps();
-    ranking.featured = find_features(parse, forest, model->features, budget);
+    ranking.featured = find_features(parse, forest, *model, budget);
   }
   const Forest& ranked = ranking.view(forest).forest;
   ranking.order = NodeOrder(ranked);

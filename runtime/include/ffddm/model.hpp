@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,15 +21,18 @@ class Model {
   /// None: the grammar's own weights decide alone.
   Model() = default;
 
-  /// Throws InputError, also if the model was made for quite another grammar.
+  /// One of ours, or a `.mem` file of DELPH-IN. Throws InputError, also if the model was made for
+  /// quite another grammar.
   static Model load(const std::filesystem::path& file, const Grammar& grammar);
   /// The same from memory. `name` stands for the file in messages.
   static Model from_text(std::string_view text, const Grammar& grammar,
                          const std::string& name = "<model>");
+  /// Loads the file of the grammar's `ranking.model` or `maxent-model`; nothing if it has neither.
+  static std::optional<Model> named_by(const Grammar& grammar);
 
   /// What `load` reads.
   [[nodiscard]] std::string to_text() const;
-  /// That the grammar has changed since the model was made.
+  /// That the grammar has changed since the model was made, or that features cannot be used.
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
   /// Opaque.

@@ -65,6 +65,12 @@ class Explainer {
       result.misses = diagnose(explain_words(parse_.unknown_words(), result));
       return result;
     }
+    if (const auto& strays = data_of(parse_).stray_predicates; !strays.empty()) {
+      result.notes.push_back(fmt::format(
+          "The sentence has trees, but each has an idiomatic relation that no idiom takes: {}.",
+          join(strays, "or")));
+      return result;
+    }
     for (const Cover::Piece& piece : cover_.pieces()) {
       result.cover.push_back(piece.edge != kNo<NodeId>
                                  ? phrase(piece.edge)

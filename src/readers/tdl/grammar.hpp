@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -93,6 +94,8 @@ struct Grammar {
   Definitions types;
   Definitions instances;
   std::vector<LetterSet> letter_sets;
+  /// Among the instances; nothing unless idioms are checked.
+  std::optional<Range> idioms;
 
   [[nodiscard]] std::span<const Fact> facts_of(const Part& part) const {
     return std::span(facts).subspan(part.facts.first, part.facts.count);

@@ -311,15 +311,9 @@ class InstanceWriter {
       report_.warning(configuration_.start(),
                       "no parsing-roots are set, so any phrase counts as a sentence");
     }
-    for (const auto& [name, at] : roots) {
-      const Definition* const root = grammar_.instances.find(names_.type(name));
-      if (root == nullptr || root->status != Status::instance) {
-        CloseNames close(name);
-        for (const Definition& each : grammar_.instances.all) {
-          close.consider(each.status == Status::instance ? names_.text(each.name) : "");
-        }
-        report_.error(at, fmt::format("there is no root {} among the instances{}",
-                                      syntax::quote(name), syntax::did_you_mean(close.best())));
+    for (const Configuration::Word& name : roots) {
+      const Definition* const root = find_root(name, grammar_, names_, report_);
+      if (root == nullptr) {
         continue;
       }
       try {
@@ -350,6 +344,21 @@ class InstanceWriter {
 };
 
 }  // namespace
+
+const Definition* find_root(const Configuration::Word& name, const Grammar& grammar, Names& names,
+                            Report& report) {
+  const Definition* const root = grammar.instances.find(names.type(name.text));
+  if (root != nullptr && root->status == Status::instance) {
+    return root;
+  }
+  CloseNames close(name.text);
+  for (const Definition& each : grammar.instances.all) {
+    close.consider(each.status == Status::instance ? names.text(each.name) : "");
+  }
+  report.error(name.at, fmt::format("there is no root {} among the instances{}",
+                                    syntax::quote(name.text), syntax::did_you_mean(close.best())));
+  return nullptr;
+}
 
 void write_instances(const Grammar& grammar, Types& types, const Lists& lists,
                      Configuration& configuration, Names& names, ValueWriter& values,

@@ -16,4 +16,8 @@ void write_instances(const Grammar& grammar, Types& types, const Lists& lists,
                      Configuration& configuration, Names& names, ValueWriter& values,
                      syntax::Tree& tree, Report& report);
 
+/// The instance that a configuration names as a root. Null if there is none, which is reported.
+const Definition* find_root(const Configuration::Word& name, const Grammar& grammar, Names& names,
+                            Report& report);
+
 }  // namespace ffddm::tdl

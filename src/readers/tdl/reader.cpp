@@ -2,14 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "runtime/base/files.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
+#include "src/readers/tdl/chart_settings.hpp"
+#include "src/readers/tdl/idioms.hpp"
 #include "src/readers/tdl/instance_writer.hpp"
 #include "src/readers/tdl/meaning.hpp"
 #include "src/readers/tdl/statements.hpp"
 #include "src/readers/tdl/type_writer.hpp"
-#include "src/readers/tdl/chart_settings.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -43,6 +45,7 @@ Grammar read_definitions(Configuration& configuration, const Lists& lists, Names
        configuration.optional_files("parse-node-labels", "it gives no node a label")) {
     statements.include(file, at, Status::instance);
   }
+  read_idioms(configuration, statements, grammar, report);
   for (const auto& [at, status] : statements.unused()) {
     report.warning(
         at, fmt::format("the instances of the status {} are ignored", syntax::quote(status)));
@@ -60,12 +63,17 @@ void write_settings(std::span<const Setting> settings, syntax::Tree& tree) {
   }
 }
 
-/// What ACE does with any grammar, and the most affixes that it allows.
+/// What ACE does with any grammar, the most affixes that it allows, and its model.
 std::vector<Setting> usual_settings(Configuration& configuration) {
   const Location at = configuration.start();
   std::vector<Setting> settings{{setting::kLowerCase, at}, {setting::kNeedsRule, at}};
   if (const auto most = configuration.words("ortho-max-rules"); !most.empty()) {
     settings.push_back({setting::kMostAffixes, most.front().at, {most.begin(), most.end()}});
+  }
+  for (const auto& [file, named_at] :
+       configuration.optional_files("maxent-model", "no model ranks the trees")) {
+    const std::string path = replace_invalid_utf8(identity_of(file).string());
+    settings.push_back({setting::kModel, named_at, {{path, named_at}}});
   }
   return settings;
 }
@@ -101,6 +109,7 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   if (report.has_errors()) {
     return;
   }
+  write_settings(write_idioms(configuration, grammar, names, tree, report), tree);
   write_irregular_forms(grammar, configuration, open, tree, report);
   configuration.warn_of_ignored();
 }

@@ -45,7 +45,8 @@ void add_input_options(CLI::App& app, ParseCommand& command) {
                  "Keep only the parses that satisfy a file; repeatable")
       ->type_name("FILE")
       ->allow_extra_args(false);
-  app.add_option("--model", command.model, "Rank the parses by a model from 'ffddmc train'")
+  app.add_option("--model", command.model,
+                 "Rank the parses by a model from 'ffddmc train', or a .mem")
       ->type_name("FILE");
   add_start(app, command.start);
   add_tokens(app, command.parser);

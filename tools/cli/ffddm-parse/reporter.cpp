@@ -167,7 +167,8 @@ bool Reporter::has_room(const Parse& parse, std::size_t trees) const {
 
 void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
   unpacked.limit = parse.limit();
-  if (parse.status() == Status::limit) {
+  const bool has_trees = parse.status() == Status::parsed || data_of(parse).has_unchecked_trees;
+  if (parse.status() == Status::limit && !has_trees) {
     return;
   }
   try {
@@ -180,12 +181,13 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
     if (command_.format == Format::count) {
       return;
     }
-    unpacked.more = parse.status() == Status::parsed;
+    unpacked.more = has_trees;
     if (command_.choices && command_.format != Format::html) {
       unpacked.choices = choices(parse, limits());
     }
     unpack_trees(parse, unpacked, transcript);
-    if (command_.format == Format::html && parse.count() != "0" && parse.count() != "1") {
+    if (command_.format == Format::html && parse.status() == Status::parsed &&
+        parse.count() != "1") {
       unpacked.forest = forest_json(parse, limits(), view_->bytes());
     }
   } catch (const LimitError& error) {
@@ -220,6 +222,7 @@ void Reporter::unpack_trees(const Parse& parse, Unpacked& unpacked, Transcript& 
     }
     const std::optional<Tree> tree = trees->next();
     if (!tree) {
+      unpacked.more = false;
       break;
     }
     transcript.results += view_->tree(*tree, unpacked.trees, parse);

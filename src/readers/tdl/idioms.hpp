@@ -1,0 +1,22 @@
+// A configuration's idioms. Like any other instance, each is a macro already.
+//
+//   idiom-rules := "idioms.mtr".   (defddmacro idioms.rule (x) (start.keep+tabs <x>))  and so on
+//   non-idiom-root := plain.       (defddmacro idioms.exempt (x) (start.plain <x>))
+#pragma once
+
+#include <vector>
+
+#include "src/readers/tdl/side_files.hpp"
+#include "src/readers/tdl/statements.hpp"
+
+namespace ffddm::tdl {
+
+/// Adds the rules to the grammar's instances, and notes which they are.
+void read_idioms(Configuration& configuration, Statements& statements, Grammar& grammar,
+                 Report& report);
+
+/// Writes the macros, and returns the setting that turns them on, if they are in use.
+std::vector<Setting> write_idioms(Configuration& configuration, const Grammar& grammar,
+                                  Names& names, syntax::Tree& tree, Report& report);
+
+}  // namespace ffddm::tdl
