@@ -12,6 +12,7 @@
 #include "runtime/forest/choices/split.hpp"
 #include "runtime/forest/choices/whole_words.hpp"
 #include "runtime/forest/dependencies.hpp"
+#include "runtime/program/entry_tokens.hpp"
 #include "runtime/program/listed_types.hpp"
 #include "runtime/program/token_input.hpp"
 
@@ -177,20 +178,26 @@ class Upwards : public TreeAutomaton {
     return mem_ != nullptr && !mem_->keys.empty() && mem_->keys[raw(rule)] == daughter;
   }
 
-  /// A treebank has its tokens in lower case, unless the grammar keeps their capitals.
+  /// Tokens that no rules have mapped are in lower case in most treebanks, but not in all.
   Partial of_mem_entry(EntryId entry, TokenRange range) {
     const SymbolId type =
         written_type(mem_->types, program_.entries[base_of(program_, entry)].predicate);
     const std::uint32_t name = type == kNo<SymbolId>
                                    ? Trie::kNone
                                    : walker_.name(fmt::format("({})", program_.name(type)));
-    const std::string form =
-        fmt::format("\"{}\"", fmt::join(tokens_.subspan(range.start, range.width), " "));
-    const auto feature_of = [&](std::string_view text) {
-      return walker_.feature(Trie::kTree, std::array{name, walker_.name(text)});
+    const auto feature_of = [&](std::string_view form) {
+      return walker_.feature(Trie::kTree,
+                             std::array{name, walker_.name(fmt::format("\"{}\"", form))});
     };
-    const std::uint32_t as_it_is = feature_of(form);
-    event_[kTreeFeature] = as_it_is != Trie::kNone ? as_it_is : feature_of(lower_case(form));
+    if (const AddedEntry* const added = added_entry(program_, entry);
+        added != nullptr && added->tokens) {
+      event_[kTreeFeature] = feature_of(added->tokens->form);
+    } else {
+      const std::string form =
+          fmt::to_string(fmt::join(tokens_.subspan(range.start, range.width), " "));
+      const std::uint32_t as_it_is = feature_of(form);
+      event_[kTreeFeature] = as_it_is != Trie::kNone ? as_it_is : feature_of(lower_case(form));
+    }
     return {.known = name, .heads = {.head_word = Trie::kNone}};
   }
 
