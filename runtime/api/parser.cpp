@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <new>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -60,6 +61,9 @@ struct Parser::State {
   template <typename Work>
   auto with_chart(const std::function<void()>& checkpoint, std::uint32_t max_wordless_steps,
                   Work work);
+  /// False if the solver is needed. If it throws, the lattice goes to `unfinished`.
+  bool fill_graphs(Lattice& lattice, Parse::Data& result);
+  void find_some_trees(const Lattice& lattice, Parse::Data& result);
   void learn_and_fill_chart(const Lattice& lattice, Parse::Data& result);
   bool find_cycle(const Lattice& lattice, Parse::Data& result);
   /// False if it gave up.
@@ -95,6 +99,8 @@ struct Parser::State {
   std::unique_ptr<Chart> chart;
   /// It is tried first, if there is one.
   std::unique_ptr<GraphChart> graphs;
+  /// The words of a sentence on which that has passed a limit.
+  std::optional<Lattice> unfinished;
   /// Null unless the grammar has idioms.
   std::unique_ptr<IdiomFilter> idioms = IdiomFilter::of(program_of(grammar));
   /// The last result. Its forest's memory is used again if the caller has let go of it.
@@ -135,6 +141,10 @@ Parse Parser::State::parse(Parse::Data request) {
     const std::string why = crowding();
     stop(why.empty() ? error.what() : fmt::format("{}; {}", error.what(), why));
     result->statistics.crowding = why;
+    if (const std::optional<Lattice> lattice = std::exchange(unfinished, {});
+        lattice && std::string_view(error.what()) != "interrupted") {
+      find_some_trees(*lattice, *result);
+    }
   } catch (const std::bad_alloc&) {
     stop(kOutOfMemory);
   } catch (...) {
@@ -220,7 +230,8 @@ void Parser::State::analyse(Parse::Data& result) {
   if (graphs && graphs->is_useless()) {
     graphs.reset();
   }
-  const Lattice lattice = find_words(result);
+  unfinished.reset();
+  Lattice lattice = find_words(result);
   if (!result.unknown_words.empty()) {
     result.status = Status::unknown_word;
     if (chart && chart->cache_bytes() > cache_room()) {
@@ -231,7 +242,7 @@ void Parser::State::analyse(Parse::Data& result) {
     }
     return;
   }
-  const bool has_graphs = graphs && graphs->fill(lattice, result.forest, result.statistics);
+  const bool has_graphs = graphs && fill_graphs(lattice, result);
   try {
     if (has_graphs) {
       forget();
@@ -249,6 +260,37 @@ void Parser::State::analyse(Parse::Data& result) {
   result.statistics.crowding = options.reports_crowding ? crowding() : "";
   result.statistics.cache_bytes =
       has_graphs ? graphs->trim(cache_room()) : trim_cache(result.tokens.size());
+}
+
+bool Parser::State::fill_graphs(Lattice& lattice, Parse::Data& result) {
+  try {
+    return graphs->fill(lattice, result.forest, result.statistics);
+  } catch (...) {
+    unfinished = std::move(lattice);
+    throw;
+  }
+}
+
+void Parser::State::find_some_trees(const Lattice& lattice, Parse::Data& result) {
+  // docs/limits.md states it.
+  constexpr double kShareOfTime = 0.25;
+  Limits limits = options.limits;
+  limits.timeout_seconds *= kShareOfTime;
+  try {
+    result.has_unchecked_trees =
+        within(limits, "parsing", [&] { return graphs->fill_partly(lattice, result.forest); });
+  } catch (const LimitError&) {
+    // The first limit is the one to report.
+  } catch (const std::bad_alloc&) {
+    // The same.
+  } catch (...) {
+    graphs->forget();
+    throw;
+  }
+  graphs->forget();
+  if (!result.has_unchecked_trees) {
+    result.forest = {};
+  }
 }
 
 // Large structures seldom come again in a short text, so their room is earned word by word.

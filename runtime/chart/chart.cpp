@@ -1,5 +1,4 @@
 #include "runtime/chart/chart.hpp"
-#include "runtime/program/settings.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -25,17 +24,8 @@ Chart::Chart(BaseAutomaton& automaton, const Parser::Shortcuts& shortcuts,
       backbone_(automaton.grammar().index.backbone),
       checkpoint_(std::move(checkpoint)),
       moves_(automaton, checkpoint_),
-      lexical_filter_(automaton),
-      needs_(automaton),
-      filter_(backbone_, shortcuts) {
-  const Program& program = automaton.grammar().program;
-  const Settings settings(program);
-  const auto names = settings.values(setting::kOverPhrases);
-  for (std::uint32_t rule = 0; !names.empty() && rule < program.first_lexical_rule(); ++rule) {
-    is_over_phrases_.push_back(
-        std::ranges::count(names, program.name(program.rules[RuleId{rule}].name)) > 0);
-  }
-}
+      words_(automaton, moves_),
+      filter_(backbone_, shortcuts) {}
 
 bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
                  Statistics& statistics) {
@@ -54,29 +44,24 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
   automaton_.clear_waiting();
   items_.resize(0);
 
-  std::vector<Arc> arcs = lattice.arcs;
-  std::ranges::sort(arcs, {}, &Arc::end);
-  if (lexical_filter_.has_rules()) {
-    kept_ = lexical_filter_.filter(arcs, lattice, word_forests());
-  }
-  if (needs_.has_any()) {
-    needs_.filter(arcs, lattice, moves_, kept_);
-  }
-  std::ranges::reverse(kept_);
+  const std::span<const Arc> arcs = words_.begin(lattice);
   filter_.begin_sentence(tokens_);
   for (const Arc& arc : arcs) {
     filter_.add_word(arc.start, moves_.of_word(arc, lattice).moves->begins);
   }
   std::vector<std::uint32_t> roots;
-  for (auto first = arcs.begin(); first != arcs.end();) {
-    const std::uint32_t end = first->end;
-    const auto last =
-        std::find_if(first, arcs.end(), [&](const Arc& arc) { return arc.end > end; });
+  for (auto arc = arcs.begin(); arc != arcs.end();) {
+    const std::uint32_t end = arc->end;
     filter_.move_to(end_ = end);
     std::fill_n(edges_from_.begin(), end, 0);
     const std::uint32_t nodes_before = forest.node_count();
     const std::size_t links_before = forest.link_count();
-    if (!fill_position(std::span(first, last), lattice, patience)) {
+    for (; arc != arcs.end() && arc->end == end; ++arc) {
+      edges_ += words_.add(arc - arcs.begin(), forest, [&](TermId word, Piece left, Piece right) {
+        add(word, row_of(word), arc->start, left, right, 0);
+      });
+    }
+    if (!fill_position(patience)) {
       return false;
     }
     if (forest.link_count() - links_before > kLinksToGather) {
@@ -87,7 +72,6 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
     }
     close_position(end);
     forest.close_position(end);
-    first = last;
   }
   const EmptyPhrases& empty = moves_.empty_phrases();
   for (const auto [category, piece] : empty.categories) {
@@ -104,16 +88,8 @@ bool Chart::fill(const Lattice& lattice, Patience patience, Forest& forest,
 }
 
 // Last in, first out: endless growth within one span then runs into its limit at once.
-bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience) {
-  for (const Arc& arc : arcs) {
-    LexicalFilter::Kept kept;
-    if (!kept_.empty()) {
-      kept = std::move(kept_.back());
-      kept_.pop_back();
-    }
-    add_word(arc, moves_.of_word(arc, lattice), kept);
-  }
-  if (!is_over_phrases_.empty()) {
+bool Chart::fill_position(Patience patience) {
+  if (words_.are_apart()) {
     first_phrase_ = forest_->node_count();
     for (const Found& word : found_) {
       nodes_[std::size_t{rows_[raw(word.term)]} * tokens_ + word.start] = kAbsent;
@@ -143,36 +119,9 @@ bool Chart::fill_position(std::span<const Arc> arcs, const Lattice& lattice, Pat
   return true;
 }
 
-void Chart::add_word(const Arc& arc, WordAtHand at_hand, const LexicalFilter::Kept& kept) {
-  const WordMoves& word = *at_hand.moves;
-  const std::uint32_t first_added = automaton_.grammar().program.entries.size() + arc.first_added;
-  const std::uint32_t first_part = forest_->node_count();
-  for (std::uint32_t part = 0; part < word.part_count; ++part) {
-    forest_->add_node();
-  }
-  edges_ += word.part_count;
-  auto is_kept = kept.begin();
-  for (const auto [category, source, daughter, part, whole] : word.links) {
-    const bool is_leaf = daughter == WordLink::kLeaf;
-    const Piece left = source.kind() != Piece::Kind::entry
-                           ? source
-                           : Piece(Piece::Kind::entry, at_hand.entries != nullptr
-                                                           ? raw(at_hand.entries[source.number()])
-                                                           : first_added + source.number());
-    const Piece right =
-        is_leaf ? Piece::tokens(arc.end - arc.start) : Piece::node(first_part + daughter);
-    if (category == kNo<TermId>) {
-      forest_->add_link(first_part + part, left, right);
-    } else if (is_kept == kept.end() || *is_kept++) {
-      add(category, row_of(category), arc.start, left, right, 0);
-    }
-  }
-}
-
 void Chart::begin_rules(const Found& edge) {
   for (Move& move : moves_.of_term(edge.term)) {
-    if (edge.node < first_phrase_ && move.piece.kind() == Piece::Kind::rule &&
-        is_over_phrases_[move.piece.number()]) {
+    if (edge.node < first_phrase_ && words_.cannot_make(move)) {
       continue;
     }
     if (filter_.is_awaited(edge.start, move.dot) && filter_.can_follow(move.dot)) {

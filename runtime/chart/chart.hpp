@@ -13,9 +13,8 @@
 #include "runtime/chart/base_automaton.hpp"
 #include "runtime/chart/crowding.hpp"
 #include "runtime/chart/filter.hpp"
-#include "runtime/chart/lexical_filter.hpp"
 #include "runtime/chart/moves.hpp"
-#include "runtime/chart/word_needs.hpp"
+#include "runtime/chart/sentence_words.hpp"
 #include "runtime/forest/forest.hpp"
 #include "runtime/words/lattice.hpp"
 
@@ -45,8 +44,7 @@ class Chart {
 
   /// What is kept from sentence to sentence, and what the current sentence takes.
   [[nodiscard]] std::size_t cache_bytes() const {
-    return automaton_.bytes() + moves_.bytes() + lexical_filter_.bytes() + needs_.bytes() +
-           footprint(rows_);
+    return automaton_.bytes() + moves_.bytes() + words_.bytes() + footprint(rows_);
   }
   [[nodiscard]] std::size_t sentence_bytes() const;
 
@@ -74,10 +72,8 @@ class Chart {
     Range items;
   };
 
-  /// Finds all that ends where these words do. False if it gave up.
-  bool fill_position(std::span<const Arc> arcs, const Lattice& lattice, Patience patience);
-  /// `kept` is as the lexical filter gives it, or empty.
-  void add_word(const Arc& arc, WordAtHand at_hand, const LexicalFilter::Kept& kept);
+  /// Finds all that ends where the words on the agenda do. False if it gave up.
+  bool fill_position(Patience patience);
   void begin_rules(const Found& edge);
   /// Gives an edge to the items that wait where it starts.
   void extend_items(const Found& edge);
@@ -99,13 +95,8 @@ class Chart {
   const Backbone& backbone_;
   std::function<void()> checkpoint_;
   Moves moves_;
-  LexicalFilter lexical_filter_;
-  WordNeeds needs_;
-  /// For each of the sentence's arcs that is still to come, the last first. Empty without filters.
-  std::vector<LexicalFilter::Kept> kept_;
+  SentenceWords words_;
   Filter filter_;
-  /// By rule: whether it takes no word as its first daughter. Empty if there is no such rule.
-  std::vector<bool> is_over_phrases_;
 
   Forest* forest_ = nullptr;
   std::uint32_t tokens_ = 0;

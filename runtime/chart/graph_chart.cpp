@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/chart/beam.hpp"
 #include "runtime/chart/graph_automaton.hpp"
 #include "runtime/graphs/parting.hpp"
 
@@ -109,6 +110,14 @@ bool GraphChart::fill(const Lattice& lattice, Forest& forest, Statistics& statis
   const std::uint64_t all = state_->unifications + state_->automaton->work().unifications;
   statistics.unifications = all - std::exchange(state_->reported, all);
   return true;
+}
+
+bool GraphChart::fill_partly(const Lattice& lattice, Forest& forest) {
+  bool has_parses = false;
+  state_->attempt([&] {
+    has_parses = find_some_parses(*state_->automaton, lattice, state_->checkpoint, forest);
+  });
+  return has_parses;
 }
 
 bool GraphChart::is_useless() const {

@@ -27,6 +27,8 @@ class GraphChart {
   std::optional<std::vector<bool>> judge(const WordGraph& word, std::span<const AddedEntry> added);
   /// False if the solver is needed. It counts the unifications since the last call.
   bool fill(const Lattice& lattice, Forest& forest, Statistics& statistics);
+  /// After `fill` has passed a limit, and `forget`: finds a forest of just some parses, if it can.
+  bool fill_partly(const Lattice& lattice, Forest& forest);
   /// Whether the solver has been needed so often that this only wastes time.
   [[nodiscard]] bool is_useless() const;
 
