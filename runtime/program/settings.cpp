@@ -58,6 +58,7 @@ constexpr auto kKnownSettings = std::to_array<KnownSetting>({
     {setting::kLeaveOut, 0, kAnyNumber, "features"},
     {setting::kNeedsRule, 0, 0, "no value"},
     {setting::kModel, 1, 1, "the path of a file"},
+    {setting::kUntyped, 0, kAnyNumber, "the labels of entries"},
     {setting::kIdiomatic, 1, 1, "a pattern"},
     {setting::kFold, 0, kAnyNumber, "features"},
     {setting::kTop, 1, kAnyNumber, "the features of a path"},

@@ -32,6 +32,7 @@ inline constexpr std::string_view kOverPhrases = "rules.over-phrases";
 inline constexpr std::string_view kLeaveOut = "chart.leave-out";
 inline constexpr std::string_view kNeedsRule = "start.needs-rule";
 inline constexpr std::string_view kModel = "ranking.model";
+inline constexpr std::string_view kUntyped = "ranking.untyped";
 inline constexpr std::string_view kIdiomatic = "idioms.predicate";
 inline constexpr std::string_view kFold = "show.fold";
 inline constexpr std::string_view kTop = "mrs.top";

@@ -180,8 +180,10 @@ class Upwards : public TreeAutomaton {
 
   /// Tokens that no rules have mapped are in lower case in most treebanks, but not in all.
   Partial of_mem_entry(EntryId entry, TokenRange range) {
-    const SymbolId type =
-        written_type(mem_->types, program_.entries[base_of(program_, entry)].predicate);
+    const Entry& base = program_.entries[base_of(program_, entry)];
+    const SymbolId type = mem_->untyped.contains(program_.name(base.label))
+                              ? kNo<SymbolId>
+                              : written_type(mem_->types, base.predicate);
     const std::uint32_t name = type == kNo<SymbolId>
                                    ? Trie::kNone
                                    : walker_.name(fmt::format("({})", program_.name(type)));

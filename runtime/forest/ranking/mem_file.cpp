@@ -14,6 +14,7 @@
 #include "runtime/forest/ranking/key_daughters.hpp"
 #include "runtime/lcgr/formats/misread.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/program/settings.hpp"
 
 namespace ffddm {
 namespace {
@@ -140,7 +141,10 @@ class MemReader {
                      printable(first_unknown_)));
     warn(file, other_templates_, "a template other than 1 and 2, the local trees");
     model_.weights.resize(model_.features.size());
-    model_.mem = std::make_unique<MemNaming>(MemNaming{TypeSystem(program_)});
+    const Settings settings(program_);
+    const auto untyped = settings.values(setting::kUntyped);
+    model_.mem = std::make_unique<MemNaming>(
+        MemNaming{TypeSystem(program_), {untyped.begin(), untyped.end()}});
     if (has_keys_) {
       model_.mem->keys = find_key_daughters(model_.mem->types);
     }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include <array>
 #include <cstdint>
@@ -85,6 +86,8 @@ class FeatureTrie {
 /// type, in parentheses, and the tokens that it covers are known in double quotes.
 struct MemNaming {
   TypeSystem types;
+  /// The labels of the entries that are known by no type.
+  tsl::robin_set<std::string_view> untyped;
   /// For each rule, the place of its key daughter. Empty if no feature needs them.
   std::vector<std::uint32_t> keys;
 };

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "runtime/base/files.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
@@ -12,6 +11,7 @@
 #include "src/readers/tdl/instance_writer.hpp"
 #include "src/readers/tdl/mapping_writer.hpp"
 #include "src/readers/tdl/meaning.hpp"
+#include "src/readers/tdl/ranking_settings.hpp"
 #include "src/readers/tdl/statements.hpp"
 #include "src/readers/tdl/token_settings.hpp"
 #include "src/readers/tdl/type_writer.hpp"
@@ -56,17 +56,12 @@ Grammar read_definitions(Configuration& configuration, const Lists& lists, Names
   return grammar;
 }
 
-/// What ACE does with any grammar, the most affixes that it allows, and its model.
+/// What ACE does with any grammar, and the most affixes that it allows.
 std::vector<Setting> usual_settings(Configuration& configuration) {
   const Location at = configuration.start();
   std::vector<Setting> settings{{setting::kLowerCase, at}, {setting::kNeedsRule, at}};
   if (const auto most = configuration.words("ortho-max-rules"); !most.empty()) {
     settings.push_back({setting::kMostAffixes, most.front().at, {most.begin(), most.end()}});
-  }
-  for (const auto& [file, named_at] :
-       configuration.optional_files("maxent-model", "no model ranks the trees")) {
-    const std::string path = replace_invalid_utf8(identity_of(file).string());
-    settings.push_back({setting::kModel, named_at, {{path, named_at}}});
   }
   return settings;
 }
@@ -97,6 +92,7 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   write_settings(tokens.settings, tree);
   meaning.types.insert(meaning.types.end(), tokens.types.begin(), tokens.types.end());
   write_settings(meaning.settings, tree);
+  write_settings(read_ranking_settings(configuration, grammar, names), tree);
   ValueWriter values(*types, std::move(meaning.features), tree);
   write_types(grammar, *types, meaning.types, names, values, tree, report);
   if (report.has_errors()) {

@@ -90,6 +90,12 @@ class MemModels(TdlTest):
         text = model("[1 SPEC-HEAD Name-Lex third-singular] 0.25", '[1 name-lex "\\kim"] +1e0')
         self.assertEqual(self.ranked(text.replace(":model", ":mem")), (1.25, ""))
 
+    def test_an_entry_with_several_parents_has_no_type(self):
+        with (self.folder / "lexicon.tdl").open("a") as lexicon:
+            lexicon.write("kim :+ no-icons.")
+        self.assertEqual(self.ranked(model(SLEEPS, '(1) [1 (0) intransitive-lex "sleeps"] 2')),
+                         (2, ""))
+
     def test_features_that_cannot_be_used_get_one_warning_for_each_reason(self):
         score, err = self.ranked(model(SLEEPS, "(1) [1 (0) spec-head gone-lex singular] 1",
                                        "(2) [10 (2) ^ name-lex] 1", "(3) [42] 1"))
