@@ -16,12 +16,13 @@ namespace ffddm::python {
 namespace {
 
 using PlainAnalysis = std::pair<std::string, std::vector<std::string>>;
-using PlainToken = std::tuple<std::string, std::vector<PlainAnalysis>, std::size_t, std::size_t>;
+using PlainToken = std::tuple<std::string, std::vector<PlainAnalysis>, std::size_t, std::size_t,
+                              std::pair<std::size_t, std::size_t>, std::vector<double>>;
 
 Parse parse_analysed(Parser& parser, const std::vector<PlainToken>& given) {
   std::vector<Token> tokens;
-  for (const auto& [form, analyses, start, end] : given) {
-    tokens.push_back({form, {}, start, end});
+  for (const auto& [form, analyses, start, end, characters, probabilities] : given) {
+    tokens.push_back({form, {}, start, end, characters.first, characters.second, probabilities});
     for (const auto& [lemma, tags] : analyses) {
       tokens.back().analyses.push_back({lemma, tags});
     }
@@ -39,7 +40,8 @@ std::vector<std::vector<PlainToken>> read_tokens(const std::string& text, InputF
       for (const auto& [lemma, tags] : token.analyses) {
         analyses.emplace_back(lemma, tags);
       }
-      sentences.back().emplace_back(token.form, std::move(analyses), token.start, token.end);
+      sentences.back().emplace_back(token.form, std::move(analyses), token.start, token.end,
+                                    std::pair(token.from, token.to), token.probabilities);
     }
   }
   return sentences;

@@ -103,12 +103,14 @@ def compile_texts(texts: list[tuple[str, bytes]], options: CompileOptions,
 
 
 def parse_analysed(parser: Parser,
-                   tokens: list[tuple[bytes, list[tuple[bytes, list[bytes]]], int, int]],
+                   tokens: list[tuple[bytes, list[tuple[bytes, list[bytes]]], int, int,
+                                      tuple[int, int], list[float]]],
                    /) -> Parse: ...
 
 
 def read_analysed(text: bytes, notation: InputFormat,
-                  /) -> list[list[tuple[str, list[tuple[str, list[str]]], int, int]]]: ...
+                  /) -> list[list[tuple[str, list[tuple[str, list[str]]], int, int,
+                                        tuple[int, int], list[float]]]]: ...
 
 
 def paradigm(grammar: Grammar, word: bytes, max_forms: int, limits: Limits,

@@ -1,7 +1,7 @@
 """Tokens that an analyser has made, and the forms that lexical rules make."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ffddm import _core
@@ -24,6 +24,10 @@ class Token:
     analyses: Sequence[Analysis] = ()
     start: int = 0
     end: int = 0
+    characters: tuple[int, int] = field(default=(0, 0), compare=False, repr=False)
+    """For token mapping: where it begins and ends in the text. With both at 0 they are counted."""
+    probabilities: Sequence[float] = field(default=(), compare=False, repr=False)
+    """For token mapping: that of each analysis. One that is missing is 1."""
 
 
 @dataclass(frozen=True)
@@ -41,8 +45,9 @@ def read_analysed(text: str, notation: Literal["conllu", "apertium", "yy"]) -> l
     """The sentences in an analyser's output, each ready for `Parser.parse`. Raises InputError."""
     sentences = _core.read_analysed(encode("text", text),
                                     choose("notation", notation, _core.InputFormat.__members__))
-    return [[Token(form, tuple(Analysis(lemma, tuple(tags)) for lemma, tags in analyses), *points)
-             for form, analyses, *points in sentence] for sentence in sentences]
+    return [[Token(form, tuple(Analysis(lemma, tuple(tags)) for lemma, tags in analyses), *places,
+                   tuple(probabilities))
+             for form, analyses, *places, probabilities in sentence] for sentence in sentences]
 
 
 def _native_analysis(analysis: Analysis) -> tuple[bytes, list[bytes]]:
@@ -54,12 +59,17 @@ def _native_analysis(analysis: Analysis) -> tuple[bytes, list[bytes]]:
 
 
 def native_tokens(tokens: Iterable[str | Token]
-                  ) -> list[tuple[bytes, list[tuple[bytes, list[bytes]]], int, int]]:
+                  ) -> list[tuple[bytes, list[tuple[bytes, list[bytes]]], int, int,
+                                  tuple[int, int], list[float]]]:
     native = []
     for each in tokens:
         token = each if isinstance(each, Token) else Token(each)
         check_range("start", token.start, 0, 2**32)
         check_range("end", token.end, 0, 2**32)
+        first, last = token.characters
+        check_range("the first of characters", first, 0, 2**32)
+        check_range("the second of characters", last, 0, 2**32)
         native.append((encode("a token", token.form), list(map(_native_analysis, token.analyses)),
-                       token.start, token.end))
+                       token.start, token.end, (first, last),
+                       list(map(float, token.probabilities))))
     return native

@@ -11,6 +11,7 @@
 #include "runtime/output/features/unpack.hpp"
 #include "runtime/output/render/derivation.hpp"
 #include "runtime/output/render/spacing.hpp"
+#include "runtime/program/entry_tokens.hpp"
 
 namespace ffddm {
 namespace {
@@ -21,6 +22,26 @@ void add_forms(const Spacing& sentence, Tree& tree) {
       node.form = sentence.text(node.start, node.end);
     }
   }
+}
+
+/// By step: the tokens of a leaf. Mapping rules may have made several for one place.
+std::vector<std::string> terminals_of(const Steps& steps, std::span<const std::string> tokens,
+                                      const Program& program) {
+  std::vector<std::string> terminals;
+  for (const Step& step : steps) {
+    std::string& text = terminals.emplace_back();
+    const AddedEntry* const added = step.source.kind() == Piece::Kind::entry
+                                        ? added_entry(program, EntryId{step.source.number()})
+                                        : nullptr;
+    if (added != nullptr && added->tokens) {
+      text = added->tokens->form;
+      continue;
+    }
+    for (std::size_t token = step.start; step.children.empty() && token < step.end; ++token) {
+      text.append(token > step.start ? " " : "").append(tokens[token]);
+    }
+  }
+  return terminals;
 }
 
 }  // namespace
@@ -65,7 +86,8 @@ struct Trees::State {
           parse->count == "1" ? 1 : std::min(exp_of(derivations->log_weight() - *log_total), 1.0);
     }
     if (derivation_writer) {
-      tree.derivation = derivation_writer->write(tree, parse->tokens);
+      tree.derivation =
+          derivation_writer->write(tree, terminals_of(*steps, parse->tokens, program));
     }
     return tree;
   }

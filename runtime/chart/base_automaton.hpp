@@ -73,8 +73,8 @@ class BaseAutomaton {
   /// As `advance`, for a caller that keeps the result itself.
   virtual TermId apply(TermId remainder, TermId category) = 0;
 
-  /// Puts a word that `entry` or `apply_lexical` has made on the heap of `solver()`, and appends its
-  /// goals.
+  /// Puts a word that `entry` or `apply_lexical` has made on the heap of `solver()`, and appends
+  /// its goals.
   virtual Address load_word(TermId word, Addresses& goals) = 0;
   /// It may be ignoring type constraints.
   [[nodiscard]] virtual Solver& solver() = 0;

@@ -1,6 +1,8 @@
 #include "runtime/chart/lexical_filter.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "runtime/mapping/rewriting.hpp"
@@ -43,7 +45,7 @@ class LexicalFilter::Sentence : public Rewriting {
   std::vector<Kept> filter(std::span<const Arc> arcs, WordForests& forests) && {
     std::vector<Kept> kept(arcs.size());
     std::vector<std::pair<std::size_t, std::size_t>> places;
-    for (std::size_t i = 0; i < arcs.size(); ++i) {
+    for (const std::size_t i : in_order(arcs)) {
       const WordForest& forest = forests[find_forest(arcs[i], forests)];
       for (const WordForest::Link& link : forest.links) {
         if (const WordForest::State& state = forest.states[link.state]; state.spelling == 0) {
@@ -62,6 +64,18 @@ class LexicalFilter::Sentence : public Rewriting {
   }
 
  private:
+  /// Which of two rivals stays must not depend on the order of the arcs, or on the words' numbers.
+  [[nodiscard]] std::vector<std::size_t> in_order(std::span<const Arc> arcs) const {
+    std::vector<std::size_t> order(arcs.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t i) {
+      const Arc& arc = arcs[i];
+      return std::tuple(arc.start, arc.end, !words_.entries_of(arc).empty(), arc.first_added,
+                        words_.words->spelling_of(arc.word));
+    });
+    return order;
+  }
+
   std::uint32_t find_forest(const Arc& arc, WordForests& forests) const {
     const WordGraph* const own = words_.words->own_graph(arc.word);
     return own != nullptr ? forests.find(*own, words_.entries_of(arc))

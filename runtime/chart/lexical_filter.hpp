@@ -1,8 +1,8 @@
 // Takes words out of a sentence by the grammar's `mapping.words`, once their lexical rules have
 // applied. What a lexical rule has made of a word stays even if the word itself goes.
 //
-// An item is one way to make a whole word: a link of its forest. All that is learnt of a category is
-// kept, so each is loaded once, and again only for a rule whose items all seem to fit.
+// An item is one way to make a whole word: a link of its forest. All that is learnt of a category
+// is kept, so each is loaded once, and again only for a rule whose items all seem to fit.
 #pragma once
 
 #include <tsl/robin_map.h>

@@ -197,7 +197,8 @@ std::vector<bool> WordForests::judge(const WordGraph& word, std::span<const Adde
 }
 
 std::size_t WordForests::bytes() const {
-  return stems_.bytes() + tokens_.bytes() + footprint(categories_) + shapes_.bytes() + forest_bytes_;
+  return stems_.bytes() + tokens_.bytes() + footprint(categories_) + shapes_.bytes() +
+         forest_bytes_;
 }
 
 Judge make_judge(const Grammar::Data& grammar) {

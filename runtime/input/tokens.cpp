@@ -108,7 +108,11 @@ std::vector<Token> tokens_in(std::string_view text, std::span<const std::string_
   for (const std::string_view part : parts) {
     const std::size_t from =
         (tokens.empty() ? 0 : tokens.back().to) + count_code_points({done, part.data()});
-    tokens.push_back({std::string(part), {}, tokens.size(), tokens.size() + 1, from,
+    tokens.push_back({std::string(part),
+                      {},
+                      tokens.size(),
+                      tokens.size() + 1,
+                      from,
                       from + count_code_points(part)});
     done = part.data() + part.size();
   }

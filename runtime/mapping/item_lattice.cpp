@@ -24,7 +24,8 @@ std::uint32_t ItemLattice::add(Stretch stretch) {
 
 void ItemLattice::remove(std::uint32_t item) {
   const auto [start, end] = stretches_[item];
-  for (std::vector<std::uint32_t>* list : {&items_, &points_[start].starting, &points_[end].ending}) {
+  for (std::vector<std::uint32_t>* list :
+       {&items_, &points_[start].starting, &points_[end].ending}) {
     list->erase(std::ranges::lower_bound(*list, item));
   }
 }

@@ -105,9 +105,10 @@ std::string Paths::atom_name(std::string_view text) {
 }
 
 std::string_view Paths::text_of(SymbolId atom, const Additions* additions) {
-  const std::string_view name = raw(atom) >= kFirstAddedSymbol && additions != nullptr
-                                    ? std::string_view(additions->atoms[raw(atom) - kFirstAddedSymbol])
-                                    : program_.name(atom);
+  const std::string_view name =
+      raw(atom) >= kFirstAddedSymbol && additions != nullptr
+          ? std::string_view(additions->atoms[raw(atom) - kFirstAddedSymbol])
+          : program_.name(atom);
   return has_strings() ? reserved::without_quotes(name) : name;
 }
 

@@ -94,7 +94,9 @@ class Rewriting::Search {
   }
 
   bool fits(std::size_t depth, std::uint32_t item) {
-    const auto ask = [&] { return owner_.fits(number_, rule_.matched[depth], owner_.values_[item]); };
+    const auto ask = [&] {
+      return owner_.fits(number_, rule_.matched[depth], owner_.values_[item]);
+    };
     if (rule_.matched.size() == 1) {
       first_untried_ = item + 1;
       return ask();
@@ -146,9 +148,10 @@ void Rewriting::run() {
         apply(rule, search.tuple(), search.points(), outputs);
       }
       if (lattice_.size() > most_items) {
-        throw LimitError(fmt::format(
-            "mapping rules made more than {} tokens; the last was '{}', which may be feeding itself",
-            most_made, rule.name));
+        throw LimitError(
+            fmt::format("mapping rules made more than {} tokens; the last was '{}', which may be "
+                        "feeding itself",
+                        most_made, rule.name));
       }
     }
     number = has_applied && rule.jump ? *rule.jump : number + 1;
@@ -156,8 +159,8 @@ void Rewriting::run() {
 }
 
 // An output that is there already stays as it is, even if it is an input.
-void Rewriting::apply(const MappingRule& rule, const Tuple& tuple, std::vector<std::uint32_t> points,
-                      std::span<const Value> outputs) {
+void Rewriting::apply(const MappingRule& rule, const Tuple& tuple,
+                      std::vector<std::uint32_t> points, std::span<const Value> outputs) {
   const auto point_of = [&](std::uint32_t anchor) {
     return points[anchor] != kUnmatched ? points[anchor] : points[anchor] = lattice_.add_point();
   };

@@ -126,9 +126,10 @@ class TokenMapper::Sentence : public Rewriting {
   /// Once they are made, the outputs share nothing.
   void keep_each(Block made, const MappingRule& rule, std::vector<Value>& outputs) {
     if (made.goal_count() > 0) {
-      throw LimitError(fmt::format(
-          "the mapping rule '{}' leaves a choice open in a token, which can hold only sets of atoms",
-          rule.name));
+      throw LimitError(
+          fmt::format("the mapping rule '{}' leaves a choice open in a token, which can hold only "
+                      "sets of atoms",
+                      rule.name));
     }
     check_growth(made.cells().size_bytes(), rule);
     if (made.root_count() == 1) {

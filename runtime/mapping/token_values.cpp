@@ -48,7 +48,8 @@ TokenValues::TokenValues(const Settings& settings, Solver& solver, Paths& paths)
 
 BlockCells TokenValues::blank_of(std::span<const std::string_view> type, Cell otherwise) {
   heap_.clear();
-  const std::optional<TypeId> found = type.empty() ? std::nullopt : paths_.types().find(type.back());
+  const std::optional<TypeId> found =
+      type.empty() ? std::nullopt : paths_.types().find(type.back());
   const Address value = found ? add_blank(heap_, paths_.types(), *found) : heap_.add(otherwise);
   return solver_.packer().pack(heap_, {&value, 1}).copy();
 }

@@ -86,9 +86,9 @@ class MappingReader {
     });
     if (needs_tokens != settings_.end() &&
         std::ranges::count(settings_, setting::kTokenForm, &Setting::name) == 0) {
-      complain(static_cast<std::size_t>(needs_tokens - settings_.begin()), {},
-               fmt::format("tokens have features only in a grammar that sets {}",
-                           setting::kTokenForm));
+      complain(
+          static_cast<std::size_t>(needs_tokens - settings_.begin()), {},
+          fmt::format("tokens have features only in a grammar that sets {}", setting::kTokenForm));
     }
     read(setting::kMapTokens);
     read(setting::kMapWords);
@@ -165,9 +165,9 @@ class MappingReader {
     const std::string_view name = settings_[row].values.front();
     const auto item = std::ranges::find(rule.items, name);
     if (item == rule.items.end() || name.starts_with('O') != is_output) {
-      complain(row, 0,
-               fmt::format("the rule has no {} '{}'", is_output ? "output" : "input or context",
-                           name));
+      complain(
+          row, 0,
+          fmt::format("the rule has no {} '{}'", is_output ? "output" : "input or context", name));
       return std::nullopt;
     }
     return static_cast<std::uint32_t>(item - rule.items.begin());

@@ -1,4 +1,5 @@
-// The rules that rewrite a sentence's tokens or filter its words, as a grammar's settings give them.
+// The rules that rewrite a sentence's tokens or filter its words, as a grammar's settings give
+// them.
 //
 //   (defsetting mapping.tokens join I1 I2 O1)             the macro mapping.join, and its arguments
 //   (defsetting mapping.position "I1<I2, O1@I1, O1@I2")

@@ -109,6 +109,7 @@ class Placer {
   [[nodiscard]] bool leads_to(std::uint32_t from, std::uint32_t to) const {
     std::vector<bool> is_reached(placement_.anchors);
     is_reached[from] = true;
+    is_reached[placement_.sentence.end] = true;
     for (bool again = true; std::exchange(again, false);) {
       for (const std::vector<Stretch>* const kind : {&placement_.items, &placement_.gaps}) {
         for (const auto [start, end] : *kind) {
@@ -117,8 +118,7 @@ class Placer {
         }
       }
     }
-    return is_reached[to] || is_reached[placement_.sentence.end] ||
-           from == placement_.sentence.start;
+    return is_reached[to] || is_reached[placement_.sentence.start];
   }
 
   /// An item begins with the first of those that it lies at, and ends with the last.

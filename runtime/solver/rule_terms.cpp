@@ -14,7 +14,8 @@ namespace {
 Address add_as_written(Heap& heap, const TypeSystem& types, SymbolId atom) {
   const Program& program = types.program();
   const auto type = raw(atom) < kFirstAddedSymbol ? types.find(program.name(atom)) : std::nullopt;
-  return !type || types[*type].slots.count > 0 ? heap.add_atom(atom) : add_blank(heap, types, *type);
+  return !type || types[*type].slots.count > 0 ? heap.add_atom(atom)
+                                               : add_blank(heap, types, *type);
 }
 
 }  // namespace

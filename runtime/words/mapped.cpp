@@ -60,24 +60,29 @@ class MappedSentence {
     return look_up_.lowers_case ? lower_case(token.form) : token.form;
   }
 
-  /// Each gets the form of its shortest token, with the capitals that were typed.
+  /// Each gets the form of one of its shortest tokens: as it was typed, if one of them was.
   void name_points() {
-    std::uint32_t last = 0;
-    for (const MappedToken& token : tokens_) {
-      last = std::max(last, token.end);
-    }
-    auto typed = given_.begin();
+    // Rules join only a few tokens, so the next one that was typed is not far ahead.
+    constexpr std::size_t kMostSought = 8;
+    const std::uint32_t last =
+        tokens_.empty() ? 0 : std::ranges::max_element(tokens_, {}, &MappedToken::end)->end;
+    std::span<const Token> ahead = given_;
     for (std::uint32_t point = 0; point < last; ++point) {
       check_room(point);
       const std::span<const MappedToken> here = starting(point);
-      const std::string form =
-          here.empty() ? "" : std::ranges::min_element(here, {}, &MappedToken::end)->form;
-      const auto same = std::find_if(
-          typed, typed + std::min(given_.end() - typed, kTypedTokensSought),
-          [lower = lower_case(form)](const Token& each) { return lower_case(each.form) == lower; });
-      const bool is_typed = same - typed < kTypedTokensSought && same != given_.end();
-      lattice_.tokens.push_back(is_typed ? same->form : form);
-      typed = is_typed ? same + 1 : typed;
+      const auto shortest = std::ranges::min_element(here, {}, &MappedToken::end);
+      const auto sought = ahead.first(std::min(ahead.size(), kMostSought));
+      const auto typed = std::ranges::find_if(sought, [&](const Token& given) {
+        return std::ranges::any_of(here, [&](const MappedToken& token) {
+          return token.end == shortest->end && lower_case(token.form) == lower_case(given.form);
+        });
+      });
+      if (typed != sought.end()) {
+        lattice_.tokens.push_back(typed->form);
+        ahead = ahead.subspan(static_cast<std::size_t>(typed - sought.begin()) + 1);
+      } else {
+        lattice_.tokens.push_back(here.empty() ? "" : shortest->form);
+      }
     }
   }
 
@@ -121,9 +126,8 @@ class MappedSentence {
   bool add(const Row& row, WordId word) {
     const std::shared_ptr<const EntryTokens> tokens = mapper_.for_entry(row);
     const WordGraph* const own = words_.own_graph(word);
-    std::vector<bool> is_kept(own != nullptr ? own->stems.size()
-                                             : words_.lexicon().words[word].entries.count,
-                              true);
+    std::vector<bool> is_kept(
+        own != nullptr ? own->stems.size() : words_.lexicon().words[word].entries.count, true);
     if (own != nullptr && own->origin != WordGraph::Origin::listed) {
       for (std::size_t i = 0; i < is_kept.size(); ++i) {
         is_kept[i] = mapper_.may_take(own->stems[i].entry, *tokens);
@@ -203,9 +207,6 @@ class MappedSentence {
       name(given_.front().form, named);
     }
   }
-
-  /// Rules join only a few tokens, so the next one that was typed is not far ahead.
-  static constexpr std::ptrdiff_t kTypedTokensSought = 8;
 
   std::span<const Token> given_;
   TokenMapper& mapper_;

@@ -1,8 +1,9 @@
 // Finds the words of a sentence in a grammar whose tokens have features.
 //
-// The tokens are first rewritten (see mapping/token_mapper.hpp). Each row of them that spells a word
-// then adds that word's entries to the sentence, each of which must unify with what the tokens say.
-// So does each pattern that matches a token: DELPH-IN's generic entries are patterns that match all.
+// The tokens are first rewritten (see mapping/token_mapper.hpp). Each row of them that spells a
+// word then adds that word's entries to the sentence, each of which must unify with what the tokens
+// say. So does each pattern that matches a token: DELPH-IN's generic entries are patterns that
+// match all.
 #pragma once
 
 #include <span>

@@ -279,8 +279,8 @@ struct Tokenizer::State {
   }
 
   Lattice map(std::span<const Token> tokens) {
-    return mapped_lattice(tokens, mapper ? *mapper : mapper.emplace(program), {lowers_case, guesses},
-                          words);
+    return mapped_lattice(tokens, mapper ? *mapper : mapper.emplace(program),
+                          {lowers_case, guesses}, words);
   }
 
   [[nodiscard]] std::string as_looked_up(const std::string& token) const {
@@ -328,7 +328,8 @@ struct Tokenizer::State {
 };
 
 Tokenizer::Tokenizer(const Program& program, const Lexicon& lexicon, Judge judge, Guessing guessing)
-    : state_(std::make_unique<State>(program, lexicon, std::move(judge), guessing, Settings(program))) {}
+    : state_(std::make_unique<State>(program, lexicon, std::move(judge), guessing,
+                                     Settings(program))) {}
 
 Tokenizer::~Tokenizer() = default;
 

@@ -51,6 +51,16 @@ class Words(ProgramTest):
                   Token("city", start=0, end=2)]
         self.assertEqual(Parser(GRAMMAR).parse(tokens).count, 2)
 
+    def test_tokens_bring_their_characters_and_probabilities(self):
+        grammar = Grammar.from_string("""(deftype sign token) (deftype token form to odds)
+            (defsetting tokens.form form) (defsetting tokens.to to)
+            (defsetting tokens.probabilities odds) (defsetting words.last-token token)
+            (defword a (w) (<w token odds> = (list 0.5)))""")
+        tokens, = ffddm.read_analysed('(1, 0, 1, <4:7>, 1, "a", 0, "null", "DT" 0.5)', "yy")
+        self.assertEqual((tokens[0].characters, tokens[0].probabilities), ((4, 7), (0.5,)))
+        self.assertEqual([tree.features["token"]["to"] for tree in Parser(grammar).parse(tokens)],
+                         ["7"])
+
     def test_bad_input_is_refused(self):
         with self.assertRaisesRegex(ffddm.InputError, ":2:1"):
             ffddm.read_analysed("^a/a<n>$\n^b", "apertium")

@@ -91,10 +91,11 @@ std::shared_ptr<const Program> WholeWords::numbered() && {
   std::map<std::pair<std::uint32_t, std::string_view>, std::uint32_t> counts;
   for (const auto& [key, entry] : entries_) {
     const std::string& spelling = std::get<std::string>(key);
-    const WordId listed = find_word(*program_, lexicon, spelling);
-    additions_->entries[raw(entry) - program_->entries.size()].number =
-        (listed == kNo<WordId> ? 0 : lexicon.words[listed].entries.count) +
-        ++counts[{std::get<0>(key), spelling}];
+    AddedEntry& added = additions_->entries[raw(entry) - program_->entries.size()];
+    // Where tokens have features, the listed entries are among the added ones.
+    const WordId listed = added.tokens ? kNo<WordId> : find_word(*program_, lexicon, spelling);
+    added.number = (listed == kNo<WordId> ? 0 : lexicon.words[listed].entries.count) +
+                   ++counts[{std::get<0>(key), spelling}];
   }
   return std::move(program_);
 }

@@ -8,14 +8,11 @@
 namespace ffddm {
 namespace {
 
-std::string terminal_of(const Node& node, std::span<const std::string> tokens) {
+std::string as_terminal(std::string_view tokens) {
   std::string text = "(\"";
-  for (std::size_t token = node.start; token < node.end; ++token) {
-    text += token > node.start ? " " : "";
-    for (const char byte : tokens[token]) {
-      text += byte == '"' || byte == '\\' ? "\\" : "";
-      text += byte;
-    }
+  for (const char byte : tokens) {
+    text += byte == '"' || byte == '\\' ? "\\" : "";
+    text += byte;
   }
   return text + "\")";
 }
@@ -29,7 +26,7 @@ std::string entity_of(const Node& node) {
 
 }  // namespace
 
-std::string DerivationWriter::write(const Tree& tree, std::span<const std::string> tokens) {
+std::string DerivationWriter::write(const Tree& tree, std::span<const std::string> terminals) {
   std::vector<std::size_t> numbers(tree.nodes.size());
   const auto number_of = [&](const Node& node) -> std::size_t& {
     return numbers[&node - tree.nodes.data()];
@@ -37,7 +34,8 @@ std::string DerivationWriter::write(const Tree& tree, std::span<const std::strin
   walk(
       tree, [](const Node&, bool) {},
       [&](const Node& node) {
-        std::string key = fmt::format("{} {} {}", entity_of(node), node.start, node.end);
+        std::string key = fmt::format("{} {} {} {}", entity_of(node), node.start, node.end,
+                                      terminals[&node - tree.nodes.data()]);
         for (const std::size_t daughter : node.children) {
           key += fmt::format(" {}", numbers[daughter]);
         }
@@ -49,7 +47,7 @@ std::string DerivationWriter::write(const Tree& tree, std::span<const std::strin
     const double score = text.empty() ? tree.log_weight.value_or(0) : 0;
     text += fmt::format("{}({} {} {:.6f} {} {}", text.empty() ? "" : " ", number_of(node),
                         entity_of(node), score, node.start, node.end);
-    text += node.children.empty() ? ' ' + terminal_of(node, tokens) : "";
+    text += node.children.empty() ? ' ' + as_terminal(terminals[&node - tree.nodes.data()]) : "";
   };
   walk(tree, enter, [&](const Node&) { text += ')'; });
   return text;

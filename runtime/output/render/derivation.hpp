@@ -13,10 +13,11 @@ namespace ffddm {
 /// For the trees of one sentence. Equal subtrees get the same number in all of them.
 class DerivationWriter {
  public:
-  std::string write(const Tree& tree, std::span<const std::string> tokens);
+  /// `terminals` has a text for each node without daughters, at that node's place.
+  std::string write(const Tree& tree, std::span<const std::string> terminals);
 
  private:
-  /// By a node's name, its span and its daughters' numbers.
+  /// By a node's name, its span, and its terminal or its daughters' numbers.
   std::map<std::string, std::size_t> numbers_;
 };
 

@@ -132,6 +132,13 @@ class Explainer {
     for (const std::string& word : chart_.unfinished_words()) {
       result.words.push_back(word + ": no phrase can have this as it is; it may lack an affix");
     }
+    for (const Arc& arc : chart_.filtered_words()) {
+      const std::string line =
+          fmt::format("{}: a lexical filter takes this word away", words_.spelling_of(arc.word));
+      if (std::ranges::count(result.words, line) == 0) {
+        result.words.push_back(line);
+      }
+    }
   }
 
   /// The token that is the word, or else the first that begins it.

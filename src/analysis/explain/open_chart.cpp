@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <set>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/chart/lexical_filter.hpp"
 
 namespace ffddm::explain {
 namespace {
@@ -13,6 +15,18 @@ constexpr std::uint32_t kSizeOfEmptyPhrase = 4;
 constexpr std::uint32_t kMaxSize = 1U << 24;
 constexpr std::uint32_t kMaxWordlessSteps = 64;
 constexpr std::uint64_t kWorkOfNode = 40;
+
+/// Those that are the whole word, and that the filter has left some way to make.
+std::set<std::uint32_t> kept_states(const WordForest& forest, const LexicalFilter::Kept& kept) {
+  std::set<std::uint32_t> states;
+  auto is_kept = kept.begin();
+  for (const WordForest::Link& link : forest.links) {
+    if (forest.states[link.state].spelling == 0 && *is_kept++) {
+      states.insert(link.state);
+    }
+  }
+  return states;
+}
 
 }  // namespace
 
@@ -48,15 +62,18 @@ OpenChart::OpenChart(MeteredAutomaton& automaton, const Lattice& lattice, std::u
 }
 
 void OpenChart::add_words(const Lattice& lattice) {
+  const std::vector<LexicalFilter::Kept> kept =
+      LexicalFilter(*automaton_).filter(lattice.arcs, lattice, forests_);
   for (const Arc& arc : lattice.arcs) {
     Watch::check();
     const WordGraph word = lattice.words->graph_of(arc.word);
     const auto [first, forest] = add_parts(word, lattice.entries_of(arc), arc);
     std::vector<Node> wholes;
-    for (std::uint32_t state = 0; state < forest->states.size(); ++state) {
-      if (forest->states[state].spelling == 0) {
-        wholes.emplace_back(nodes_[raw(first) + state]).part = nullptr;
-      }
+    for (const std::uint32_t state : kept_states(*forest, kept[&arc - lattice.arcs.data()])) {
+      wholes.emplace_back(nodes_[raw(first) + state]).part = nullptr;
+    }
+    if (wholes.empty() && !kept[&arc - lattice.arcs.data()].empty()) {
+      filtered_words_.push_back(arc);
     }
     // A stem that still waits for a rule would only make misses that are beside the point.
     const auto is_unfinished = [&](const Node& whole) {
@@ -75,6 +92,11 @@ void OpenChart::add_words(const Lattice& lattice) {
       add({.at = {automaton_->literal(word.literal), arc.start, arc.end}});
     }
   }
+  std::erase_if(filtered_words_, [&](const Arc& arc) {
+    return std::ranges::any_of(nodes_, [&](const Node& node) {
+      return node.part == nullptr && node.at.start == arc.start && node.at.end == arc.end;
+    });
+  });
 }
 
 std::pair<NodeId, const WordForest*> OpenChart::add_parts(const WordGraph& word,

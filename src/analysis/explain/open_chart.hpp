@@ -82,6 +82,8 @@ class OpenChart {
   [[nodiscard]] const std::vector<std::string>& unfinished_words() const {
     return unfinished_words_;
   }
+  /// The words that a filter has taken away, where no other is left in their place.
+  [[nodiscard]] const std::vector<Arc>& filtered_words() const { return filtered_words_; }
   /// Those that the node has had; none for kNo.
   [[nodiscard]] std::vector<NodeId> daughters(NodeId node) const;
 
@@ -104,6 +106,7 @@ class OpenChart {
   WordForests forests_;
   std::deque<std::string> spellings_;
   std::vector<std::string> unfinished_words_;
+  std::vector<Arc> filtered_words_;
   std::vector<Node> nodes_;
   tsl::robin_map<Spanned, NodeId, SpannedHash> ids_;
   std::vector<std::vector<Group>> edges_from_;

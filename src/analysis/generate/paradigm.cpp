@@ -11,6 +11,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/chart/word_forest.hpp"
 #include "runtime/output/choices/contrast.hpp"
+#include "runtime/program/mapping_rules.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
@@ -61,7 +62,10 @@ class ParadigmFinder {
 
   void add_stems(std::string_view word) {
     WordFinder::Spelling& spelling = words_.at(word);
-    std::vector<WordId> found{words_.listed(spelling), words_.matched(spelling)};
+    // Where tokens have features, it is those that say which patterns are meant.
+    const bool has_patterns = !Settings(program_).has(setting::kTokenForm);
+    std::vector<WordId> found{words_.listed(spelling),
+                              has_patterns ? words_.matched(spelling) : kNo<WordId>};
     std::erase(found, kNo<WordId>);
     if (found.empty()) {
       found = words_.alike(spelling);

@@ -23,7 +23,8 @@ class GenericWriter {
         graph_(grammar, types, names),
         whole_(grammar, types, names) {}
 
-  /// What PET's `posmapping` says, which pairs each tag with an entry, and where a name's form goes.
+  /// What PET's `posmapping` says, which pairs each tag with an entry, and where a name's form
+  /// goes.
   void read_tags(Configuration& configuration) {
     const auto words = configuration.words("posmapping");
     if (words.size() % 2 != 0) {

@@ -171,16 +171,18 @@ class MappingWriter {
   void add_pattern(Graph::Id value, std::string_view item, const std::string& path) {
     const auto [text, at] = string_at(value);
     if (patterns_.emplace(item, path).second) {
-      rows_.push_back({setting::kMapMatch,
-                       at,
-                       {{std::string(item), at}, {path, at}, {text.substr(1, text.size() - 2), at}}});
+      rows_.push_back(
+          {setting::kMapMatch,
+           at,
+           {{std::string(item), at}, {path, at}, {text.substr(1, text.size() - 2), at}}});
     }
   }
 
   /// A reference may come to a pattern by any path. False if it comes to none.
   bool add_pattern_for(const TextPart& part) {
     const auto item = std::ranges::find(items_, tree_.intern(part.item), &Variable::name);
-    Graph::Id value = item == items_.end() || part.item.starts_with('O') ? Graph::kNone : item->value;
+    Graph::Id value =
+        item == items_.end() || part.item.starts_with('O') ? Graph::kNone : item->value;
     Path path;
     for (const std::string_view feature : split_at('.', part.path)) {
       path.push_back(names_.feature(feature));
@@ -198,8 +200,9 @@ class MappingWriter {
     const std::optional<std::vector<TextPart>> parts = read_text_parts(text.text);
     if (!parts || !std::all_of(parts->begin(), parts->end() - 1,
                                [&](const TextPart& part) { return add_pattern_for(part); })) {
-      report_.warning(text.at, "this string refers to no pattern of the rule's input or context, "
-                               "so it is taken as it is written");
+      report_.warning(text.at,
+                      "this string refers to no pattern of the rule's input or context, "
+                      "so it is taken as it is written");
       return false;
     }
     rows_.push_back(
@@ -239,8 +242,9 @@ void write_mapping_rules(const Grammar& grammar, Types& types, const Lists& list
     }
     if (rule.status == Status::token_rule && !maps_tokens) {
       if (!std::exchange(has_warned, true)) {
-        report.warning(rule.at(), "token mapping rules such as this are ignored, as the "
-                                  "configuration lacks 'token-mapping := enabled.'");
+        report.warning(rule.at(),
+                       "token mapping rules such as this are ignored, as the "
+                       "configuration lacks 'token-mapping := enabled.'");
       }
       continue;
     }

@@ -5,6 +5,7 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
+#include "src/readers/tdl/chart_settings.hpp"
 #include "src/readers/tdl/generic_writer.hpp"
 #include "src/readers/tdl/instance_writer.hpp"
 #include "src/readers/tdl/mapping_writer.hpp"
@@ -12,7 +13,6 @@
 #include "src/readers/tdl/statements.hpp"
 #include "src/readers/tdl/token_settings.hpp"
 #include "src/readers/tdl/type_writer.hpp"
-#include "src/readers/tdl/chart_settings.hpp"
 
 namespace ffddm::tdl {
 namespace {
@@ -85,6 +85,9 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   write_settings(read_chart_settings(configuration, grammar, *types, names, report), tree);
   write_settings(read_repp(configuration, open, report), tree);
   const TokenSettings tokens = read_token_settings(configuration, *types, lists, names, report);
+  if (report.has_errors()) {
+    return;
+  }
   const bool maps_tokens = !tokens.settings.empty();
   write_settings(tokens.settings, tree);
   meaning.types.insert(meaning.types.end(), tokens.types.begin(), tokens.types.end());

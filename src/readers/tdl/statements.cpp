@@ -242,7 +242,8 @@ class Statements::FileReader {
     if (status != Status::type && !is_mapping(status) &&
         !std::exchange(owner_.has_pattern_, true)) {
       report_.warning(
-          at, "only mapping rules match patterns, so those such as this are taken as plain strings");
+          at,
+          "only mapping rules match patterns, so those such as this are taken as plain strings");
     }
   }
 

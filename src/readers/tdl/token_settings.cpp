@@ -41,7 +41,8 @@ TokenSettings read_token_settings(Configuration& configuration, const Types& typ
   }
   const Location at = configuration.word("token-mapping", "").at;
   if (configuration.words("token-form-path").empty()) {
-    report.error(at, "token mapping needs the path of a token's form, as in token-form-path := +FORM.");
+    report.error(at,
+                 "token mapping needs the path of a token's form, as in token-form-path := +FORM.");
   }
   for (const auto& [theirs, ours] : kTokenPaths) {
     const auto words = configuration.words(theirs);
@@ -76,9 +77,10 @@ TokenSettings read_token_settings(Configuration& configuration, const Types& typ
     }
     return spelt(type ? types.name(*type) : key, where);
   };
-  read.settings.push_back({setting::kTokenLists,
-                           at,
-                           {spelt(lists.first, at), spelt(lists.rest, at), type_named(lists.null, at)}});
+  read.settings.push_back(
+      {setting::kTokenLists,
+       at,
+       {spelt(lists.first, at), spelt(lists.rest, at), type_named(lists.null, at)}});
   if (const auto words = configuration.words("token-type"); !words.empty()) {
     const auto& [text, where] = words.front();
     read.settings.push_back({setting::kTokenType, where, {type_named(names.type(text), where)}});

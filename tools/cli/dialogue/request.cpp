@@ -51,6 +51,14 @@ Token token_in(const nlohmann::json& object) {
       token.form = string_in(value);
     } else if (key == "analyses") {
       std::ranges::transform(array_in(value), std::back_inserter(token.analyses), analysis_in);
+    } else if (key == "probabilities") {
+      for (const nlohmann::json& probability : array_in(value)) {
+        require_token(probability.is_number());
+        token.probabilities.push_back(probability.get<double>());
+      }
+    } else if (key == "from" || key == "to") {
+      require_token(value.is_number_unsigned());
+      (key == "from" ? token.from : token.to) = value.get<std::size_t>();
     } else {
       require_token((key == "start" || key == "end") && value.is_number_unsigned());
       (key == "start" ? token.start : token.end) = value.get<std::size_t>();
