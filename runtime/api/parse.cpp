@@ -52,7 +52,7 @@ struct Trees::State {
       : parse(std::move(given)),
         limits(std::move(given_limits)),
         program(with_additions(program_of(parse->grammar), parse->additions)),
-        unpacker(program, options),
+        unpacker(program, options, parse->workbench.get()),
         shows_weights(options.weights || parse->is_weighted()),
         derivation_writer(options.derivation ? std::optional(DerivationWriter()) : std::nullopt) {}
 

@@ -22,6 +22,7 @@
 #include "runtime/idioms/idiom_filter.hpp"
 #include "runtime/input/tokens.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/output/features/workbench.hpp"
 #include "runtime/words/tokenizer.hpp"
 
 namespace ffddm {
@@ -99,6 +100,7 @@ struct Parser::State {
   std::unique_ptr<Chart> chart;
   /// It is tried first, if there is one.
   std::unique_ptr<GraphChart> graphs;
+  std::shared_ptr<SpareWorkbench> workbench = std::make_shared<SpareWorkbench>(grammar);
   /// The words of a sentence on which that has passed a limit.
   std::optional<Lattice> unfinished;
   /// Null unless the grammar has idioms.
@@ -246,6 +248,7 @@ void Parser::State::analyse(Parse::Data& result) {
   try {
     if (has_graphs) {
       forget();
+      result.workbench = workbench;
     } else {
       learn_and_fill_chart(lattice, result);
     }

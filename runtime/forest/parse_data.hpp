@@ -14,6 +14,7 @@
 namespace ffddm {
 
 struct Annotation;
+class SpareWorkbench;
 
 struct Parse::Data {
   Grammar grammar;
@@ -47,6 +48,8 @@ struct Parse::Data {
   std::vector<std::string> stray_predicates;
   /// Set once constraints have narrowed the forest.
   std::shared_ptr<const Annotation> annotation;
+  /// Null unless the chart was over graphs. What other trees show might depend on earlier ones.
+  std::shared_ptr<SpareWorkbench> workbench;
 
   [[nodiscard]] bool is_weighted() const {
     return Internals::data(model) != nullptr || !program_of(grammar).weights.empty();

@@ -204,8 +204,20 @@ std::vector<Cell> TypeSystem::most_general(Cell cell, const Domains& domains) co
     return *known;
   }
   std::vector<Cell>& atoms = known.emplace();
-  for (const Cell atom : domains.atoms(cell)) {
-    const auto is_member = [&](Cell parent) { return domains.contains(cell, parent); };
+  const std::span<const Cell> members = domains.atoms(cell);
+  // The names of types come early, so there are few symbols between the members.
+  constexpr std::size_t kSymbolsPerMember = 512;
+  const std::size_t first = raw(symbol_of(members.front()));
+  const std::size_t span = raw(symbol_of(members.back())) - first + 1;
+  std::vector<bool> has(span <= kSymbolsPerMember * members.size() ? span : 0);
+  for (const Cell atom : has.empty() ? std::span<const Cell>() : members) {
+    has[raw(symbol_of(atom)) - first] = true;
+  }
+  const auto is_member = [&](Cell parent) {
+    const std::size_t place = raw(symbol_of(parent)) - first;
+    return has.empty() ? domains.contains(cell, parent) : place < span && has[place];
+  };
+  for (const Cell atom : members) {
     if (!has_parent(atom, is_member)) {
       atoms.push_back(atom);
     }

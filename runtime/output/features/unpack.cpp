@@ -32,6 +32,12 @@ constexpr std::size_t kCheckpointsForTies = 20;
 
 }  // namespace
 
+Unpacker::~Unpacker() {
+  if (spare_ != nullptr && bench_) {
+    spare_->put(std::move(bench_));
+  }
+}
+
 Tree Unpacker::unpack(const Steps& steps) {
   Tree tree;
   for (const Step& step : steps) {
@@ -44,14 +50,15 @@ Tree Unpacker::unpack(const Steps& steps) {
       !options_.ties && category_macro_ == kNo<PredicateId> && (!fields_ || fields_->empty())) {
     return tree;
   }
-  if (!types_) {
-    types_.emplace(program_);
+  if (!bench_ && spare_ != nullptr) {
+    bench_ = spare_->take();
   }
-  if (!solver_ || solver_->bytes() > kMaxSolverBytes) {
-    solver_ = std::make_unique<Solver>(program_, Preserve::readings);
+  if (!bench_ || bench_->solver.bytes() > kMaxSolverBytes) {
+    bench_ = std::make_unique<Workbench>(program_);
   }
-  solver_->heap().clear();
-  solver_->begin_task();
+  bench_->program.additions = program_.additions;
+  bench_->solver.heap().clear();
+  bench_->solver.begin_task();
   add_features(steps, tree);
   if (options_.ties) {
     add_ties(steps, tree);
@@ -97,8 +104,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
 
   // As in ACE, the start only tests the root, and adds nothing to its meaning.
   if (options_.features != TreeOptions::Nodes::none && has_mrs(settings_)) {
-    tree.mrs = simple_mrs(Block(inside.front()).root(0), settings_,
-                          NamedTerms(*types_, solver_->heap().domains()));
+    tree.mrs = simple_mrs(Block(inside.front()).root(0), settings_, bench_->named);
   }
   const bool every_node = options_.features == TreeOptions::Nodes::all || fields_ ||
                           category_macro_ != kNo<PredicateId>;
@@ -111,7 +117,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
     Addresses term;
     Addresses goals;
     if (i == 0 && program_.start != kNo<PredicateId>) {
-      solver_->call(program_.start, term, goals);
+      bench_->solver.call(program_.start, term, goals);
       outside[i] = project(term.front(), goals);
     }
     describe_node(i, Block(inside[i]), Block(outside[i]), tree);
@@ -124,42 +130,43 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
 
 void Unpacker::describe_node(std::size_t index, Block inside, Block outside, Tree& tree) {
   Addresses goals;
-  const Address term = solver_->heap().add_variable();
+  const Address term = bench_->solver.heap().add_variable();
   constrain(term, inside, goals);
   constrain(term, outside, goals);
   const BlockCells whole = project(without_added_features(term), goals);
   Node& node = tree.nodes[index];
   if (options_.features == TreeOptions::Nodes::all ||
       (options_.features == TreeOptions::Nodes::root && index == 0)) {
-    node.features = describe(Block(whole), *solver_, *types_);
+    node.features = describe(Block(whole), bench_->solver, bench_->types);
   }
   if (category_macro_ != kNo<PredicateId>) {
-    node.category = category_of(Block(whole), category_macro_, *solver_);
+    node.category = category_of(Block(whole), category_macro_, bench_->solver);
   }
   if (fields_ && (node.kind == Node::Kind::entry || node.is_lexical) &&
       (index == 0 || !tree.nodes[index - 1].is_lexical)) {
     const auto stem = std::ranges::find(tree.nodes.begin() + static_cast<std::ptrdiff_t>(index),
                                         tree.nodes.end(), Node::Kind::entry, &Node::kind);
-    fields_->add(Block(whole), *solver_, *types_, *stem);
+    fields_->add(Block(whole), bench_->solver, bench_->types, *stem);
   }
   if (index == 0 && options_.max_readings > 0) {
-    for (const BlockCells& reading : find_readings(Block(whole), options_.max_readings, *solver_,
-                                                   *types_, tree.more_readings)) {
-      tree.readings.push_back(describe(Block(reading), *solver_, *types_));
+    for (const BlockCells& reading :
+         find_readings(Block(whole), options_.max_readings, bench_->solver, bench_->types,
+                       tree.more_readings)) {
+      tree.readings.push_back(describe(Block(reading), bench_->solver, bench_->types));
     }
   }
 }
 
 Address Unpacker::without_added_features(Address term) {
-  Heap& heap = solver_->heap();
+  Heap& heap = bench_->solver.heap();
   const Address at = heap.resolve(term);
-  if (!heap.term(at).is_structure() || types_->is_sorted(heap.term(at))) {
+  if (!heap.term(at).is_structure() || bench_->types.is_sorted(heap.term(at))) {
     return term;
   }
   Addresses arguments(heap.term(at).arity());
   std::iota(arguments.begin(), arguments.end(), at + 1);
   bool has_any = false;
-  for (const Slot& slot : types_->slots_of(types_->types_of(heap.term(at)))) {
+  for (const Slot& slot : bench_->types.slots_of(bench_->types.types_of(heap.term(at)))) {
     if (slot.argument < arguments.size() && reserved::is_added(program_.name(slot.feature))) {
       arguments[slot.argument] = heap.add_variable();
       has_any = true;
@@ -170,8 +177,8 @@ Address Unpacker::without_added_features(Address term) {
 
 // This solves the whole tree in one piece, which may cost far more than node by node.
 void Unpacker::add_ties(const Steps& steps, Tree& tree) {
-  Heap& heap = solver_->heap();
-  solver_->begin_task([checkpoints = std::size_t{0}]() mutable {
+  Heap& heap = bench_->solver.heap();
+  bench_->solver.begin_task([checkpoints = std::size_t{0}]() mutable {
     if (++checkpoints > kCheckpointsForTies) {
       throw LimitError("too much work");
     }
@@ -187,16 +194,16 @@ void Unpacker::add_ties(const Steps& steps, Tree& tree) {
   }
   if (program_.start != kNo<PredicateId>) {
     Addresses root;
-    solver_->call(program_.start, root, goals);
+    bench_->solver.call(program_.start, root, goals);
     heap.unify(root.front(), nodes.front());
   }
   try {
-    if (const BlockCells whole = solver_->project(nodes, goals, Effort::finite).copy();
+    if (const BlockCells whole = bench_->solver.project(nodes, goals, Effort::finite).copy();
         !whole.empty()) {
-      tree.ties = find_ties(Block(whole), tree, *solver_, *types_);
+      tree.ties = find_ties(Block(whole), tree, bench_->solver, bench_->types);
     }
   } catch (const LimitError&) {
-    solver_.reset();
+    bench_.reset();
   }
 }
 
@@ -219,7 +226,7 @@ void Unpacker::add_daughters_outside(const Step& step, Block outside,
       outsides[step.children[daughter]] = outside_of(daughter, false);
     } catch (const RecursionLimit&) {
       // A recursive type constraint may end only on the list that the daughter itself has.
-      solver_->heap().clear();
+      bench_->solver.heap().clear();
       outsides[step.children[daughter]] = outside_of(daughter, true);
     }
   }
@@ -229,28 +236,28 @@ void Unpacker::add_daughters_outside(const Step& step, Block outside,
 Addresses Unpacker::add_step(const Step& step, Addresses& goals) {
   const std::uint32_t number = step.source.number();
   if (step.source.kind() == Piece::Kind::rule) {
-    return add_rule(*solver_, RuleId{number}, goals);
+    return add_rule(bench_->solver, RuleId{number}, goals);
   }
   if (step.source.kind() == Piece::Kind::text) {
-    return {add_literal(solver_->heap(), SymbolId{number})};
+    return {add_literal(bench_->solver.heap(), SymbolId{number})};
   }
-  return {add_entry(*solver_, *types_, EntryId{number}, goals)};
+  return {add_entry(bench_->solver, bench_->types, EntryId{number}, goals)};
 }
 
 /// An empty block says nothing.
 void Unpacker::constrain(Address term, Block block, Addresses& goals) {
   if (block) {
-    const Heap::Instance copy = solver_->heap().load(block);
+    const Heap::Instance copy = bench_->solver.heap().load(block);
     copy.append_goals(goals);
-    if (!solver_->heap().unify(term, copy.root(0))) {
+    if (!bench_->solver.heap().unify(term, copy.root(0))) {
       throw_unsolvable(program_);
     }
   }
 }
 
 BlockCells Unpacker::project(Address term, Addresses& goals, Effort effort) {
-  BlockCells result = solver_->project({&term, 1}, goals, effort).copy();
-  solver_->heap().clear();
+  BlockCells result = bench_->solver.project({&term, 1}, goals, effort).copy();
+  bench_->solver.heap().clear();
   if (result.empty()) {
     throw_unsolvable(program_);
   }

@@ -12,16 +12,17 @@
 #include "runtime/forest/derivations.hpp"
 #include "runtime/output/features/categories.hpp"
 #include "runtime/output/features/fields.hpp"
+#include "runtime/output/features/workbench.hpp"
 #include "runtime/program/settings.hpp"
-#include "runtime/program/type_system.hpp"
-#include "runtime/solver/solver.hpp"
 
 namespace ffddm {
 
 class Unpacker {
  public:
-  Unpacker(const Program& program, const TreeOptions& options)
+  /// `spare`, if there is one, is for the same grammar and outlives this.
+  Unpacker(const Program& program, const TreeOptions& options, SpareWorkbench* spare = nullptr)
       : program_(program),
+        spare_(spare),
         options_(options),
         settings_(program),
         category_macro_(options.categories ? find_category_macro(program) : kNo<PredicateId>) {
@@ -30,6 +31,10 @@ class Unpacker {
       fields_.emplace(program);
     }
   }
+
+  Unpacker(const Unpacker&) = delete;
+  Unpacker& operator=(const Unpacker&) = delete;
+  ~Unpacker();
 
   Tree unpack(const Steps& steps);
 
@@ -47,12 +52,12 @@ class Unpacker {
   BlockCells project(Address term, Addresses& goals, Effort effort = Effort::finite);
 
   const Program& program_;
+  SpareWorkbench* spare_;
   TreeOptions options_;
   Settings settings_;
   PredicateId category_macro_;
   std::optional<Fields> fields_;
-  std::optional<TypeSystem> types_;
-  std::unique_ptr<Solver> solver_;
+  std::unique_ptr<Workbench> bench_;
 };
 
 }  // namespace ffddm

@@ -29,7 +29,13 @@ class MeaningFinder {
     }
     const Words hook = features("hook-path", "HOOK");
     const Words rels = features("mrs-rels-list", "RELS LIST");
-    const Word variable = configuration_.word("semarg-type", "semarg");
+    Word variable = configuration_.word("semarg-type", "semarg");
+    if (!types_.find(names_.type(variable.text)) && types_.find(names_.type("semarg"))) {
+      report_.warning(variable.at,
+                      fmt::format("the grammar has no type {}, so 'semarg' is taken in its place",
+                                  syntax::quote(variable.text)));
+      variable.text = "semarg";
+    }
     const Words own_hook = features("hook-path", "");
     const std::optional<Type> variable_type = types_.find(names_.type(variable.text));
     for (const Word& feature : joined(joined(semantics_, rels), own_hook)) {
