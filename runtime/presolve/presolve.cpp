@@ -4,9 +4,11 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/chart/graph_chart.hpp"
 #include "runtime/presolve/collection.hpp"
 #include "runtime/presolve/entry_classes.hpp"
 #include "runtime/presolve/likely_steps.hpp"
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm {
 namespace {
@@ -143,13 +145,20 @@ class Presolver {
   tsl::robin_map<EntryId, PresolvedId> solved_entries_;
 };
 
-/// Apart from sets of atoms, which need no search.
-bool has_disjunctions(const Program& program) {
+/// Apart from sets of atoms, which need no search. Graphs also do without one for the start, and no
+/// chart uses the macros that are only for output.
+bool has_disjunctions(const Program& program, bool has_graphs) {
   const auto is_atom_fact = [&](Range clause) {
     return clause.count == Block::kFirstRoot + 1 && Block(program.cells[clause]).root_count() == 1;
   };
   return std::ranges::any_of(program.predicates, [&](const Predicate& predicate) {
-    return predicate.clauses.count > 1 &&
+    const auto is_harmless = [&] {
+      const PredicateId id{
+          static_cast<std::uint32_t>(&predicate - program.predicates.rows().data())};
+      return id == program.start || id == program.settings ||
+             reserved::is_macro(program.name(predicate.name));
+    };
+    return predicate.clauses.count > 1 && !(has_graphs && is_harmless()) &&
            !std::ranges::all_of(program.clauses[predicate.clauses], is_atom_fact);
   });
 }
@@ -157,8 +166,10 @@ bool has_disjunctions(const Program& program) {
 }  // namespace
 
 Presolved presolve(const Grammar::Data& grammar) {
-  const bool repays = grammar.is_expanded || !grammar.program.constraints.empty() ||
-                      has_disjunctions(grammar.program);
+  const bool has_graphs = GraphChart::suits(grammar);
+  const bool repays = grammar.is_expanded ||
+                      (!grammar.program.constraints.empty() && !has_graphs) ||
+                      has_disjunctions(grammar.program, has_graphs);
   return repays ? Presolver(grammar).run() : Presolved();
 }
 

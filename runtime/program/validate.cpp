@@ -5,6 +5,7 @@
 #include <tsl/robin_set.h>
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "runtime/base/regex.hpp"
@@ -109,21 +110,22 @@ class Validator {
 
   [[nodiscard]] Complaint check_slots(const Type& type) const {
     if (type.functor == kNo<FunctorId>) {
+      features_in_.clear();
       return type.slots.count == 0 ? "" : "a type with features needs a functor";
     }
     const Functor& functor = program_.functors[type.functor];
-    tsl::robin_set<SymbolId> features;
-    tsl::robin_set<std::uint32_t> arguments;
+    features_in_.assign(std::min<std::size_t>(functor.arity, kMaxArity + 1), kNo<SymbolId>);
+    const auto mark = static_cast<std::uint32_t>(&type - program_.types.rows().data()) + 1;
     for (const auto& [feature, argument] : program_.slots[type.slots]) {
-      const std::string_view name = program_.name(feature);
-      if (argument < functor.sorted || argument >= functor.arity) {
-        return fmt::format("the feature '{}' must be in one of the arguments {} to {}", name,
+      const auto name = [this, symbol = feature] { return program_.name(symbol); };
+      if (argument < functor.sorted || argument >= features_in_.size()) {
+        return fmt::format("the feature '{}' must be in one of the arguments {} to {}", name(),
                            functor.sorted + 1, functor.arity);
       }
-      if (!features.insert(feature).second) {
-        return fmt::format("the feature '{}' is listed twice", name);
+      if (std::exchange(last_holders_[feature], mark) == mark) {
+        return fmt::format("the feature '{}' is listed twice", name());
       }
-      if (!arguments.insert(argument).second) {
+      if (std::exchange(features_in_[argument], feature) != kNo<SymbolId>) {
         return fmt::format("two features are in argument {}", argument + 1);
       }
     }
@@ -133,19 +135,15 @@ class Validator {
     return {};
   }
 
+  /// Right after `check_slots`.
   [[nodiscard]] Complaint check_parents(const Type& type) const {
-    tsl::robin_map<SymbolId, std::uint32_t> argument_of;
-    for (const auto& [feature, argument] : program_.slots[type.slots]) {
-      argument_of[feature] = argument;
-    }
     for (const TypeId id : program_.parents[type.parents]) {
       const Type& parent = program_.types[id];
       if (parent.functor != type.functor) {
         return fmt::format("the parent '{}' has another functor", program_.name(parent.name));
       }
       for (const auto& [feature, argument] : program_.slots[parent.slots]) {
-        const auto own = argument_of.find(feature);
-        if (own == argument_of.end() || own->second != argument) {
+        if (argument >= features_in_.size() || features_in_[argument] != feature) {
           return fmt::format("the inherited feature '{}' must be in argument {}",
                              program_.name(feature), argument + 1);
         }
@@ -348,6 +346,9 @@ class Validator {
   std::vector<std::uint32_t> types_with_;
   tsl::robin_map<SymbolId, TypeId> type_named_;
   std::optional<ProgramFault> fault_;
+  /// By argument, the features of the type at hand; and by feature, the last type with it, from 1.
+  mutable std::vector<SymbolId> features_in_;
+  mutable tsl::robin_map<SymbolId, std::uint32_t> last_holders_;
 };
 
 }  // namespace
