@@ -26,7 +26,8 @@ struct Switch {
 constexpr std::array kSwitches{Switch{"no quick check", &Shortcuts::quick_check},
                                Switch{"no left corner", &Shortcuts::left_corner},
                                Switch{"no lookahead", &Shortcuts::lookahead},
-                               Switch{"no output-only features", &Shortcuts::output_only}};
+                               Switch{"no output-only features", &Shortcuts::output_only},
+                               Switch{"no graphs", &Shortcuts::graphs}};
 static_assert(sizeof(Shortcuts) == kSwitches.size() * sizeof(bool), "list every shortcut above");
 
 struct SavedForm {
