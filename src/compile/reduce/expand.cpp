@@ -59,8 +59,8 @@ class Expander {
     return program_.entries.rows().last(program_.patterns.size());
   }
 
-  /// Constraints, differences and patterns stay as they are, with all that they call: what they
-  /// apply to shows only in parsing.
+  /// Constraints, differences, patterns and mapping rules stay as they are, with all that they
+  /// call: what they apply to shows only in parsing. So do the settings.
   void keep_open_definitions() {
     std::vector<PredicateId> kept;
     const auto add = [&](PredicateId predicate) {
@@ -69,8 +69,12 @@ class Expander {
       }
     };
     for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
-      if (constrained_type(program_, PredicateId{id}) || is_difference(program_, PredicateId{id})) {
-        add(PredicateId{id});
+      const PredicateId predicate{id};
+      if (constrained_type(program_, predicate) || is_difference(program_, predicate) ||
+          predicate == program_.settings ||
+          program_.name(program_.predicates[predicate].name)
+              .starts_with(reserved::kMappingPrefix)) {
+        add(predicate);
       }
     }
     std::ranges::for_each(patterns(), add, &Entry::predicate);
