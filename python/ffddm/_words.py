@@ -45,9 +45,10 @@ def read_analysed(text: str, notation: Literal["conllu", "apertium", "yy"]) -> l
     """The sentences in an analyser's output, each ready for `Parser.parse`. Raises InputError."""
     sentences = _core.read_analysed(encode("text", text),
                                     choose("notation", notation, _core.InputFormat.__members__))
-    return [[Token(form, tuple(Analysis(lemma, tuple(tags)) for lemma, tags in analyses), *places,
-                   tuple(probabilities))
-             for form, analyses, *places, probabilities in sentence] for sentence in sentences]
+    return [[Token(form, tuple(Analysis(lemma, tuple(tags)) for lemma, tags in analyses), start,
+                   end, characters, tuple(probabilities))
+             for form, analyses, start, end, characters, probabilities in sentence]
+            for sentence in sentences]
 
 
 def _native_analysis(analysis: Analysis) -> tuple[bytes, list[bytes]]:

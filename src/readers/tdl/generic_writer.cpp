@@ -46,7 +46,7 @@ class GenericWriter {
   }
 
   void write_for_tokens(const Definition& entry) {
-    load(entry, graph_);
+    graph_.load(entry);
     open(entry);
     values_.write_for_token(graph_, {Graph::kRoot, entry.name}, entry.at());
     tree_.close();
@@ -57,7 +57,7 @@ class GenericWriter {
     if (!tags_.empty() && !tags_.contains(entry.key)) {
       return;
     }
-    load(entry, graph_);
+    graph_.load(entry);
     const bool has_form = takes_form(entry);
     open(entry);
     tree_.leaf(Kind::option, entry.at(), tree_.intern(syntax::options::kUnknown));
@@ -72,11 +72,6 @@ class GenericWriter {
  private:
   using Kind = syntax::Kind;
 
-  static void load(const Definition& entry, Graph& graph) {
-    graph.clear(kTop, entry.at());
-    std::ranges::for_each(entry.parts, [&](const Part& part) { graph.add(part); });
-  }
-
   void open(const Definition& entry) {
     tree_.open(Kind::token, entry.at(), tree_.intern(".*"));
     tree_.leaf(Kind::variable, entry.at(), entry.name);
@@ -84,7 +79,7 @@ class GenericWriter {
 
   /// Whether its relation has a constant argument that nothing fills.
   bool takes_form(const Definition& entry) {
-    load(entry, whole_);
+    whole_.load(entry);
     Graph::Id value = Graph::kRoot;
     for (const NameId feature : constant_path_) {
       whole_.add_inherited(value);

@@ -52,6 +52,13 @@ void Graph::add(const Part& part, Id value, const std::function<bool(const Fact&
   }
 }
 
+void Graph::load(const Definition& instance, const std::function<bool(const Fact&)>& is_wanted) {
+  clear(kTop, instance.at());
+  for (const Part& part : instance.parts) {
+    add(part, kRoot, is_wanted);
+  }
+}
+
 void Graph::add_inherited(Id value) {
   for (const Type type : types_.ancestors((*this)[value].type)) {
     if (const Definition* const definition = types_.definition(type)) {

@@ -59,6 +59,8 @@ class Graph {
   /// Says of a value all that the part says. `is_wanted` may leave out facts about the whole.
   void add(const Part& part, Id value = kRoot,
            const std::function<bool(const Fact&)>& is_wanted = {});
+  /// Leaves only what an instance says itself, as far as that is wanted.
+  void load(const Definition& instance, const std::function<bool(const Fact&)>& is_wanted = {});
   /// Adds what the value's type and all above it say, but not what the types within those do.
   void add_inherited(Id value);
   /// It is then any string.

@@ -91,17 +91,9 @@ class InstanceWriter {
     return path.empty() ? Path{names_.feature(otherwise)} : path;
   }
 
-  void load(const Definition& instance, Graph& graph,
-            const std::function<bool(const Fact&)>& is_wanted = {}) const {
-    graph.clear(kTop, instance.at());
-    for (const Part& part : instance.parts) {
-      graph.add(part, Graph::kRoot, is_wanted);
-    }
-  }
-
   /// Whatever may throw comes before the form is opened.
   void write(const Definition& instance) {
-    load(instance, graph_);
+    graph_.load(instance);
     if (instance.status == Status::entry) {
       write_entry(instance);
     } else if (instance.status != Status::instance) {
@@ -164,7 +156,7 @@ class InstanceWriter {
   /// Runs `look` on the instance with what it inherits. A clash there is the instance's fault.
   template <typename Look>
   auto with_inherited(const Definition& instance, Look look) {
-    load(instance, whole_);
+    whole_.load(instance);
     try {
       return look();
     } catch (const IllFormed& fault) {
@@ -280,7 +272,7 @@ class InstanceWriter {
       for (PlainRule& rule : plain_rules_) {
         if (rule.definition != nullptr && types_.meet(phrase_types_[next], rule.daughter)) {
           written.push_back(std::exchange(rule.definition, nullptr));
-          load(*written.back(), graph_);
+          graph_.load(*written.back());
           write_rule(*written.back(), Kind::rule);
         }
       }
@@ -324,7 +316,7 @@ class InstanceWriter {
 
   /// No node has a label's own type, or its name.
   void write_label(const Definition& label, NameId name) {
-    load(label, graph_, [&](const Fact& fact) {
+    graph_.load(label, [&](const Fact& fact) {
       return fact.kind != Fact::Kind::type && fact.name != label_path_.front();
     });
     const Location at = label.at();
@@ -352,7 +344,7 @@ class InstanceWriter {
         continue;
       }
       try {
-        load(*root, graph_);
+        graph_.load(*root);
       } catch (const IllFormed&) {
         continue;  // It has been reported.
       }

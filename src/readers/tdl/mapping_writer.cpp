@@ -47,8 +47,7 @@ class MappingWriter {
 
   /// The macro has all that the rule inherits, since its types may have patterns too.
   void write(const Definition& rule) {
-    graph_.clear(kTop, rule.at());
-    std::ranges::for_each(rule.parts, [&](const Part& part) { graph_.add(part); });
+    graph_.load(rule);
     graph_.add_inherited(Graph::kRoot);
     find_items();
     rows_.assign(1, {rule.status == Status::token_rule ? setting::kMapTokens : setting::kMapWords,

@@ -169,8 +169,8 @@ class Words(MappingTest):
                 (r'"(b) (é)" "\2 \1"', "b é", "2 3 0 1"),
                 (r'"(é)" "\1 b"', "é", "0 1 1 1")):
             with self.subTest(steps):
-                self.assertEqual(self.values(f"{grammar} (defsetting tokens.replace {steps})", text),
-                                 places.split())
+                replacing = f"{grammar} (defsetting tokens.replace {steps})"
+                self.assertEqual(self.values(replacing, text), places.split())
 
     def test_yy_gives_tags_probabilities_and_characters(self):
         grammar = self.SHOWN.format("<?t from> <?t to> <?t tags first> <?t tags rest first>"

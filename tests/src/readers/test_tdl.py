@@ -137,12 +137,12 @@ class Parsing(TdlTest):
         self.write(inflection=f"mark := {MARK}")
         self.assert_counts({"w": 1})
 
-    def test_a_lexical_rule_takes_no_phrase(self):
+    def test_only_a_lexical_rule_without_an_affix_takes_a_phrase(self):
         pair = "pair := sign & [ F a, ARGS < [ F c ], [ F c ] > ]."
         common = dict(lexicon=entries(w="c"), roots="root := sign & [ F b ].")
+        self.write(rules=pair, inflection=f"mark := %suffix (* s) {MARK}", **common)
+        self.assert_counts({"w ws": 0})
         self.write(rules=pair, inflection=f"mark := {MARK}", **common)
-        self.assert_counts({"w w": 0})
-        self.write(rules=f"{pair} mark := {MARK}", **common)
         self.assert_counts({"w w": 1})
 
     def test_a_tree_that_fits_several_roots_counts_once(self):

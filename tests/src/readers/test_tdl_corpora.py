@@ -1,4 +1,4 @@
-"""ACE's counts and MRSs for the Grammar Matrix's grammars, which are not part of the project."""
+"""ACE's counts and MRSs for the Matrix's grammars and Zhong, which are not part of the project."""
 
 import json
 import subprocess
@@ -35,3 +35,11 @@ class Matrix(TdlTest):
                     assert_same_mrss(self, found[:count], item["mrs"])
                     del found[:count]
                 self.assertEqual(found, [])
+
+
+@unittest.skipUnless(ARCHIVE.is_file(), "../shared/corpora/delphin is not there")
+class Zhong(TdlTest):
+    def test_counts_with_token_mapping(self):
+        subprocess.run(["tar", "xJf", ARCHIVE.with_name("zhong-2015.tar.xz")], cwd=self.folder,
+                       check=True)
+        self.ffddmc("test", "zhong-2015/cmn/zhs/ace/config.tdl", "zhong-2015/gold.suite")
