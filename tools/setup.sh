@@ -91,13 +91,15 @@ build_everything() {
 
 
 # build_sanitized NAME SANITIZERS [TARGET...] builds in build-NAME/, which becomes $build_dir.
+# $optimisation is the level, 1 by default.
 build_sanitized() {
   install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev llvm
   build_dir=$root/build-$1
   # The sanitizers make frames several times as large, and the solver may go 2,000 deep.
   ulimit -S -s 32768
   with_build_dir configure -DCMAKE_CXX_COMPILER=clang++ -DFFDDM_SANITIZE="$2" -DFFDDM_INSTALL=OFF \
-    -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DFFDDM_STATIC_LIBRARIES=OFF
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O${optimisation:-1} -gline-tables-only" \
+    -DFFDDM_STATIC_LIBRARIES=OFF
   shift 2
   with_build_dir cmake --build "$build_dir" --parallel "$jobs" --target "${@:-all}"
 }

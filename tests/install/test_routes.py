@@ -12,6 +12,7 @@ import tarfile
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
@@ -47,6 +48,13 @@ print(ffddm.Parser(ffddm.Grammar.example("english")).parse({SENTENCE!r}).count)"
 
 
 class Routes(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cache = cls.enterClassContext(tempfile.TemporaryDirectory())
+        launcher = [sys.executable, str(Path(__file__).with_name("compile_once.py")), cache]
+        cls.enterClassContext(
+            mock.patch.dict(os.environ, CMAKE_CXX_COMPILER_LAUNCHER=";".join(launcher)))
+
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 

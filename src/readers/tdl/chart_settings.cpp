@@ -66,6 +66,11 @@ std::vector<Setting> read_chart_settings(Configuration& configuration, const Gra
   }
   add_unless_empty(settings, setting::kLeaveOut, std::move(features));
 
+  constexpr std::string_view kBefore = "process-chart-dependencies-before-lexical-parsing";
+  if (configuration.is_on(kBefore, false)) {
+    report.warning(configuration.word(kBefore, "").at,
+                   "chart dependencies are always checked after the lexical rules");
+  }
   const auto paths = configuration.words("chart-dependencies");
   if (paths.size() % 2 != 0) {
     report.error(paths.back().at,

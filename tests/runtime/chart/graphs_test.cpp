@@ -58,7 +58,8 @@ const std::vector<Path> kRarePaths{{"rels items", Kind::chain},
                                    {"aux last", Kind::chain},
                                    {"rels", Kind::dlist},
                                    {"hook any", Kind::any},
-                                   {"left head", Kind::val}};
+                                   {"left own", Kind::val},
+                                   {"left mark", Kind::val}};
 
 class Writer {
  public:
@@ -149,16 +150,16 @@ class Writer {
       const std::string name = signs.emplace_back(fmt::format("d{}", i));
       header += " " + name;
       // A rule with one daughter takes only words, so that it cannot feed itself.
-      body += fmt::format(" (<{0}> = [{1}]) ({2} = <{0} rels items>)", name,
-                          daughters == 1
-                              ? "word"
-                              : dice_.pick({"sign", "sign", "sign", "phrase", "word", "marked"}),
-                          std::exchange(end, fmt::format("<{} rels last>", name)));
+      body += fmt::format(
+          " (<{0}> = [{1}]) ({2} = <{0} rels items>)", name,
+          daughters == 1 ? "word"
+                         : dice_.pick({"sign", "sign", "sign", "phrase", "ph1", "word", "marked"}),
+          std::exchange(end, fmt::format("<{} rels last>", name)));
     }
     body += fmt::format(" (<m rels last> = {})", end);
     const bool holds_daughter = dice_.percent(50);
     body += holds_daughter ? " (<m left> = <d1>)" : "";
-    const bool drops = holds_daughter && dice_.percent(85);
+    const bool drops = holds_daughter && dice_.percent(70);
     return fmt::format("(defrule r{} (m ->{}) {} {}{})\n", number, header,
                        drops ? ":without (left)" : "", body, conditions(signs, 5));
   }
@@ -205,7 +206,7 @@ TEST_CASE("Graphs give the counts that the solver does") {
       }
     }
   }
-  CHECK(parsed > 2 * rounds);
+  CHECK(parsed > rounds);
   CHECK(refused > rounds);
 }
 

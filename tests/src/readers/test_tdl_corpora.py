@@ -5,7 +5,7 @@ import subprocess
 import unittest
 
 from mrs import assert_same_mrss
-from programs import ROOT
+from programs import ROOT, SANITIZED
 from tdl import TdlTest
 
 ARCHIVE = ROOT.parent / "shared" / "corpora" / "delphin" / "matrix.tar.xz"
@@ -43,3 +43,14 @@ class Zhong(TdlTest):
         subprocess.run(["tar", "xJf", ARCHIVE.with_name("zhong-2015.tar.xz")], cwd=self.folder,
                        check=True)
         self.ffddmc("test", "zhong-2015/cmn/zhs/ace/config.tdl", "zhong-2015/gold.suite")
+
+
+@unittest.skipUnless(ARCHIVE.is_file(), "../shared/corpora/delphin is not there")
+@unittest.skipIf(SANITIZED, "the other tests reach the same code")
+class LargeGrammars(TdlTest):
+    def test_counts_of_pet(self):
+        for name, suites in (("erg-2007", ("mrs", "csli", "hike")), ("jacy-2006", ("tanaka",))):
+            subprocess.run(["tar", "xJf", ARCHIVE.with_name(f"{name}.tar.xz")], cwd=self.folder,
+                           check=True)
+            self.ffddmc("test", f"{name}/ace/reference.tdl",
+                        *(f"{name}/{suite}.suite" for suite in suites))
