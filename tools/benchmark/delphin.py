@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,10 +12,11 @@ from .pet import Pet, counts_of, forest_seconds
 from .process import Command, Failure, Run, medians, run, run_for_peak
 from .report import Result, duration, megabytes, times
 from .section import Section, Setting
-from .suite import read_suite
+from .suite import Case, check_counts, read_suite
 
 ANSWERED = (*FINISHED, LIMIT)
 QUICK_SENTENCES = 5
+TRAINING_SENTENCES = 60
 ZHONG_MODEL = "zhong.mem"
 
 
@@ -108,6 +110,13 @@ class Agreement(Section):
             self.rows)
 
 
+def checked(result: Run, cases: Sequence[Case], most: int = sys.maxsize) -> Run:
+    """A run of PET, which was to unpack at most that many trees of a sentence."""
+    expected = [Case(case.sentence, str(min(int(case.count or 1), most))) for case in cases]
+    check_counts("PET", expected, "\n".join(counts_of(result, len(cases))))
+    return result
+
+
 class BesidePet(Section):
     title = "Beside PET"
 
@@ -118,6 +127,8 @@ class BesidePet(Section):
         self.pairs = [(each, Pet(setting, each.folder, each.source.top)) for each in grammars]
         erg, jacy, self.zhong = self.pairs
         self.counted = [(*erg, "csli"), (*erg, "hike"), (*jacy, "tanaka")]
+        zhong, pet = self.zhong
+        pet.train_quick_check(setting.write_sentences(zhong.cases["pet"][:TRAINING_SENTENCES]))
 
     def timed(self, work: str, ours: Callable[[], float], pets: Callable[[], float]) -> list[str]:
         own, other = medians(min(self.setting.runs, 3), ours, pets)
@@ -127,20 +138,22 @@ class BesidePet(Section):
         sentences = grammar.inputs[suite]
 
         def forests() -> float:
-            result = pet.count(sentences)
-            size = len(grammar.cases[suite])
-            if grammar.agreeing(suite, counts_of(result, size)) != size:
-                raise Failure(f"this PET does not give the counts of the suite {suite}")
-            return forest_seconds(result)
+            return forest_seconds(checked(pet.count(sentences), grammar.cases[suite]))
 
         return self.timed(f"counting {grammar.source.name} `{suite}`",
                           lambda: grammar.count(sentences).cpu, forests)
 
     def best_trees(self, grammar: Grammar, pet: Pet) -> list[str]:
         sentences = grammar.inputs["pet"]
+
+        def without_loading() -> float:
+            result = checked(pet.best_with_mrs(sentences, ZHONG_MODEL), grammar.cases["pet"], 1)
+            if "LTOP" not in result.err:
+                raise Failure("PET gave no MRS")
+            return result.cpu - pet.load()
+
         return self.timed(f"the best trees with their MRSs, {grammar.source.name}",
-                          lambda: grammar.best(sentences, "--format", "mrs").cpu,
-                          lambda: pet.best_with_mrs(sentences, ZHONG_MODEL).cpu - pet.load())
+                          lambda: grammar.best(sentences, "--format", "mrs").cpu, without_loading)
 
     def starting(self, grammar: Grammar, pet: Pet) -> list[str]:
         cases = grammar.cases[grammar.source.suites[0]]
@@ -151,7 +164,8 @@ class BesidePet(Section):
     def memory(self, grammar: Grammar, pet: Pet, suite: str) -> list[str]:
         sentences = grammar.inputs[suite]
         own = run_for_peak(grammar.command(sentences, "--count"), ANSWERED)[1]
-        other = pet.peak(sentences)
+        result, other = pet.peak(sentences)
+        checked(result, grammar.cases[suite], 1)
         return [f"peak memory, {grammar.source.name} `{suite}`", megabytes(own), megabytes(other),
                 times(other / own)]
 
@@ -166,10 +180,11 @@ class BesidePet(Section):
 
     def measure(self) -> Result:
         return Result(
-            "CPU time with one thread, in the median of 3 runs that take turns. Ours is always that "
-            "of a whole process, from the binary form unless it compiles. PET packs its forests, "
-            "and has the trained quick checks of the ERG and Jacy; Zhong comes with none for it. "
-            "In counting, its time is that of its forests alone, without loading or unpacking. For "
-            "the best trees its loading is taken off, and beside our first parse stands its "
-            "loading alone. Its peak is that of a run that unpacks one tree of each sentence.",
+            "CPU time with one thread, in the median of 3 runs that take turns. Ours is always "
+            "that of a whole process, from the binary form unless it compiles. PET packs its "
+            "forests, and has the quick checks that come with the ERG and Jacy, and for Zhong one "
+            f"that it has trained on the first {TRAINING_SENTENCES} sentences. In counting, its "
+            "time is that of its forests alone, without loading or unpacking. For the best trees "
+            "its loading is taken off, and beside our first parse stands its loading alone. Its "
+            "peak is that of a run that unpacks one tree of each sentence.",
             list(self.rows()))

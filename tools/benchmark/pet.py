@@ -93,8 +93,14 @@ class Pet:
         if not (self._top.parent / "pet").is_dir():
             add_zhong_settings(root, self._top)
             self._flags = ZHONG_FLAGS
+        # The suites are split already, also where a word has an apostrophe.
+        self._set(self._top.stem, "trivial-tokenizer.")
         (self._top.parent / "empty.mem").write_text(EMPTY_MODEL)
         self.compile()
+
+    def _set(self, name: str, settings: str) -> None:
+        with (self._top.parent / "pet" / f"{name}.set").open("a") as file:
+            file.write(f"\n{settings}\n")
 
     def _command(self, program: str, *options: str) -> Command:
         return ["env", f"--chdir={self._top.parent}", self._programs / program, *options,
@@ -102,6 +108,15 @@ class Pet:
 
     def _cheap(self, model: str, *options: str) -> Command:
         return self._command("cheap", "-packing=15", f"-sm={model}", *self._flags, *options)
+
+    def train_quick_check(self, sentences: Path) -> None:
+        """For a grammar that comes without one. On many sentences this takes PET very long."""
+        run(self._cheap("null", "-compute-qc-unif=pet/qc.tdl"), sentences)
+        names = " ".join(f"$qc_{test}_{way}_pack" for test in ("unif", "subs")
+                         for way in ("trad", "set"))
+        self._set("flop", f'postload-files := "pet/qc". pseudo-types := {names}.')
+        self._set(self._top.stem, "qc-structure := $qc_unif_set_pack.")
+        self.compile()
 
     def compile(self) -> float:
         return run(self._command("flop")).cpu
@@ -115,6 +130,6 @@ class Pet:
     def best_with_mrs(self, sentences: Path, model: str) -> Run:
         return run(self._cheap(model, "-nsolutions=1", "-mrs=simple"), sentences)
 
-    def peak(self, sentences: Path) -> float:
+    def peak(self, sentences: Path) -> tuple[Run, float]:
         """With one tree of each sentence unpacked."""
-        return run_for_peak(self._cheap("empty.mem", "-nsolutions=1"), stdin=sentences)[1]
+        return run_for_peak(self._cheap("empty.mem", "-nsolutions=1"), stdin=sentences)

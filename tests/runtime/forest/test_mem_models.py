@@ -8,7 +8,8 @@ from tdl import TdlTest
 TYPES = {"the": "det-lex", "dog": "noun-lex", "fox": "noun-lex", "park": "noun-lex",
          "kim": "name-lex", "new_york": "name-lex", "see": "transitive-lex", "in": "prep-lex",
          "bark": "intransitive-lex"}
-SENTENCES = ["Kim sees the dogs in the park in New York", "the fox in the parks barked in the park in Kim"]
+SENTENCES = ["Kim sees the dogs in the park in New York",
+             "the fox in the parks barked in the park in Kim"]
 SLEEPS = "(0) [1 (0) spec-head name-lex third-singular] 0.5 {1 1 1 1} [0 1]"
 
 

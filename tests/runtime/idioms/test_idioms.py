@@ -76,7 +76,8 @@ class TdlIdioms(TdlTest):
 
     def test_rules_apply_in_order_and_must_apply_unless_they_are_optional(self):
         steal = 'steal := mtr & [ INPUT.RELS <! [ PRED "_tab_n_i_rel" ] !>, FLAGS.OPTIONAL {} ].'
-        for idioms, count in [(steal.format("-") + KEEP_TABS, 1), (KEEP_TABS + steal.format("-"), 2),
+        for idioms, count in [(steal.format("-") + KEEP_TABS, 1),
+                              (KEEP_TABS + steal.format("-"), 2),
                               (steal.format("+") + KEEP_TABS, 2)]:
             self.write_idioms(idioms)
             self.assert_counts({"Kim keeps the tabs": count})
