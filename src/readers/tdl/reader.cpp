@@ -88,6 +88,9 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   write_settings(read_chart_settings(configuration, grammar, *types, names, report), tree);
   write_settings(read_repp(configuration, open, report), tree);
   const TokenSettings tokens = read_token_settings(configuration, *types, lists, names, report);
+  if (report.has_errors()) {
+    return;
+  }
   const bool maps_tokens = !tokens.settings.empty();
   write_settings(tokens.settings, tree);
   meaning.types.insert(meaning.types.end(), tokens.types.begin(), tokens.types.end());
