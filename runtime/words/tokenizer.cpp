@@ -353,6 +353,7 @@ Lattice Tokenizer::split(std::string_view sentence, Tokens splitting) {
 Lattice Tokenizer::look_up(const std::vector<std::string>& tokens) {
   if (state_->maps_tokens) {
     std::vector<Token> row;
+    row.reserve(tokens.size());
     for (const std::string& token : tokens) {
       row.push_back({compose(replace_invalid_utf8(token)), {}, row.size(), row.size() + 1});
     }
