@@ -140,13 +140,11 @@ void Rewriting::run() {
   for (std::uint32_t number = 0; number < rules_.size();) {
     const MappingRule& rule = rules_[number];
     Search& search = searches[number] ? *searches[number] : searches[number].emplace(*this, number);
-    bool has_applied = false;
-    while (search.find_next()) {
+    bool jumps = false;
+    while (!jumps && search.find_next()) {
       outputs.clear();
-      if (holds(number, search.tuple(), outputs)) {
-        has_applied = true;
-        apply(rule, search.tuple(), search.points(), outputs);
-      }
+      jumps = holds(number, search.tuple(), outputs) &&
+              apply(rule, search.tuple(), search.points(), outputs) && rule.jump.has_value();
       if (lattice_.size() > most_items) {
         throw LimitError(
             fmt::format("mapping rules made more than {} tokens; the last was '{}', which may be "
@@ -154,12 +152,12 @@ void Rewriting::run() {
                         most_made, rule.name));
       }
     }
-    number = has_applied && rule.jump ? *rule.jump : number + 1;
+    number = jumps && rule.jump ? *rule.jump : number + 1;
   }
 }
 
 // An output that is there already stays as it is, even if it is an input.
-void Rewriting::apply(const MappingRule& rule, const Tuple& tuple,
+bool Rewriting::apply(const MappingRule& rule, const Tuple& tuple,
                       std::vector<std::uint32_t> points, std::span<const Value> outputs) {
   const auto point_of = [&](std::uint32_t anchor) {
     return points[anchor] != kUnmatched ? points[anchor] : points[anchor] = lattice_.add_point();
@@ -178,11 +176,14 @@ void Rewriting::apply(const MappingRule& rule, const Tuple& tuple,
       add(stretch, outputs[i]);
     }
   }
+  bool has_changed = staying.size() < outputs.size();
   for (const std::uint32_t item : rule.matched) {
     if (rule.is_input(item) && std::ranges::count(staying, tuple[item]) == 0) {
       lattice_.remove(tuple[item]);
+      has_changed = true;
     }
   }
+  return has_changed;
 }
 
 }  // namespace ffddm

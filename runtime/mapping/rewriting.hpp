@@ -47,7 +47,8 @@ class Rewriting {
   /// Whether the rule holds of items that each fit. If so, it appends a value for each output.
   virtual bool holds(std::uint32_t rule, const Tuple& tuple, std::vector<Value>& outputs) = 0;
 
-  void apply(const MappingRule& rule, const Tuple& tuple, std::vector<std::uint32_t> points,
+  /// False if that changes nothing.
+  bool apply(const MappingRule& rule, const Tuple& tuple, std::vector<std::uint32_t> points,
              std::span<const Value> outputs);
 
   std::span<const MappingRule> rules_;

@@ -16,9 +16,6 @@
 namespace ffddm {
 namespace {
 
-/// docs/limits.md states it.
-constexpr std::size_t kMaxMappingItems = 100;
-
 bool opens_mapping_rule(std::string_view name) {
   return name == setting::kMapTokens || name == setting::kMapWords;
 }

@@ -43,6 +43,9 @@ inline constexpr std::string_view kMapJump = "mapping.jump";
 
 }  // namespace setting
 
+/// For one rule. docs/limits.md states it.
+inline constexpr std::size_t kMaxMappingItems = 100;
+
 /// A stretch of a `mapping.text`: some letters, and then what a pattern has matched, if anything.
 struct TextPart {
   enum class Case { kept, lower, upper };
@@ -83,7 +86,7 @@ struct MappingRule {
   Placement placement;
   std::vector<Pattern> patterns;
   std::vector<Text> texts;
-  /// The rule of its kind to go on with once it has applied.
+  /// The rule of its kind to go on with as soon as it has changed something.
   std::optional<std::uint32_t> jump;
 
   [[nodiscard]] bool is_input(std::uint32_t item) const { return items[item].starts_with('I'); }

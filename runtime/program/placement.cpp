@@ -24,6 +24,7 @@ class Placer {
         read_chain();
       }
     }
+    turn_splits_round();
     for (std::size_t item = 0; item < names_.size(); ++item) {
       cover_partners(item);
     }
@@ -121,6 +122,31 @@ class Placer {
     return is_reached[to] || is_reached[placement_.sentence.start];
   }
 
+  /// `O1<O2, O1@I1, O2@I1` can only mean `O1<O2, I1@O1, I1@O2`.
+  void turn_splits_round() {
+    const std::vector<std::vector<std::size_t>> written = partners_;
+    const auto is_beside = [&](std::size_t output, std::size_t whole) {
+      for (std::size_t other = 0; other < names_.size(); ++other) {
+        if (is_output(other) &&
+            (stretch_of(other).start == stretch_of(output).end ||
+             stretch_of(other).end == stretch_of(output).start) &&
+            std::ranges::count(written[other], whole) + std::ranges::count(written[whole], other) >
+                0) {
+          return true;
+        }
+      }
+      return false;
+    };
+    for (std::size_t item = 0; item < names_.size(); ++item) {
+      if (is_output(item) && written[item].size() == 1 && is_beside(item, written[item].front())) {
+        std::erase(partners_[item], written[item].front());
+        partners_[written[item].front()].push_back(item);
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_output(std::size_t item) const { return names_[item].starts_with('O'); }
+
   /// An item begins with the first of those that it lies at, and ends with the last.
   void cover_partners(std::size_t item) {
     if (partners_[item].empty()) {
@@ -140,8 +166,7 @@ class Placer {
   [[nodiscard]] bool is_joined(std::uint32_t anchor, std::uint32_t Stretch::*side) const {
     const auto has_it = [&](Stretch each) { return each.start == anchor || each.end == anchor; };
     for (std::size_t item = 0; item < names_.size(); ++item) {
-      if (names_[item].starts_with('O') ? stretch_of(item).*side == anchor
-                                        : has_it(stretch_of(item))) {
+      if (is_output(item) ? stretch_of(item).*side == anchor : has_it(stretch_of(item))) {
         return true;
       }
     }
@@ -151,16 +176,12 @@ class Placer {
   void check(std::size_t item) const {
     const auto [start, end] = stretch_of(item);
     if (leads_to(end, start)) {
-      throw BadPlacement(
-          fmt::format("these positions contradict each other, as {} would end before it begins",
-                      names_[item]),
-          0);
+      throw ImpossiblePlacement(fmt::format(
+          "these positions contradict each other, as {} would end before it begins", names_[item]));
     }
     if (!is_joined(start, &Stretch::end) || !is_joined(end, &Stretch::start)) {
-      throw BadPlacement(
-          fmt::format("the rule's positions must say where {0} lies, as \"{0}@I1\" would",
-                      names_[item]),
-          0);
+      throw ImpossiblePlacement(fmt::format(
+          "the rule's positions must say where {0} lies, as \"{0}@I1\" would", names_[item]));
     }
   }
 

@@ -44,6 +44,12 @@ class BadPlacement : public std::runtime_error {
   std::size_t offset_;
 };
 
+/// The text is well-formed, but leaves some item without a place.
+class ImpossiblePlacement : public BadPlacement {
+ public:
+  explicit ImpossiblePlacement(const std::string& message) : BadPlacement(message, 0) {}
+};
+
 /// The name of an output begins with O. Throws BadPlacement.
 Placement place_items(std::span<const std::string_view> items, std::string_view text);
 

@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "runtime/base/regex.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/program/mapping_rules.hpp"
 #include "runtime/program/reserved.hpp"
@@ -18,6 +19,15 @@ namespace {
 
 bool is_pattern(std::string_view text) {
   return text.size() > 1 && text.starts_with('^') && text.ends_with('$');
+}
+
+/// A bad pattern is left for the check of the settings.
+bool has_group(std::string_view text, std::uint32_t group) {
+  try {
+    return is_pattern(text) && group <= Regex(text).group_count();
+  } catch (const BadRegex&) {
+    return true;
+  }
 }
 
 class MappingWriter {
@@ -56,11 +66,18 @@ class MappingWriter {
     for (const Variable& item : items_) {
       rows_.front().values.push_back({std::string(names_.text(item.name)), rule.at()});
     }
-    if (items_.empty()) {
-      throw IllFormed{rule.at(), fmt::format("the mapping rule {} has neither input nor context",
-                                             names_.quoted(rule.name))};
+    if (items_.empty() || items_.size() > kMaxMappingItems) {
+      throw IllFormed{rule.at(), fmt::format("the mapping rule {} must have from 1 to {} items",
+                                             names_.quoted(rule.name), kMaxMappingItems)};
     }
-    add_position_and_jump();
+    const Configuration::Word position = string_at(inherit_along(Graph::kRoot, position_));
+    if (!can_be_placed(rule, position)) {
+      return;
+    }
+    if (!position.text.empty()) {
+      rows_.push_back({setting::kMapPosition, position.at, {position}});
+    }
+    add_jump();
     add_patterns_and_texts();
 
     tree_.open(syntax::Kind::macro, rule.at(),
@@ -94,7 +111,7 @@ class MappingWriter {
       Graph::Id cell = inherit_along(Graph::kRoot, lists_of_items_[kind]);
       for (std::size_t number = 1;
            cell != Graph::kNone && graph_.filler(cell, lists_.first) != Graph::kNone &&
-           number <= kMaxArity;
+           number <= kMaxMappingItems + 1;
            ++number, cell = inherit_along(cell, {&lists_.rest, 1})) {
         items_.push_back({graph_.filler(cell, lists_.first),
                           tree_.intern(fmt::format("{}{}", "CIO"[kind], number))});
@@ -109,10 +126,25 @@ class MappingWriter {
                                      graph_[value].at};
   }
 
-  void add_position_and_jump() {
-    if (const auto text = string_at(inherit_along(Graph::kRoot, position_)); !text.text.empty()) {
-      rows_.push_back({setting::kMapPosition, text.at, {text}});
+  /// ACE and PET both load a grammar with a rule that cannot be. Malformed positions are left for
+  /// the check of the settings.
+  bool can_be_placed(const Definition& rule, const Configuration::Word& position) {
+    std::vector<std::string_view> items;
+    std::ranges::transform(items_, std::back_inserter(items),
+                           [&](const Variable& item) { return names_.text(item.name); });
+    try {
+      place_items(items, position.text);
+    } catch (const ImpossiblePlacement& fault) {
+      report_.warning(position.text.empty() ? rule.at() : position.at,
+                      fmt::format("{} is left out: {}", names_.quoted(rule.name), fault.what()));
+      return false;
+    } catch (const BadPlacement&) {
+      return true;
     }
+    return true;
+  }
+
+  void add_jump() {
     if (auto name = string_at(inherit_along(Graph::kRoot, jump_)); !name.text.empty()) {
       const auto& by_key = grammar_.instances.mappings_by_key;
       if (const auto target = by_key.find(names_.type(name.text)); target != by_key.end()) {
@@ -187,7 +219,7 @@ class MappingWriter {
       path.push_back(names_.feature(feature));
       value = value == Graph::kNone ? value : graph_.filler(value, path.back());
     }
-    const bool has_pattern = is_pattern(string_at(value).text);
+    const bool has_pattern = has_group(string_at(value).text, part.group);
     if (has_pattern) {
       add_pattern(value, part.item, dotted(path, names_));
     }
@@ -200,7 +232,7 @@ class MappingWriter {
     if (!parts || !std::all_of(parts->begin(), parts->end() - 1,
                                [&](const TextPart& part) { return add_pattern_for(part); })) {
       report_.warning(text.at,
-                      "this string refers to no pattern of the rule's input or context, "
+                      "this string refers to no group of a pattern in the rule's input or context, "
                       "so it is taken as it is written");
       return false;
     }

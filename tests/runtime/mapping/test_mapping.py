@@ -99,11 +99,11 @@ class Rewriting(MappingTest):
                                             "    (<I1 form> = b <O1 form> = y))")
         self.assertEqual(self.rows(rules, "a b c"), ["x y c"])
 
-    def test_a_jump_skips_rules_if_its_rule_has_applied(self):
-        rules = (rule("test", "C1", C1="skip", jump="last") + respell("skipped", "a", "b")
-                 + respell("last", "c", "d"))
-        self.assertEqual(self.rows(rules, "a c"), ["b d"])
-        self.assertEqual(self.rows(rules, "a c skip"), ["a d skip"])
+    def test_a_jump_comes_with_the_first_change(self):
+        rules = (respell("test", "(x|y)y?", "${I1:form:1}", jump="last")
+                 + respell("skipped", "a", "b") + respell("last", "c", "d"))
+        self.assertEqual(self.rows(rules, "a c x"), ["b d x"])
+        self.assertEqual(self.rows(rules, "a c x xy xy"), ["a d x x xy"])
 
     def test_a_jump_may_go_back(self):
         rules = respell("x", "(.+)x", "${I1:form:1}") + respell("y", "(.+)y", "${I1:form:1}",
@@ -126,9 +126,10 @@ class Positions(MappingTest):
             self.assertEqual(self.rows(rules, "a - b - c d"), ["abc d"])
 
     def test_splitting(self):
-        rules = rule("r", "I1 O1 O2", "I1@O2, I1@O1, O1<O2", I1="(.+)-(.+)", O1="${I1:form:1}",
-                     O2="${I1:form:2}")
-        self.assertEqual(self.rows(rules, "a-b-c d"), ["a b c d"])
+        for position in ("I1@O2, I1@O1, O1<O2", "O1<O2, O1@I1, O2@I1", "O1<O2, I1@O1, O2@I1"):
+            rules = rule("r", "I1 O1 O2", position, I1="(.+)-(.+)", O1="${I1:form:1}",
+                         O2="${I1:form:2}")
+            self.assertEqual(self.rows(rules, "a-b-c d"), ["a b c d"])
 
     def test_two_splits_of_one_token_do_not_mix(self):
         rules = "".join(rule(name, "C1 O1 O2", "O1<O2, C1@O1, C1@O2", C1="abc", O1=left, O2=right)

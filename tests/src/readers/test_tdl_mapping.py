@@ -108,10 +108,11 @@ class TokenMapping(MappedTest):
 
     def test_a_jump(self):
         self.write_mapped(mapping="""
-            test := mapping & [ +CONTEXT < [ +FORM "hot" ] >, +JUMP "LAST" ].
+            test := one-one & [ +INPUT < [ +FORM "red" ] >, +OUTPUT < [ +FORM "hot" ] >,
+                                +JUMP "LAST" ].
             spoil := one-one & [ +INPUT < [ +FORM "ran" ] >, +OUTPUT < [ +FORM "run" ] > ].
             last := mapping & [ +INPUT < [ +FORM "" ] > ].""")
-        self.assert_counts({"hot dog ran": 1, "dog ran": 0})
+        self.assert_counts({"red dog ran": 1, "hot dog ran": 0})
 
     def test_an_imported_grammar_does_the_same(self):
         self.write_mapped(generics=NOUN, filters=PREFER, mapping="""
@@ -169,10 +170,9 @@ class Faults(MappedTest):
     def test_faulty_rules(self):
         for body, pattern in (('[ +INPUT < [ +FORM ^a($ ] > ]', "bad pattern"),
                               ('[ +INPUT < [ ] >, +POSITION "I1<I2" ]', "no item 'I2'"),
-                              ('[ +INPUT < [ ] >, +OUTPUT < [ ] > ]', "where O1 lies"),
                               ('[ +INPUT < [ ] >, +JUMP "nowhere" ]', "'nowhere'"),
                               ('[ +INPUT < [ +FORM unset ] > ]', "cannot be both"),
-                              ('[ +INPUT < > ]', "neither input nor context")):
+                              ('[ +INPUT < > ]', "from 1 to 100 items")):
             with self.subTest(pattern):
                 self.write_mapped(mapping=f"\nr := mapping & {body}.")
                 self.assert_error("mapping.tdl:2", pattern)
@@ -187,9 +187,15 @@ class Faults(MappedTest):
         self.assert_error("config.tdl:2", "token-form-path")
 
     def test_a_reference_without_a_pattern_gets_a_warning(self):
-        self.write_mapped(mapping="""r := one-one & [ +INPUT < [ +FORM "a" ] >,
-                                                      +OUTPUT < [ +FORM "${I1:+FORM:1}" ] > ].""")
-        self.assert_warning("mapping.tdl:2", "taken as it is written")
+        for form in ('"a"', "^a$"):
+            self.write_mapped(mapping=f"r := one-one & [ +INPUT < [ +FORM {form} ] >,\n"
+                                      '+OUTPUT < [ +FORM "${I1:+FORM:1}" ] > ].')
+            self.assert_warning("mapping.tdl:2", "taken as it is written")
+
+    def test_a_rule_whose_output_has_no_place_is_left_out(self):
+        self.write_mapped(mapping="r := mapping & [ +INPUT < [ ] >, +OUTPUT < [ ] > ].")
+        self.assert_warning("mapping.tdl:1", "'r' is left out.*where O1 lies")
+        self.assert_counts({"dog ran": 1})
 
     def test_rules_without_the_setting_get_one_warning(self):
         self.write_mapped("", mapping=CLASSES)
