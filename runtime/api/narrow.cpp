@@ -64,7 +64,7 @@ class Narrower {
 
   /// False if no parse is left.
   bool apply(const Statement& statement) {
-    if (given_.has_unchecked_trees) {
+    if (given_.has_some_trees) {
       throw LimitError(given_.limit);
     }
     if (!whole_) {
@@ -149,7 +149,7 @@ Narrowed narrow(const Parse& parse, const Constraints& constraints, const Limits
     throw std::invalid_argument("the constraints were read for another grammar");
   }
   if (data == nullptr || data->statements.empty() ||
-      (parse.status() != Status::parsed && !data_of(parse).has_unchecked_trees)) {
+      (parse.status() != Status::parsed && !data_of(parse).has_some_trees)) {
     return {parse};
   }
   return Narrower(parse, limits).run(data->statements);

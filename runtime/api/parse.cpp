@@ -60,7 +60,7 @@ struct Trees::State {
     Budget budget(limits);
     ranking = rank(*parse, parse->forest, parse->annotation.get(), budget);
     const WeightedForest weighted = ranking.view(parse->forest);
-    if (parse->has_unchecked_trees) {
+    if (parse->has_some_trees) {
       idioms = IdiomFilter::of(program_of(parse->grammar));
     } else if (shows_weights) {
       const std::optional<std::vector<double>> inside = inside_logs(weighted);
@@ -115,7 +115,7 @@ Trees& Trees::operator=(Trees&& other) noexcept = default;
 Trees::~Trees() = default;
 
 std::optional<Tree> Trees::next() {
-  if (state_->parse->status != Status::parsed && !state_->parse->has_unchecked_trees) {
+  if (state_->parse->status != Status::parsed && !state_->parse->has_some_trees) {
     return std::nullopt;
   }
   return within(state_->limits, "unpacking a tree", [&] { return state_->next(); });

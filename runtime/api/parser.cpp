@@ -280,7 +280,7 @@ void Parser::State::find_some_trees(const Lattice& lattice, Parse::Data& result)
   Limits limits = options.limits;
   limits.timeout_seconds *= kShareOfTime;
   try {
-    result.has_unchecked_trees =
+    result.has_some_trees =
         within(limits, "parsing", [&] { return graphs->fill_partly(lattice, result.forest); });
   } catch (const LimitError&) {
     // The first limit is the one to report.
@@ -291,7 +291,7 @@ void Parser::State::find_some_trees(const Lattice& lattice, Parse::Data& result)
     throw;
   }
   graphs->forget();
-  if (!result.has_unchecked_trees) {
+  if (!result.has_some_trees) {
     result.forest = {};
   }
 }

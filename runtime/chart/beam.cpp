@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <queue>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -70,9 +69,11 @@ class Beam {
     Piece left;
     TermId category;
     std::uint32_t right;
+    /// Among steps that cost the same, the places where the span is split take turns.
+    std::uint32_t turn = 0;
 
     bool operator<(const Step& other) const {
-      return std::tuple(cost, left, other.right) > std::tuple(other.cost, other.left, right);
+      return std::pair(cost, turn) > std::pair(other.cost, other.turn);
     }
   };
   struct Quota {
@@ -107,12 +108,13 @@ class Beam {
 
   void offer_steps(Range waiting, std::span<const Part> edges) {
     passed_.resize(std::max<std::size_t>(passed_.size(), waiting.count));
+    std::uint32_t turn = 0;
     for (const Part& edge : edges) {
       std::uint32_t* const first = passed_.data();
       for (const std::uint32_t i : std::span(first, automaton_.sift(waiting, edge.term, first))) {
         const Part& item = items_[i];
-        steps_.push(
-            {item.cost + edge.cost, item.term, Piece::node(item.node), edge.term, edge.node});
+        steps_.push({item.cost + edge.cost, item.term, Piece::node(item.node), edge.term, edge.node,
+                     turn++});
       }
     }
   }

@@ -26,7 +26,7 @@ struct Parse::Data {
   std::vector<UnknownWord> guessed_words;
   std::string limit;
   Statistics statistics;
-  /// Complete only when the status is `parsed`, or it has unchecked trees.
+  /// Complete only when the status is `parsed`, or it has some trees.
   Forest forest;
   /// The caller gave the tokens.
   bool is_split = false;
@@ -42,8 +42,9 @@ struct Parse::Data {
   bool is_inconsistent = false;
   /// The forest has infinitely many parses, but not all of them.
   bool is_partial = false;
-  /// The status is `limit`, as the forest has too many trees to check them all for idioms.
-  bool has_unchecked_trees = false;
+  /// The status is `limit`, and yet there is a forest. It has only some of the parses, or too many
+  /// trees to check them all for idioms. Each tree is checked for those as it is listed.
+  bool has_some_trees = false;
   /// If it is idioms that left no parse, the sentence's idiomatic predicates.
   std::vector<std::string> stray_predicates;
   /// Set once constraints have narrowed the forest.

@@ -190,7 +190,7 @@ void IdiomFilter::apply(Parse::Data& parse, const Limits& limits) {
   });
   if (are_too_many(count_parses(doubtful, limits.max_memory_bytes))) {
     parse.forest = some_trees(sorted, may_pass);
-    parse.has_unchecked_trees = true;
+    parse.has_some_trees = true;
     parse.status = Status::limit;
     parse.count = "?";
     parse.limit =

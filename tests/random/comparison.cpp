@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/parser.hpp"
 #include "runtime/base/internals.hpp"
+#include "runtime/chart/graph_chart.hpp"
 #include "runtime/chart/shortcuts.hpp"
 #include "tests/random/printer.hpp"
 #include "tests/random/shown.hpp"
@@ -200,6 +201,9 @@ class Comparison {
       Shortcuts others;
       others.*shortcut = false;
       none.*shortcut = false;
+      if (!others.graphs && !ffddm::GraphChart::suits(ffddm::data_of(grammar))) {
+        continue;
+      }
       run_parser(variant, ffddm::Internals::make<ffddm::Parser>(grammar, kOptions, others));
     }
     run_parser("no shortcuts", ffddm::Internals::make<ffddm::Parser>(grammar, kOptions, none));

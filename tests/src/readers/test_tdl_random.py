@@ -337,6 +337,8 @@ class Grammar:
                 for daughters in itertools.product(*parts):
                     found += [(mother, False)
                               for mother in self.apply(rule, [node for node, _ in daughters])]
+        if len(words) > 1:
+            rules += [(1, rule) for _, _, rule in self.of_status("lex-rule")]
         found += [(mother, False) for size, rule in rules if size == 1 for node, _ in found
                   for mother in self.apply(rule, [node])]
         return chart.setdefault(words, found)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 #include <new>
 
@@ -21,6 +22,7 @@ constexpr std::size_t kTreesToRead = 3;
 /// For the other formats, and for `--all-trees` when there is no end to them.
 constexpr std::size_t kTreesByDefault = 10;
 constexpr std::size_t kMaxReadings = 1000;
+constexpr double kShareForSomeTrees = 0.25;
 /// Some milliseconds' worth.
 constexpr std::size_t kCheckpointsOfSlowSentence = 64;
 
@@ -85,6 +87,7 @@ bool Reporter::is_interrupted() const {
 void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   const bool timed = command_.statistics || command_.parser.limits.timeout_seconds > 0;
   start_seconds_ = timed ? thread_cpu_seconds() : 0;
+  extra_seconds_ = 0;
   Unpacked unpacked;
   const Parse parse = parse_sentence(sentence, unpacked, transcript);
   if (parse.status() == Status::limit && interruption::is_pending()) {
@@ -167,9 +170,15 @@ bool Reporter::has_room(const Parse& parse, std::size_t trees) const {
 
 void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transcript) {
   unpacked.limit = parse.limit();
-  const bool has_trees = parse.status() == Status::parsed || data_of(parse).has_unchecked_trees;
+  const bool has_trees = parse.status() == Status::parsed || data_of(parse).has_some_trees;
   if (parse.status() == Status::limit && !has_trees) {
     return;
+  }
+  // The trees that a limit has left get some time of their own. docs/limits.md states it.
+  if (parse.status() == Status::limit) {
+    extra_seconds_ =
+        std::max(0.0, thread_cpu_seconds() - start_seconds_ -
+                          (1 - kShareForSomeTrees) * command_.parser.limits.timeout_seconds);
   }
   try {
     if (wants_explanations(command_) && can_be_explained(parse)) {
@@ -196,6 +205,9 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
     unpacked.limit = stopped.what();
   } catch (const std::bad_alloc&) {
     unpacked.limit = kOutOfMemory;
+  }
+  if (parse.status() == Status::limit) {
+    unpacked.limit = parse.limit();
   }
 }
 
@@ -245,7 +257,7 @@ void Reporter::check_time(std::string_view work) const {
     throw Watch::Stopped("interrupted");
   }
   const double allowed = command_.parser.limits.timeout_seconds;
-  if (allowed > 0 && thread_cpu_seconds() - start_seconds_ > allowed) {
+  if (allowed > 0 && thread_cpu_seconds() - start_seconds_ > allowed + extra_seconds_) {
     throw Watch::Stopped(fmt::format("{} took longer than {} s (--timeout)", work, allowed));
   }
 }

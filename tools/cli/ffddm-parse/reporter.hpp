@@ -47,6 +47,8 @@ class Reporter {
   Parser parser_;
   std::unique_ptr<View> view_;
   double start_seconds_ = 0;
+  /// What the sentence at hand may take beyond `--timeout`.
+  double extra_seconds_ = 0;
   /// While a sentence is parsed: the answers before it, and how often the parser has looked up.
   Transcript* waiting_ = nullptr;
   std::size_t checkpoints_ = 0;
