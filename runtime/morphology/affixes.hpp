@@ -34,12 +34,15 @@ class Affix {
 
   /// Whether it may join a letter of the text.
   [[nodiscard]] bool has_mark() const { return mark_ != 0; }
+  /// Some bytes that every text with the affix has at that end.
+  [[nodiscard]] std::string_view outer_bytes() const {
+    return parts_.empty() || mark_ != 0 || parts_.front().letter_class != kNoClass
+               ? std::string_view()
+               : parts_.front().letters;
+  }
   /// A quick test: false only if the text does not have it.
   [[nodiscard]] bool may_be_on(std::string_view text) const {
-    if (parts_.empty() || mark_ != 0 || parts_.front().letter_class != kNoClass) {
-      return true;
-    }
-    const std::string& outer = parts_.front().letters;
+    const std::string_view outer = outer_bytes();
     return end_ == End::front ? text.starts_with(outer)
                               : text.size() >= outer.size() &&
                                     std::equal(outer.rbegin(), outer.rend(), text.rbegin());

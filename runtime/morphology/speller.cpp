@@ -71,6 +71,9 @@ Speller::Speller(const Program& program, Fold fold) : first_rule_(program.first_
                (added.every_pair || pair.from.letters() == pairs.front().from.letters());
       });
     };
+    for (const Pair& suffix : added.suffixes) {
+      added.last_bytes += suffix.to.outer_bytes().empty() ? '\0' : suffix.to.outer_bytes().back();
+    }
     added.has_no_rivals = are_alike(added.prefixes) && are_alike(added.suffixes);
     for (const auto [stem, form] : program.respellings[rule.irregulars]) {
       by_stem_.push_back({text_of(stem), id, text_of(form)});
@@ -137,8 +140,10 @@ std::vector<Speller::Source> Speller::sources_of(std::string_view form, Fit fit)
   std::vector<std::string> stems;
   for (const Pairs& pairs : rules_) {
     stems.clear();
-    for (const Pair& suffix : pairs.is_plain ? std::span<const Pair>() : pairs.suffixes) {
-      if (!suffix.to.may_be_on(form)) {
+    for (std::size_t i = 0; !pairs.is_plain && i < pairs.suffixes.size(); ++i) {
+      const Pair& suffix = pairs.suffixes[i];
+      if ((pairs.last_bytes[i] != '\0' && !form.ends_with(pairs.last_bytes[i])) ||
+          !suffix.to.may_be_on(form)) {
         continue;
       }
       ClassLetters letters;

@@ -57,6 +57,8 @@ class Speller {
     bool is_plain;
     /// Whatever a pair makes of a stem, the rule does, unless the stem has an irregular form.
     bool has_no_rivals = false;
+    /// For each suffix, the last byte of the form that it makes, or 0 if that may be any.
+    std::string last_bytes;
   };
   /// An irregular form and its stem, either way round.
   struct Irregular {
