@@ -1,8 +1,11 @@
 """What can go wrong."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from ffddm._tree import Tree
 
 
 @dataclass(frozen=True)
@@ -38,3 +41,13 @@ class InputError(Error, ValueError):
 
 class LimitError(Error):
     """The work passed a limit, so there is no answer. The message names the limit."""
+
+    _trees: Callable[[], Iterator["Tree"]] | None = None
+
+    def trees(self) -> Iterator["Tree"]:
+        """Some true parses of a sentence that was too hard to count, if any were found."""
+        return self._trees() if self._trees else iter(())
+
+    def __reduce__(self) -> tuple[type["LimitError"], tuple[object, ...]]:
+        """Trees cannot be pickled, so a copy has none."""
+        return type(self), self.args

@@ -86,10 +86,12 @@ class Parse:
     def __init__(self, native: _core.Parse, native_limits: _core.Limits) -> None:
         """Not for users: see `Parser.parse`."""
         status = native.status()
-        if status == "limit":
-            raise LimitError(native.limit())
         self._native = native
         self._limits = native_limits
+        if status == "limit":
+            error = LimitError(native.limit())
+            error._trees = self.trees
+            raise error
         self.status: Literal["parsed", "no-parse", "unknown-word"] = status
         self.removed_by: str | None = None
         """After `narrow`: which constraint removed the last parse, if one did."""

@@ -103,9 +103,24 @@ std::optional<std::vector<bool>> GraphChart::judge(const WordGraph& word,
   return is_allowed;
 }
 
+// A sentence that looked at all of a growing value must not spoil the packing of those after it.
 bool GraphChart::fill(const Lattice& lattice, Forest& forest, Statistics& statistics) {
-  if (!state_->attempt([&] { state_->chart->fill(lattice, {}, forest, statistics); })) {
+  constexpr Chart::Patience kWithGrowth{.unifications = 5'000, .edges = 400};
+  bool is_filled = false;
+  const auto fill_with = [&](Chart::Patience patience) {
+    return state_->attempt(
+        [&] { is_filled = state_->chart->fill(lattice, patience, forest, statistics); });
+  };
+  const bool is_wary = state_->lessons && state_->lessons->sites.keeps_growth();
+  if (!fill_with(is_wary ? kWithGrowth : Chart::Patience())) {
     return false;
+  }
+  if (!is_filled) {
+    forget();
+    state_->lessons.reset();
+    if (!fill_with({})) {
+      return false;
+    }
   }
   const std::uint64_t all = state_->unifications + state_->automaton->work().unifications;
   statistics.unifications = all - std::exchange(state_->reported, all);

@@ -98,6 +98,12 @@ void Sites::keep(SiteId site) {
   }
 }
 
+bool Sites::keeps_growth() const {
+  return std::ranges::any_of(grown_, [&](SymbolId feature) {
+    return !children_.contains(pair_key(raw(kNoSite), raw(feature)));
+  });
+}
+
 bool Sites::notice_growth(Value category, const Values& values) {
   std::vector<SymbolId> path;
   std::size_t visits = 0;

@@ -38,6 +38,8 @@ class Sites {
   void learn(std::span<const Look> looks);
   /// Opens a region if the category has a list or a tree that seems to grow. True if it did.
   bool notice_growth(Value category, const Values& values);
+  /// Whether all of a region is now kept, though it is known to grow.
+  [[nodiscard]] bool keeps_growth() const;
 
  private:
   struct Site {

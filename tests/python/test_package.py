@@ -82,6 +82,19 @@ class Grammars(ProgramTest):
         self.assertRaisesRegex(ffddm.LimitError, "3 MB", parser.parse, words(2000))
         self.assertEqual(parser.parse(words(4)).count, 5)
 
+    def test_a_limit_may_leave_some_trees(self):
+        # Each word has two values for a feature of its own, and a phrase has those of its words.
+        names = [f"w{number}" for number in range(24)]
+        grammar = Grammar.from_string(f"""(deftype sign f) (deftype row {" ".join(names)})
+            (defconstraint sign (s) (<s f> = [row]))
+            (defrule pair (m -> l r) (<m f> = <l f> <m f> = <r f>))
+            (defstart (s) {" ".join(f"(<s f {name}> = {{a b}})" for name in names)})""" + "".join(
+            f"(defword {name} (w) (<w f {name}> = {value}))" for name in names for value in "ab"))
+        with self.assertRaisesRegex(ffddm.LimitError, "8 MB") as raised:
+            Parser(grammar, max_memory_mb=8).parse(names)
+        self.assertEqual(next(raised.exception.trees()).leaves(), names)
+        self.assertEqual(list(pickle.loads(pickle.dumps(raised.exception)).trees()), [])
+
     def test_generation_is_lazy_and_gives_each_sentence_once(self):
         endless = Grammar.from_string(BINARY + "(defword b (x))")
         first = list(itertools.islice(endless.generate(), 2 + 4 + 8 + 1))

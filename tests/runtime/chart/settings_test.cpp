@@ -99,6 +99,24 @@ TEST_CASE("A word is left out unless some word has what it needs") {
   CHECK(count_of(rules, "look it") == "3");
 }
 
+TEST_CASE("A sentence that looks at all of a collected value does not spoil those after it") {
+  Parser parser(compile_text(kSigns + R"(
+    (deftype tree left right)
+    (defword a (w) (<w k> = n <w is> = leaf))
+    (defword and (w) (<w k> = c))
+    (defrule pair (m -> l r) (<m k> = n <l k> = n <r k> = n <m is> = [left: <l is> right: <r is>]))
+    (defrule same (m -> l c r) (<m k> = s <l k> = n <c k> = c <r k> = n <l is> = <r is>))
+    (defsetting rules.whole-sentence same)
+    (defsetting chart.leave-out is))")
+                    .grammar,
+                {.limits = {.max_memory_bytes = 32 << 20}});
+  // These are Catalan numbers: both sides have the same tree.
+  CHECK(parser.parse("a a a a a a a and a a a a a a a").count() == "132");
+  const Parse later = parser.parse(test::repeat("a ", 20));
+  CHECK(later.count() == "1767263190");
+  CHECK(later.statistics().edges == 20 * 21 / 2);
+}
+
 TEST_CASE("A chart over graphs that passes a limit still gives some parses") {
   const Grammar grammar = compile_text(kSigns + R"(
     (defword a (w) (<w k> = leaf))
