@@ -132,14 +132,23 @@ Parse Parser::State::parse(Parse::Data request) {
     result->count = "?";
     result->limit = limit;
   };
+  bool has_forest = false;
   try {
     within(options.limits, "parsing", [&] {
       analyse(*result);
       if (idioms && result->status == Status::parsed) {
+        has_forest = !result->is_partial;
         idioms->apply(*result, options.limits);
       }
     });
   } catch (const LimitError& error) {
+    if (has_forest) {
+      result->status = Status::limit;
+      result->count = "?";
+      result->limit = fmt::format("{}, while checking the trees for idioms", error.what());
+      result->has_some_trees = true;
+      return Internals::make<Parse>(std::move(result));
+    }
     const std::string why = crowding();
     stop(why.empty() ? error.what() : fmt::format("{}; {}", error.what(), why));
     result->statistics.crowding = why;

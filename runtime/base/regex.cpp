@@ -9,6 +9,8 @@
 #include <new>
 
 #include "ffddm/error.hpp"
+#include "runtime/base/unicode.hpp"
+#include "runtime/base/watch.hpp"
 
 namespace ffddm {
 namespace {
@@ -16,6 +18,9 @@ namespace {
 // docs/limits.md states them.
 constexpr std::uint32_t kMaxMatchSteps = 1'000'000;
 constexpr std::uint32_t kMaxMatchKibibytes = 64 << 10;
+
+constexpr std::size_t kLongTextBytes = 2000;
+constexpr std::size_t kStretchBytes = 64;
 
 template <typename Object>
 using OwnedByPcre = std::unique_ptr<Object, void (*)(Object*)>;
@@ -35,17 +40,23 @@ PCRE2_SPTR code_units(std::string_view text) {
 
 struct Regex::State {
   std::string pattern;
+  /// A search can be broken off and taken up further on, with the same result.
+  bool has_stretches = false;
   OwnedByPcre<pcre2_code> code{nullptr, pcre2_code_free};
   OwnedByPcre<pcre2_match_data> groups{nullptr, pcre2_match_data_free};
   OwnedByPcre<pcre2_match_context> bounds{nullptr, pcre2_match_context_free};
 };
 
 Regex::Regex(std::string_view pattern, Extent extent) : state_(std::make_unique<State>()) {
-  const std::uint32_t options = PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C |
-                                (extent == Extent::whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  const std::uint32_t options =
+      PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C |
+      (extent == Extent::whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : PCRE2_USE_OFFSET_LIMIT);
   int error = 0;
   PCRE2_SIZE offset = 0;
   state_->pattern = pattern;
+  state_->has_stretches = extent != Extent::whole &&
+                          pattern.find("\\G") == std::string_view::npos &&
+                          pattern.find("(*") == std::string_view::npos;
   state_->code.reset(
       pcre2_compile(code_units(pattern), pattern.size(), options, &error, &offset, nullptr));
   if (!state_->code) {
@@ -70,9 +81,23 @@ std::uint32_t Regex::group_count() const {
 
 std::optional<std::vector<std::string_view>> Regex::match(std::string_view text, std::size_t from) {
   // The search from the start has checked the encoding, which takes time for the whole text.
-  const int result =
-      pcre2_match(state_->code.get(), code_units(text), text.size(), from,
-                  from > 0 ? PCRE2_NO_UTF_CHECK : 0, state_->groups.get(), state_->bounds.get());
+  int result = PCRE2_ERROR_NOMATCH;
+  // A long text is searched in stretches, as each start may take time for all that follows it.
+  for (bool goes_on = true; goes_on && result == PCRE2_ERROR_NOMATCH;) {
+    std::size_t next = from + kStretchBytes;
+    goes_on = state_->has_stretches && text.size() > kLongTextBytes && next < text.size();
+    if (goes_on) {
+      Watch::check();
+      while (next < text.size() && is_continuation(text[next])) {
+        ++next;
+      }
+    }
+    pcre2_set_offset_limit(state_->bounds.get(), goes_on ? next - 1 : PCRE2_UNSET);
+    result =
+        pcre2_match(state_->code.get(), code_units(text), text.size(), from,
+                    from > 0 ? PCRE2_NO_UTF_CHECK : 0, state_->groups.get(), state_->bounds.get());
+    from = next;
+  }
   if (result == PCRE2_ERROR_NOMATCH) {
     return std::nullopt;
   }

@@ -66,7 +66,7 @@ class SpellingChecker {
           settings.back().values.push_back(tree_.text(value.name));
           if ((settings.back().name == setting::kWholeSentence ||
                settings.back().name == setting::kOverPhrases) &&
-              !phrase_rules_.contains(value.name)) {
+              !phrase_rules_.contains(value.name) && !tree_.is_excused(value.name)) {
             report_.error(value.at,
                           "there is no rule named " + syntax::quote(tree_.text(value.name)));
           }

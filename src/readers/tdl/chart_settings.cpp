@@ -32,19 +32,21 @@ std::vector<Configuration::Word> spanning_rules(Configuration& configuration,
   return rules;
 }
 
-/// With dots between its features. Empty if the grammar lacks one, which gets a warning.
-std::string dotted_path(const Configuration::Word& written, const Types& types, Names& names,
+/// With dots between its features. Empty if no value has such a path, which gets a warning.
+std::string dotted_path(const Configuration::Word& written, Types& types, Names& names,
                         Report& report) {
   std::string path;
   std::istringstream words(written.text);
+  Type holder = kTop;
   for (std::string word; words >> word;) {
     const NameId feature = names.feature(word);
-    if (types.feature(feature) == nullptr) {
+    if (types.feature(feature) == nullptr || !types.may_have(holder, feature)) {
       report.warning(written.at,
-                     fmt::format("the grammar has no feature {}, so this dependency is ignored",
-                                 names.quoted(feature)));
+                     fmt::format("the grammar has no feature {}{}, so this dependency is ignored",
+                                 names.quoted(feature), path.empty() ? "" : " at " + path));
       return {};
     }
+    holder = types.feature(feature)->value;
     path.append(path.empty() ? "" : ".").append(names.text(feature));
   }
   return path;
@@ -53,7 +55,7 @@ std::string dotted_path(const Configuration::Word& written, const Types& types, 
 }  // namespace
 
 std::vector<Setting> read_chart_settings(Configuration& configuration, const Grammar& grammar,
-                                         const Types& types, Names& names, Report& report) {
+                                         Types& types, Names& names, Report& report) {
   std::vector<Setting> settings;
   add_unless_empty(settings, setting::kWholeSentence,
                    spanning_rules(configuration, grammar, names, report));

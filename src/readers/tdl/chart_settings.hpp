@@ -13,6 +13,6 @@
 namespace ffddm::tdl {
 
 std::vector<Setting> read_chart_settings(Configuration& configuration, const Grammar& grammar,
-                                         const Types& types, Names& names, Report& report);
+                                         Types& types, Names& names, Report& report);
 
 }  // namespace ffddm::tdl

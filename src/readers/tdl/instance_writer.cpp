@@ -170,8 +170,8 @@ class InstanceWriter {
   }
 
   /// Empty unless the graph has one or more strings there.
-  std::string spelling_in(Graph& graph, bool inherits) {
-    std::string spelling;
+  std::vector<std::string_view> strings_in(Graph& graph, bool inherits) {
+    std::vector<std::string_view> strings;
     const Graph::Id value = at_path(graph, orth_path_, inherits);
     for (const Graph::Id item :
          value != Graph::kNone && graph[value].string != kNo<NameId>
@@ -180,21 +180,30 @@ class InstanceWriter {
       if (item == Graph::kNone || graph[item].string == kNo<NameId>) {
         return {};
       }
-      spelling.append(" ").append(names_.text(graph[item].string));
+      strings.push_back(names_.text(graph[item].string));
     }
-    return lower_case(trim(spelling));
+    return strings;
   }
 
   void write_entry(const Definition& entry) {
-    std::string spelling = spelling_in(graph_, false);
-    if (spelling.empty()) {
-      spelling = with_inherited(entry, [&] { return spelling_in(whole_, true); });
+    std::vector<std::string_view> strings = strings_in(graph_, false);
+    if (strings.empty()) {
+      strings = with_inherited(entry, [&] { return strings_in(whole_, true); });
     }
-    if (spelling.empty()) {
+    if (strings.empty()) {
       report_.warning(entry.at(),
                       fmt::format("the entry {} is left out, as it has no list of strings at {}",
                                   names_.quoted(entry.name), dotted(orth_path_, names_)));
       return;
+    }
+    std::string spelling;
+    for (const std::string_view string : strings) {
+      if (string.empty() || trim(string) != string) {
+        report_.warning(entry.at(), fmt::format("the entry {} is left out, as no token is \"{}\"",
+                                                names_.quoted(entry.name), printable(string)));
+        return;
+      }
+      spelling.append(spelling.empty() ? "" : " ").append(lower_case(string));
     }
     // ACE takes the escape for a backslash as it is written, where the specification does not.
     std::string as_written;

@@ -43,6 +43,15 @@ class MeaningFinder {
         return give_up(feature, "feature");
       }
     }
+    Type holder = kTop;
+    for (const Word& word : joined(semantics_, rels)) {
+      const NameId feature = names_.feature(word.text);
+      if (!types_.may_have(holder, feature)) {
+        return give_up(word,
+                       fmt::format("{} with the feature", names_.quoted(types_.name(holder))));
+      }
+      holder = types_.feature(feature)->value;
+    }
     if (!variable_type || *variable_type == kTop) {
       return give_up(variable, "type");
     }

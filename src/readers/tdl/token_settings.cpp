@@ -33,8 +33,8 @@ std::string dotted(std::span<const NameId> path, const Names& names) {
   return text;
 }
 
-TokenSettings read_token_settings(Configuration& configuration, const Types& types,
-                                  const Lists& lists, Names& names, Report& report) {
+TokenSettings read_token_settings(Configuration& configuration, Types& types, const Lists& lists,
+                                  Names& names, Report& report) {
   TokenSettings read;
   if (!configuration.is_on("token-mapping", false)) {
     return read;
@@ -44,13 +44,26 @@ TokenSettings read_token_settings(Configuration& configuration, const Types& typ
     report.error(at,
                  "token mapping needs the path of a token's form, as in token-form-path := +FORM.");
   }
+  const Type token =
+      types.find(names.type(configuration.word("token-type", "").text)).value_or(kTop);
+  const Feature* const spelling =
+      types.feature(names.feature(configuration.word("orth-path", "STEM").text));
+  const Type sign = spelling != nullptr ? spelling->owner : kTop;
   for (const auto& [theirs, ours] : kTokenPaths) {
     const auto words = configuration.words(theirs);
     std::vector<NameId> path;
+    Type holder = theirs.starts_with("token-") ? token : sign;
     for (const Configuration::Word& word : words) {
-      if (types.feature(path.emplace_back(names.feature(word.text))) == nullptr) {
+      const Feature* const feature = types.feature(path.emplace_back(names.feature(word.text)));
+      if (feature == nullptr) {
         report.error(word.at, "the grammar has no feature " + names.quoted(path.back()));
+      } else if (!types.may_have(holder, path.back())) {
+        report.error(word.at,
+                     fmt::format("this path leads through a value of the type {}, which "
+                                 "cannot have the feature {}",
+                                 names.quoted(types.name(holder)), names.quoted(path.back())));
       }
+      holder = feature != nullptr ? feature->value : kTop;
     }
     if (path.empty()) {
       continue;

@@ -18,8 +18,8 @@ struct TokenSettings {
   std::vector<Type> types;
 };
 
-TokenSettings read_token_settings(Configuration& configuration, const Types& types,
-                                  const Lists& lists, Names& names, Report& report);
+TokenSettings read_token_settings(Configuration& configuration, Types& types, const Lists& lists,
+                                  Names& names, Report& report);
 
 /// With dots between its features.
 std::string dotted(std::span<const NameId> path, const Names& names);

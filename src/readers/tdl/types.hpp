@@ -48,6 +48,8 @@ class Types {
 
   /// Null if no type has it.
   [[nodiscard]] const Feature* feature(NameId name) const;
+  /// Whether a value of that type can have the feature, which exists.
+  bool may_have(Type type, NameId name) { return meet(type, feature(name)->owner).has_value(); }
   /// Those that it introduces.
   [[nodiscard]] const std::vector<NameId>& own_features(Type type) const {
     return records_[type].features;

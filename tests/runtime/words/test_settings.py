@@ -22,6 +22,11 @@ class Repp(TdlTest):
     def test_anchors_and_lookbehind_see_the_whole_sentence(self):
         self.assertEqual(self.tokens(": \n!^a\tX\n!(?<=b)b\tY\n!$\t Z", "aabbb"), ["XabYY|Z"])
 
+    def test_a_long_text_is_searched_as_a_short_one_is(self):
+        words = ["é" * (number % 67) + "ab" for number in range(150)]
+        self.assertEqual(self.tokens(": \n!(?<=é)ab\tX\n!^ab\tY", " ".join(words)),
+                         ["|".join(["Y"] + [word.replace("éab", "éX") for word in words[1:]])])
+
     def test_a_group_is_repeated_until_nothing_changes(self):
         group = "#1\n!([^ ])([%),])( |$)\t\\1 \\2\\3\n#\n"
         self.assertEqual(self.tokens(f": \n{group}", "42%),"), ["42%),"])

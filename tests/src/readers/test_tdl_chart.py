@@ -1,4 +1,4 @@
-"""What ACE's configuration says about the chart, and lexical rules over phrases."""
+"""What ACE's configuration says about the chart, and what enters it."""
 
 from tdl import SAME, TdlTest, entries
 
@@ -22,6 +22,18 @@ class Chart(TdlTest):
         self.assert_error("config.tdl:2", "come in pairs")
         self.write('chart-dependencies := "G" "F H".')
         self.assert_warning("config.tdl:2", "no feature 'H'")
+        self.write('chart-dependencies := "G" "STEM F".')
+        self.assert_warning("config.tdl:2", "no feature 'F' at STEM")
+
+    def test_an_error_does_not_make_the_rules_that_are_named_missing(self):
+        self.write("spanning-only-rules := same. token-mapping := enabeld.")
+        self.assert_error("config.tdl:2", "yes or no")
+
+    def test_an_entry_that_no_token_can_spell_is_left_out(self):
+        for strings in ('"w "', '" w"', '"w", ""'):
+            self.write(lexicon=entries(w="a") + f"odd := sign & [ STEM < {strings} > ].")
+            self.assert_warning("lexicon.tdl:2", "'odd' is left out, as no token is")
+            self.assert_counts({"w w": 1})
 
     def test_a_restrictor_changes_no_count(self):
         self.write("parsing-packing-restrictor := F RELS.", lexicon=entries(x="a", y="b"),

@@ -179,12 +179,18 @@ class Faults(MappedTest):
 
     def test_faulty_settings(self):
         for setting, pattern in (("token-form-path := +FROMM.", "no feature"),
+                                 ("token-form-path := CARG.", "type 'token', which cannot"),
+                                 ("lexicon-tokens-path := +LIST.", r"the feature '\+LIST'"),
                                  ("token-type := tokn.", "did you mean 'token'")):
             with self.subTest(pattern):
                 self.write_mapped(SETTINGS + setting)
                 self.assert_error("config.tdl:7", pattern)
         self.write_mapped("token-mapping := enabled.")
         self.assert_error("config.tdl:2", "token-form-path")
+
+    def test_a_path_to_the_meaning_that_no_sign_has(self):
+        self.write_mapped(SETTINGS + "semantics-path := CONT CONT.")
+        self.assert_warning("config.tdl:7", "no MRS")
 
     def test_a_reference_without_a_pattern_gets_a_warning(self):
         for form in ('"a"', "^a$"):
