@@ -118,7 +118,7 @@ def checked(result: Run, cases: Sequence[Case], most: int = sys.maxsize) -> Run:
 
 
 class BesidePet(Section):
-    title = "Beside PET"
+    title = "Large DELPH-IN grammars against PET"
 
     def __init__(self, setting: Setting) -> None:
         Pet.programs(setting)

@@ -91,7 +91,7 @@ class LargeHierarchy(Section):
             f"A generated grammar with {self.types:,} types in one hierarchy, half of them with "
             f"constraints, in which each word has {hierarchy.NODES:,} nodes and every bracketing "
             f"is a parse. It compiles in {duration(compiling)} and {megabytes(self.compile_peak)}. "
-            "No peer in the benchmark has type constraints.",
+            "No peer reads this grammar.",
             [["words", "unifications", "time", "peak memory", "cache afterwards"],
              *([str(parser.cases[0].length), f"{work['unifications']:,.0f}", duration(time),
                 megabytes(parser.peak()), megabytes(work["cache_bytes"] / 2**20)]

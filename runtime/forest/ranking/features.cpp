@@ -196,7 +196,7 @@ class Upwards : public TreeAutomaton {
       event_[kTreeFeature] = feature_of(added->tokens->form);
     } else {
       const std::string form =
-          fmt::to_string(fmt::join(tokens_.subspan(range.start, range.width), " "));
+          fmt::format("{}", fmt::join(tokens_.subspan(range.start, range.width), " "));
       const std::uint32_t as_it_is = feature_of(form);
       event_[kTreeFeature] = as_it_is != Trie::kNone ? as_it_is : feature_of(lower_case(form));
     }

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <iterator>
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/files.hpp"
@@ -328,12 +327,12 @@ std::string write_mem(const Model::Data& model) {
     std::reverse(end, names.end());
     std::rotate(names.begin(), end, names.end() - 1);
     names.pop_back();
-    fmt::format_to(std::back_inserter(lines), "({}) [{} ({})", count++,
-                   root == FeatureTrie::kKey ? kKeyTemplate : kLocalTreeTemplate, ancestors);
+    lines += fmt::format("({}) [{} ({})", count++,
+                         root == FeatureTrie::kKey ? kKeyTemplate : kLocalTreeTemplate, ancestors);
     for (const std::uint32_t name : names) {
       append_mem_name(lines, model.features.text_of(name));
     }
-    fmt::format_to(std::back_inserter(lines), "] {} {{0 0 0 0}} [0 0]\n", model.weights[node]);
+    lines += fmt::format("] {} {{0 0 0 0}} [0 0]\n", model.weights[node]);
   }
   return fmt::format(
       ":begin :model 0.\n*feature-grandparenting* := {}.\n:begin :features {}.\n{}"
