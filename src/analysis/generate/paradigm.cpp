@@ -9,6 +9,7 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/chart/automaton.hpp"
 #include "runtime/chart/word_forest.hpp"
 #include "runtime/output/choices/contrast.hpp"
 #include "runtime/program/mapping_rules.hpp"

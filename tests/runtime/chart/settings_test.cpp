@@ -24,7 +24,7 @@ const std::string kSigns =
 /// The count, on which both kinds of chart must agree.
 std::string count_of(const std::string& text, const std::string& sentence) {
   const Grammar grammar = compile_text(kSigns + text).grammar;
-  const std::string count = Parser(grammar).parse(sentence).count();
+  std::string count = Parser(grammar).parse(sentence).count();
   CHECK(Internals::make<Parser>(grammar, ParserOptions(), Parser::Shortcuts{.graphs = false})
             .parse(sentence)
             .count() == count);
