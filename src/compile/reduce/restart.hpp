@@ -3,7 +3,7 @@
 //   before   lcgr_start(start).        start(sign(sentence, _)).
 //   after    lcgr_start('start:np').   'start:np'(_).
 //
-// A term does not tell its label, so the predicate's name does (see Automaton::accepts).
+// A term does not tell its label, so the predicate's name does (see BaseAutomaton::accepts).
 #pragma once
 
 #include <string>
