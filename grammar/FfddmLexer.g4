@@ -14,6 +14,8 @@ OPEN_CHOICE     : '{' ;
 CLOSE_CHOICE    : '}' ;
 EQUALS          : '=' ;
 DIFFERS         : '!=' ;
+OVERRIDDEN      : '<=' ;
+SATISFIES       : '==' ;
 COLON           : ':' ;
 BAR             : '|' ;
 

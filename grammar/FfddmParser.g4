@@ -52,18 +52,23 @@ tokenOption  : ':' (keyword=UNKNOWN | keyword=WEIGHT amount=number) ;
 condition : asEquations=equations | asJunction=junction | asCall=call ;
 equations : '(' (items+=equation)+ ')' ;
 // With nothing before it, `!=` is the atom `!` and an equals sign.
-equation  : left=value sign=('=' | '!=') right=value | '!=' right=value ;
+equation  : left=value (sign=('=' | '!=' | '<=') right=value | sign='==' asked=test) | '!=' right=value ;
 junction  : '(' keyword=(OR | AND) items+=condition* ')' ;
 call      : '(' id=macroName arguments+=value* ')' ;
 
 // As a value, the name `_` is any value.
 value : name | STRING | LOCAL | asPath=path | asStructure=structure | asChoice=choice | asList=list ;
 
-path      : '<' (variable | LOCAL) features+=name* '>' ;
+path      : '<' (variable | LOCAL) (features+=name | '[' types+=name ']')* '>' ;
 structure : '[' id=name? pairs+=pair* ']' ;
 pair      : feature=name ':' filler=value ;
 choice    : '{' items+=value* '}' ;
 list      : '(' LIST items+=value* ('|' tail=value)? ')' ;
+
+test
+  : name | STRING | LOCAL | '[' (features+=name ':' parts+=test)* ']' | '{' parts+=test* '}'
+  | '(' id=name parts+=test* ')'
+  ;
 
 name
   : NAME | DEFTYPE | DEFRULE | DEFWORD | DEFDDMACRO | DEFSTART | INCLUDE | ISA | HEAD | LIST

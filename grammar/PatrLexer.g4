@@ -4,8 +4,9 @@
 // `end` is a keyword or an atom, and `/` is a sign or a letter. src/readers/patr/scanner.hpp settles that.
 lexer grammar PatrLexer;
 
-// Made by the scanner: a rule's `{title}`, and the value that `[feature: ]` leaves out.
-tokens { TITLE, NOTHING }
+// Made by the scanner: a rule's `{title}`, the value that `[feature: ]` leaves out, and `~` and `&`
+// in a logical constraint.
+tokens { TITLE, NOTHING, NOT, AND }
 
 OPEN_OPTION     : '(' ;
 CLOSE_OPTION    : ')' ;

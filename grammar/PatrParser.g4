@@ -21,7 +21,7 @@ lexicalRule        : DEFINE id=name AS mappings+=mapping* ;
 parameter          : PARAMETER ':'? (words+=name | path)* ;
 wordEntry          : WORD id=name ':'? items+=item* ;
 section            : LEXICON name? ;
-constraintTemplate : CONSTRAINT id=name IS (~CONSTRAINT)* ;
+constraintTemplate : CONSTRAINT id=name IS body=logic ;
 
 expansions : ways+=sequence ('/' ways+=sequence)* ;
 sequence   : elements+=element* ;
@@ -29,8 +29,11 @@ element    : symbol=name | '(' group=expansions ')' | '{' group=expansions '}' ;
 
 constraints : items+=constraint* ;
 constraint  : asEquation=equation | '{' ways+=constraints ('/' ways+=constraints)* '}' ;
-equation    : left=path '=' right=value ;
+equation    : left=path (sign=('=' | PRIORITY_UNION) right=value | sign=LOGICAL asked=logic) ;
 mapping     : left=path sign=('=' | REPLACE) (source=path | atom=name | '[' ']') ;
+
+logic  : factors+=factor (signs+=(AND | '/' | ARROW | BICONDITIONAL) factors+=factor)* ;
+factor : negations+=NOT* (asStructure=structure | '(' inner=logic ')' | asName=name) ;
 
 // A name alone is a template or, in an entry, a lexical rule.
 item : asEquation=equation | asStructure=structure | asChoice=choice | asName=name ;

@@ -10,6 +10,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/lcgr/grammar_data.hpp"
+#include "runtime/program/reserved.hpp"
 #include "src/analysis/explain/ill_formed.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/analysis/lint/lookers.hpp"
@@ -40,7 +41,8 @@ void check_pass(Unit& unit) {
   unit.declarations.emplace(check::check(tree, report));
   if (!report.has_errors() && tree.nodes().empty()) {
     report.add({.file = unit.name, .message = "the grammar is empty"});
-  } else if (!report.has_errors() && !tree.has_words()) {
+  } else if (!report.has_errors() && !tree.has_words() &&
+             tree.find(reserved::kAnalysisField) == kNo<syntax::NameId>) {
     report.add(
         {.severity = Diagnostic::Severity::warning,
          .file = unit.name,

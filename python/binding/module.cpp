@@ -181,6 +181,8 @@ void add_parse(py::module_& module) {
       .def("tokens", &Parse::tokens)
       .def("limit", &Parse::limit)
       .def("unknown_words", [](const Parse& parse) { return list_words(parse.unknown_words()); })
+      .def("warnings", &Parse::warnings)
+      .def("disambiguated", &Parse::disambiguated)
       .def("guessed_words", [](const Parse& parse) { return list_words(parse.guessed_words()); })
       .def("trees",
            [](const Parse& parse, bool features, bool weights, const Limits& limits) {

@@ -16,13 +16,15 @@ namespace ffddm::python {
 namespace {
 
 using PlainAnalysis = std::pair<std::string, std::vector<std::string>>;
-using PlainToken = std::tuple<std::string, std::vector<PlainAnalysis>, std::size_t, std::size_t,
-                              std::pair<std::size_t, std::size_t>, std::vector<double>>;
+using PlainToken =
+    std::tuple<std::string, std::vector<PlainAnalysis>, std::size_t, std::size_t,
+               std::pair<std::size_t, std::size_t>, std::vector<double>, std::string>;
 
 Parse parse_analysed(Parser& parser, const std::vector<PlainToken>& given) {
   std::vector<Token> tokens;
-  for (const auto& [form, analyses, start, end, characters, probabilities] : given) {
-    tokens.push_back({form, {}, start, end, characters.first, characters.second, probabilities});
+  for (const auto& [form, analyses, start, end, characters, probabilities, record] : given) {
+    tokens.push_back(
+        {form, {}, start, end, characters.first, characters.second, probabilities, record});
     for (const auto& [lemma, tags] : analyses) {
       tokens.back().analyses.push_back({lemma, tags});
     }
@@ -41,7 +43,8 @@ std::vector<std::vector<PlainToken>> read_tokens(const std::string& text, InputF
         analyses.emplace_back(lemma, tags);
       }
       sentences.back().emplace_back(token.form, std::move(analyses), token.start, token.end,
-                                    std::pair(token.from, token.to), token.probabilities);
+                                    std::pair(token.from, token.to), token.probabilities,
+                                    token.record);
     }
   }
   return sentences;
@@ -63,7 +66,8 @@ void add_words(pybind11::module_& module) {
   pybind11::enum_<InputFormat>(module, "InputFormat")
       .value("conllu", InputFormat::conllu)
       .value("apertium", InputFormat::apertium)
-      .value("yy", InputFormat::yy);
+      .value("yy", InputFormat::yy)
+      .value("ana", InputFormat::ana);
   module.def("parse_analysed", &parse_analysed);
   module.def("read_analysed", &read_tokens);
   module.def("paradigm", &list_forms);

@@ -120,6 +120,15 @@ class Parse:
         """The words for which the grammar had only its `:unknown` patterns."""
         return [UnknownWord(*each) for each in self._native.guessed_words()]
 
+    @property
+    def warnings(self) -> list[str]:
+        """What was passed over in the analyses of AMPLE's words."""
+        return self._native.warnings()
+
+    def disambiguated(self) -> str:
+        """The records of AMPLE's words, with only the analyses that some parse uses."""
+        return self._native.disambiguated()
+
     def trees(self, *, features: bool = True) -> Iterator[Tree]:
         """Unpacks one tree at a time, heaviest then smallest first; faster without `features`."""
         return self._trees(features, False)

@@ -28,6 +28,8 @@ class Token:
     """For token mapping: where it begins and ends in the text. With both at 0 they are counted."""
     probabilities: Sequence[float] = field(default=(), compare=False, repr=False)
     """For token mapping: that of each analysis. One that is missing is 1."""
+    record: str = field(default="", compare=False, repr=False)
+    """For a word from AMPLE: its fields as the file has them."""
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,14 @@ class WordForm:
     """The paths and values that tell it from the other forms."""
 
 
-def read_analysed(text: str, notation: Literal["conllu", "apertium", "yy"]) -> list[list[Token]]:
+def read_analysed(text: str,
+                  notation: Literal["conllu", "apertium", "yy", "ana"]) -> list[list[Token]]:
     """The sentences in an analyser's output, each ready for `Parser.parse`. Raises InputError."""
     sentences = _core.read_analysed(encode("text", text),
                                     choose("notation", notation, _core.InputFormat.__members__))
     return [[Token(form, tuple(Analysis(lemma, tuple(tags)) for lemma, tags in analyses), start,
-                   end, characters, tuple(probabilities))
-             for form, analyses, start, end, characters, probabilities in sentence]
+                   end, characters, tuple(probabilities), record)
+             for form, analyses, start, end, characters, probabilities, record in sentence]
             for sentence in sentences]
 
 
@@ -61,7 +64,7 @@ def _native_analysis(analysis: Analysis) -> tuple[bytes, list[bytes]]:
 
 def native_tokens(tokens: Iterable[str | Token]
                   ) -> list[tuple[bytes, list[tuple[bytes, list[bytes]]], int, int,
-                                  tuple[int, int], list[float]]]:
+                                  tuple[int, int], list[float], bytes]]:
     native = []
     for each in tokens:
         token = each if isinstance(each, Token) else Token(each)
@@ -72,5 +75,5 @@ def native_tokens(tokens: Iterable[str | Token]
         check_range("the second of characters", last, 0, 2**32)
         native.append((encode("a token", token.form), list(map(_native_analysis, token.analyses)),
                        token.start, token.end, (first, last),
-                       list(map(float, token.probabilities))))
+                       list(map(float, token.probabilities)), encode("a record", token.record)))
     return native

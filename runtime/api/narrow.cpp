@@ -121,6 +121,7 @@ class Narrower {
             .sentence = given_.sentence,
             .tokens = given_.tokens,
             .guessed_words = given_.guessed_words,
+            .warnings = given_.warnings,
             .statistics = given_.statistics,
             .is_split = given_.is_split,
             .splitting = given_.splitting,

@@ -11,6 +11,7 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "runtime/output/features/unpack.hpp"
 #include "runtime/output/render/derivation.hpp"
+#include "runtime/output/render/records.hpp"
 #include "runtime/output/render/spacing.hpp"
 #include "runtime/program/entry_tokens.hpp"
 
@@ -128,6 +129,8 @@ const std::string& Parse::count() const { return data_->count; }
 const std::vector<std::string>& Parse::tokens() const { return data_->tokens; }
 const std::vector<UnknownWord>& Parse::unknown_words() const { return data_->unknown_words; }
 const std::vector<UnknownWord>& Parse::guessed_words() const { return data_->guessed_words; }
+const std::vector<std::string>& Parse::warnings() const { return data_->warnings; }
+std::string Parse::disambiguated() const { return used_records(*data_); }
 const std::string& Parse::limit() const { return data_->limit; }
 const Statistics& Parse::statistics() const { return data_->statistics; }
 

@@ -220,6 +220,7 @@ Lattice Parser::State::find_words(Parse::Data& result) {
   result.additions = lattice.additions;
   result.unknown_words = std::move(lattice.unknown_words);
   result.guessed_words = std::move(lattice.guessed_words);
+  result.warnings = std::move(lattice.warnings);
   add_suggestions(result.unknown_words);
   add_suggestions(result.guessed_words);
   return lattice;

@@ -132,6 +132,16 @@ WesternEvidence::Verdict WesternEvidence::verdict() const {
                                                                         : Verdict::doubtful;
 }
 
+bool reads_as_dos(std::string_view bytes) {
+  constexpr std::size_t kMostInRow = 2;
+  std::size_t in_row = 0;
+  return std::ranges::all_of(bytes, [&](char each) {
+    const auto byte = static_cast<unsigned char>(each);
+    in_row = byte < 0x80 ? 0 : in_row + 1;
+    return in_row <= kMostInRow && (byte <= 0x9A || (byte >= 0xA0 && byte <= 0xA5) || byte == 0xE1);
+  });
+}
+
 std::string windows_1252_to_utf8(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());

@@ -29,6 +29,10 @@ class WesternEvidence {
   std::bitset<256> letters_;
 };
 
+/// Whether each byte outside ASCII is an accented letter of the DOS code page 850, among others
+/// that are not accented.
+bool reads_as_dos(std::string_view bytes);
+
 std::string windows_1252_to_utf8(std::string_view bytes);
 
 }  // namespace ffddm

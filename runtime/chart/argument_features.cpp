@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "runtime/program/reserved.hpp"
+
 namespace ffddm {
 
 // Where the types of a sort have different features in one argument, the first names it.
@@ -18,7 +20,10 @@ std::span<const SymbolId> ArgumentFeatures::of(Term structure) {
     for (const Cell type : is_domain(sort) ? domains_.atoms(sort) : std::span(&sort, 1)) {
       for (const auto [feature, argument] : types_.slots_of(type)) {
         features.resize(std::max<std::size_t>(features.size(), argument + 1), kNo<SymbolId>);
-        features[argument] = features[argument] == kNo<SymbolId> ? feature : features[argument];
+        if (features[argument] == kNo<SymbolId> &&
+            !reserved::is_hidden(types_.program().name(feature))) {
+          features[argument] = feature;
+        }
       }
     }
   }

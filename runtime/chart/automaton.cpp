@@ -1,5 +1,7 @@
 #include "runtime/chart/automaton.hpp"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "runtime/solver/rule_terms.hpp"
@@ -17,7 +19,11 @@ Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
       heap_(solver_.heap()),
       eraser_(solver_, reach),
       signer_(grammar.index.quick_check, solver_.database(), heap_.domains()),
-      rules_(grammar.program.rules.size(), kNotYet) {}
+      rules_(grammar.program.rules.size(), kNotYet) {
+  if (grammar.program.closings) {
+    closer_.emplace(solver_, types_);
+  }
+}
 
 void Automaton::clear_scratch() {
   heap_.clear();
@@ -91,7 +97,7 @@ TermId Automaton::entry(EntryId entry) {
 TermId Automaton::entry(const AddedEntry& entry) {
   clear_scratch();
   roots_.push_back(add_entry(solver_, types_, entry, goals_));
-  return finish(kNo<DotId>, bars(entry.base), keep_, goals_);
+  return finish(kNo<DotId>, bars(entry), keep_, goals_);
 }
 
 Address Automaton::load_word(TermId word, Addresses& goals) {
@@ -147,7 +153,10 @@ TermId Automaton::rule(RuleId rule) {
   }
   clear_scratch();
   rule_ = rule;
-  roots_ = add_rule(solver_, rule, goals_);
+  roots_ = closer_ ? closer_->begin(rule, goals_) : add_rule(solver_, rule, goals_);
+  if (closer_ && dots_.first_dots[rule] == kNo<DotId> && !closer_->close(roots_, goals_)) {
+    return known = kNo<TermId>;
+  }
   return known = finish(dots_.first_dots[rule], bars(rule), keep_, goals_);
 }
 
@@ -155,6 +164,9 @@ TermId Automaton::start(DotId dot) {
   clear_scratch();
   roots_.push_back(heap_.add_variable());
   solver_.call(grammar().program.start, roots_, goals_);
+  if (closer_) {
+    closer_->begin_start(roots_);
+  }
   return finish(dot, false, keep_, goals_);
 }
 
@@ -178,21 +190,35 @@ TermId Automaton::apply(TermId remainder, TermId category) {
   const Heap::Instance rule = heap_.load(block(remainder));
   const Heap::Instance daughter = heap_.load(block(category));
   solver_.weigh_terms();
-  if (!heap_.unify(daughter.root(0), rule.root(1))) {
+  if (!closer_ && !heap_.unify(daughter.root(0), rule.root(1))) {
     return kNo<TermId>;
   }
   rule.append_goals(goals_);
   daughter.append_goals(goals_);
-  return conclude(remainder, rule, goals_);
+  rule.append_roots(roots_);
+  const std::array phrase{daughter.root(0), daughter.root(1)};
+  return take_daughter(remainder, std::span(phrase).first(std::min(daughter.root_count, 2U)),
+                       goals_);
 }
 
 TermId Automaton::conclude(TermId remainder, const Heap::Instance& copy, Addresses& goals) {
   roots_.clear();
-  roots_.push_back(copy.root(0));
-  copy.append_roots(roots_, 2);
+  copy.append_roots(roots_);
+  return take_daughter(remainder, std::array{copy.root(1)}, goals);
+}
+
+TermId Automaton::take_daughter(TermId remainder, std::span<const Address> daughter,
+                                Addresses& goals) {
   rule_ = rule_of(remainder);
+  const DotId next = dots_.dots[dot(remainder)].next;
   try {
-    return finish(dots_.dots[dot(remainder)].next, is_barred(remainder), keep_, goals);
+    if (!closer_) {
+      roots_.erase(roots_.begin() + 1);
+    } else if (!closer_->join(roots_, daughter, goals) ||
+               (next == kNo<DotId> && !closer_->close(roots_, goals))) {
+      return kNo<TermId>;
+    }
+    return finish(next, is_barred(remainder), keep_, goals);
   } catch (OutputNeeded& needed) {
     needed.rule = rule_;
     throw;
@@ -238,6 +264,9 @@ bool Automaton::fits_start(TermId category) {
   clear_scratch();
   const Heap::Instance root = heap_.load(block(category));
   root.append_goals(goals_);
+  if (closer_ && root.root_count > 1 && !closer_->make_final(root.root(1))) {
+    return false;
+  }
   if (const PredicateId start = grammar().program.start; start != kNo<PredicateId>) {
     solver_.call(start, roots_, goals_);
     if (!heap_.unify(root.root(0), roots_.front())) {

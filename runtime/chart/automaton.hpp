@@ -11,6 +11,7 @@
 #include "runtime/chart/output_only.hpp"
 #include "runtime/chart/presolved_terms.hpp"
 #include "runtime/chart/shortcuts.hpp"
+#include "runtime/closing/closer.hpp"
 #include "runtime/lcgr/index/signer.hpp"
 #include "runtime/solver/solver.hpp"
 #include "runtime/terms/block_table.hpp"
@@ -39,6 +40,9 @@ class Automaton final : public BaseAutomaton {
   TermId conclude(TermId remainder, const Heap::Instance& copy, Addresses& goals);
   /// `defstart` as a remainder at this place, with the root for its one daughter.
   TermId start(DotId dot);
+
+  /// For a grammar with tests. `inquiry` outlives this.
+  void inquire(closing::Inquiry& inquiry) { closer_.value().inquire(inquiry); }
 
   /// After the paths to keep have changed. The rules, and all that the solver knows, stay.
   void forget_categories();
@@ -84,6 +88,8 @@ class Automaton final : public BaseAutomaton {
 
   /// Empties the heap, `roots_` and `goals_`.
   void clear_scratch();
+  /// For a remainder whose roots are in `roots_`. Only a closer unifies the daughter here.
+  TermId take_daughter(TermId remainder, std::span<const Address> daughter, Addresses& goals);
   /// Projects the goals on `roots_`, and interns the result as a term at this place.
   TermId finish(DotId dot, bool is_barred, Keep keep, Addresses& goals);
   TermId add_term(Block block, DotId dot, bool is_barred);
@@ -99,6 +105,8 @@ class Automaton final : public BaseAutomaton {
   Heap& heap_;
   Eraser eraser_;
   Signer signer_;
+  /// Only if the grammar has overrides or tests. Terms then have further roots, after the others.
+  std::optional<closing::Closer> closer_;
 
   std::optional<PresolvedTerms> presolved_;
   tsl::robin_map<PresolvedId, TermId> adopted_;

@@ -142,6 +142,9 @@ class BaseAutomaton {
   [[nodiscard]] bool bars(EntryId entry) const {
     return needs_rule_ || bars(grammar_.program.entries[entry].label);
   }
+  [[nodiscard]] bool bars(const AddedEntry& entry) const {
+    return entry.base != kNo<EntryId> ? bars(entry.base) : needs_rule_ || bars(entry.label);
+  }
 
  private:
   /// For a category that is not barred.

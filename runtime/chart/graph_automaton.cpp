@@ -90,7 +90,7 @@ TermId GraphAutomaton::entry(EntryId entry) {
 }
 
 TermId GraphAutomaton::entry(const AddedEntry& entry) {
-  return add_category(stepper_.entry(entry), bars(entry.base));
+  return add_category(stepper_.entry(entry), bars(entry));
 }
 
 TermId GraphAutomaton::as_phrase(TermId word) {

@@ -85,7 +85,8 @@ struct GraphChart::State {
 
 bool GraphChart::suits(const Grammar::Data& grammar) {
   const Program& program = grammar.program;
-  return !program.constraints.empty() && grammar.index.backbone.empty_rules.empty() &&
+  return !program.constraints.empty() && !program.closings &&
+         grammar.index.backbone.empty_rules.empty() &&
          std::ranges::all_of(program.daughters,
                              [](const Daughter& each) { return each.is_word == 0; });
 }

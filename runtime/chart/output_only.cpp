@@ -33,7 +33,9 @@ Block Eraser::erase(Block category, Keep keep) {
       (size <= std::exchange(largest_, std::max(largest_, size)) && reach_.keeps_all())) {
     return category;
   }
-  return erase(category, Roles{make_role(Reach::kCategory, false)});
+  Roles roles(category.root_count(), Role::none);
+  roles.front() = make_role(Reach::kCategory, false);
+  return erase(category, roles);
 }
 
 Block Eraser::erase(Block block, const Roles& roles) {
@@ -328,8 +330,11 @@ Eraser::Role Eraser::role_of(Address variable) const {
   }
   std::optional<Role> found;
   for (const Place& place : places_) {
-    if (place.role == Role::none || heap_.resolve(place.at) != variable) {
+    if (heap_.resolve(place.at) != variable) {
       continue;
+    }
+    if (place.role == Role::none) {
+      return Role::none;
     }
     if (!is_left_out(place.role) && reach_.is_reached(path_in(place.role))) {
       return place.role;

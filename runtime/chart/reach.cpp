@@ -6,6 +6,7 @@
 #include <deque>
 #include <utility>
 
+#include "runtime/program/closings.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm {
@@ -34,6 +35,11 @@ void Reach::start_again() {
   }
   for (const SymbolId feature : grammar_.index.tested_features) {
     untested_.erase(feature);
+  }
+  if (const Closings* const closings = grammar_.program.closings.get()) {
+    for (const SymbolId feature : closings->features) {
+      untested_.erase(feature);
+    }
   }
   for (Path& path : paths_) {
     path.is_learnt = path.is_whole = false;

@@ -153,6 +153,9 @@ TermId WordForests::category_of(const WordGraph::Stem& stem, const AddedEntry* a
   }
   if (added != nullptr && added->tokens) {
     key_.push_back(tokens_.intern(added->tokens->cells).index);
+    for (const BlockCells& other : added->tokens->alternatives) {
+      key_.push_back(tokens_.intern(other).index);
+    }
   }
   const std::uint32_t index = stems_.intern(key_).index;
   categories_.resize(stems_.size(), kNotYet);

@@ -24,6 +24,7 @@ struct Parse::Data {
   std::vector<std::string> tokens;
   std::vector<UnknownWord> unknown_words;
   std::vector<UnknownWord> guessed_words;
+  std::vector<std::string> warnings;
   std::string limit;
   Statistics statistics;
   /// Complete only when the status is `parsed`, or it has some trees.

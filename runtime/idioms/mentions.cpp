@@ -84,7 +84,9 @@ void Mentions::add_starts(Piece source, std::vector<Place>& places) const {
     places.push_back(place_of(program_.rules[RuleId{source.number()}].predicate));
   } else if (source.kind() == Piece::Kind::entry) {
     const EntryId entry{source.number()};
-    places.push_back(place_of(program_.entries[base_of(program_, entry)].predicate));
+    if (const EntryId base = base_of(program_, entry); base != kNo<EntryId>) {
+      places.push_back(place_of(program_.entries[base].predicate));
+    }
     if (const AddedEntry* const added = added_entry(program_, entry)) {
       std::ranges::transform(added->inputs, std::back_inserter(places), atom_cell);
     }

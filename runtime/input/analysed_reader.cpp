@@ -6,6 +6,7 @@
 #include "runtime/base/decode.hpp"
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/input/ample.hpp"
 #include "runtime/input/formats.hpp"
 #include "runtime/input/tokens.hpp"
 
@@ -13,6 +14,9 @@ namespace ffddm {
 
 std::optional<AnalysedLines> AnalysedReader::read(std::string_view line, std::uint64_t number,
                                                   std::vector<Diagnostic>& faults) {
+  if (format_ == InputFormat::ana) {
+    return read_ample_line(line, number, faults);
+  }
   const bool is_conllu = format_ == InputFormat::conllu;
   if (is_conllu && trim(line).empty()) {
     return finish(faults);
@@ -48,13 +52,59 @@ void AnalysedReader::add_line(std::string_view line, std::uint64_t number) {
   }
 }
 
+std::optional<AnalysedLines> AnalysedReader::read_ample_line(std::string_view line,
+                                                             std::uint64_t number,
+                                                             std::vector<Diagnostic>& faults) {
+  std::optional<AnalysedLines> ended;
+  if (opens_ample_word(line) && std::exchange(has_word_, true)) {
+    ended = end_record(false, faults);
+  }
+  record_line_ = record_.empty() ? number : record_line_;
+  record_.append(line).append("\n");
+  return ended;
+}
+
+std::optional<AnalysedLines> AnalysedReader::end_record(bool is_last,
+                                                        std::vector<Diagnostic>& faults) {
+  const std::string record = std::exchange(record_, {});
+  sentence_.line = sentence_.unread.empty() ? record_line_ : sentence_.line;
+  sentence_.unread += record;
+  try {
+    const AmpleWord word = read_ample_word(record);
+    Token& token = sentence_.tokens.emplace_back(Token{.form = word.form, .record = record});
+    for (const AmpleAnalysis& analysis : word.analyses) {
+      token.analyses.push_back(analysis.plain());
+    }
+  } catch (const BadLine& fault) {
+    faults.push_back(SourceFile(name_, record).at(fault.offset(), fault.what()));
+    faults.back().line += record_line_ - 1;
+    sentence_.is_faulty = true;
+  }
+  if (!is_last && !ends_sentence(record)) {
+    return std::nullopt;
+  }
+  AnalysedLines sentence = std::exchange(sentence_, {});
+  sentence.tokens =
+      sentence.is_faulty ? std::vector<Token>() : normalize(std::move(sentence.tokens));
+  sentence.unread.resize(sentence.is_faulty ? sentence.unread.size() : 0);
+  return sentence;
+}
+
 std::optional<AnalysedLines> AnalysedReader::skip(std::uint64_t number) {
+  if (format_ == InputFormat::ana) {
+    sentence_.is_faulty = true;
+    record_.append("\n");
+    return std::nullopt;
+  }
   sentence_ = {.line = number, .is_faulty = true};
   return format_ == InputFormat::conllu ? std::nullopt
                                         : std::optional(std::exchange(sentence_, {}));
 }
 
 std::optional<AnalysedLines> AnalysedReader::finish(std::vector<Diagnostic>& faults) {
+  if (format_ == InputFormat::ana) {
+    return trim(record_).empty() ? std::nullopt : end_record(true, faults);
+  }
   if (const std::uint64_t line = std::exchange(open_blank_, 0); line != 0) {
     faults.push_back(
         fault_at("", line, 0, "a '[' on this line is never closed, and so hides all that follows"));

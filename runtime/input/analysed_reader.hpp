@@ -19,6 +19,8 @@ struct AnalysedLines {
   std::uint64_t line = 0;
   /// One of its lines had a fault, so it has no tokens.
   bool is_faulty = false;
+  /// The records of such a sentence, if it is from AMPLE.
+  std::string unread;
 };
 
 class AnalysedReader {
@@ -37,6 +39,10 @@ class AnalysedReader {
 
  private:
   void add_line(std::string_view line, std::uint64_t number);
+  /// A word of AMPLE's ends only where the next begins. Both return the sentence that it ends.
+  std::optional<AnalysedLines> read_ample_line(std::string_view line, std::uint64_t number,
+                                               std::vector<Diagnostic>& faults);
+  std::optional<AnalysedLines> end_record(bool is_last, std::vector<Diagnostic>& faults);
   [[nodiscard]] Diagnostic fault_at(std::string_view line, std::uint64_t number, std::size_t offset,
                                     std::string message) const;
 
@@ -45,6 +51,10 @@ class AnalysedReader {
   AnalysedLines sentence_;
   /// The line of an Apertium blank that is still open; else 0.
   std::uint64_t open_blank_ = 0;
+  /// The lines of AMPLE's word at hand, the first of their numbers, and whether one is its \a.
+  std::string record_;
+  std::uint64_t record_line_ = 0;
+  bool has_word_ = false;
 };
 
 }  // namespace ffddm

@@ -9,6 +9,8 @@
 
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/input/ample.hpp"
+#include "runtime/input/formats.hpp"
 
 namespace ffddm {
 namespace {
@@ -21,6 +23,7 @@ void make_well_formed(std::string& text) {
 
 void make_well_formed(Token& token, std::size_t last_end) {
   make_well_formed(token.form);
+  make_well_formed(token.record);
   token.form = normalize_spaces(token.form);
   for (Analysis& analysis : token.analyses) {
     make_well_formed(analysis.lemma);
@@ -29,6 +32,13 @@ void make_well_formed(Token& token, std::size_t last_end) {
   if (token.start == 0 && token.end == 0) {
     token.start = last_end;
     token.end = last_end + 1;
+  }
+  if (!token.record.empty()) {
+    try {
+      read_ample_word(token.record);
+    } catch (const BadLine& fault) {
+      throw std::invalid_argument("the record of \"" + token.form + "\" is wrong: " + fault.what());
+    }
   }
   if (token.form.empty()) {
     throw std::invalid_argument("a token is blank");
@@ -49,7 +59,14 @@ std::vector<Token> merged(std::vector<Token> tokens) {
     const auto [place, is_new] =
         places.try_emplace({token.start, token.end, token.form}, distinct.size());
     if (is_new) {
-      distinct.push_back({std::move(token.form), {}, token.start, token.end, token.from, token.to});
+      distinct.push_back({std::move(token.form),
+                          {},
+                          token.start,
+                          token.end,
+                          token.from,
+                          token.to,
+                          {},
+                          std::move(token.record)});
     }
     token.probabilities.resize(token.analyses.size(), 1);
     for (std::size_t i = 0; i < token.analyses.size(); ++i) {

@@ -19,6 +19,7 @@ struct WordGraph {
     EntryId entry;
     /// For a pattern: as in AddedEntry.
     std::vector<std::string> inputs;
+    std::uint32_t analysis = UINT32_MAX;
   };
 
   Origin origin = Origin::listed;

@@ -152,11 +152,15 @@ bool has_disjunctions(const Program& program, bool has_graphs) {
     return clause.count == Block::kFirstRoot + 1 && Block(program.cells[clause]).root_count() == 1;
   };
   return std::ranges::any_of(program.predicates, [&](const Predicate& predicate) {
+    const std::string_view name = program.name(predicate.name);
+    if (name == reserved::kClosings || name == reserved::kAnalysisField ||
+        name == reserved::kAnalysisTemplate) {
+      return false;
+    }
     const auto is_harmless = [&] {
       const PredicateId id{
           static_cast<std::uint32_t>(&predicate - program.predicates.rows().data())};
-      return id == program.start || id == program.settings ||
-             reserved::is_macro(program.name(predicate.name));
+      return id == program.start || id == program.settings || reserved::is_macro(name);
     };
     return predicate.clauses.count > 1 && !(has_graphs && is_harmless()) &&
            !std::ranges::all_of(program.clauses[predicate.clauses], is_atom_fact);

@@ -14,6 +14,7 @@ Program with_additions(const Program& program, std::shared_ptr<const Additions> 
   Program view{.start = program.start,
                .constraints = program.constraints,
                .settings = program.settings,
+               .closings = program.closings,
                .unchecked_file = program.unchecked_file,
                .solved_types = program.solved_types,
                .additions = std::move(additions)};
@@ -41,8 +42,13 @@ std::string_view word_of(const Program& program, EntryId entry) {
 
 SymbolId label_of(const Program& program, EntryId entry) {
   const AddedEntry* const added = added_entry(program, entry);
-  return added != nullptr && !added->rules.empty() ? program.rules[added->rules.back()].label
-                                                   : program.entries[base_of(program, entry)].label;
+  return added != nullptr ? label_of(program, *added) : program.entries[entry].label;
+}
+
+SymbolId label_of(const Program& program, const AddedEntry& entry) {
+  return !entry.rules.empty()         ? program.rules[entry.rules.back()].label
+         : entry.base != kNo<EntryId> ? program.entries[entry.base].label
+                                      : entry.label;
 }
 
 }  // namespace ffddm

@@ -19,6 +19,8 @@ namespace ffddm {
 /// Added atoms are numbered from here, whatever the program.
 inline constexpr std::uint32_t kFirstAddedSymbol = 1U << 28;
 
+inline constexpr std::uint32_t kNoAnalysis = UINT32_MAX;
+
 struct EntryTokens;
 
 struct AddedEntry {
@@ -34,6 +36,11 @@ struct AddedEntry {
   std::uint32_t number = 0;
   /// Null unless the grammar gives its tokens features. See entry_tokens.hpp.
   std::shared_ptr<const EntryTokens> tokens;
+  /// Without a base: its label.
+  SymbolId label = kNo<SymbolId>;
+  /// Which of its token's analyses it was made of, if of any. Without a base, they are counted as
+  /// in the token's record.
+  std::uint32_t analysis = kNoAnalysis;
 };
 
 struct Additions {
@@ -48,9 +55,10 @@ Program with_additions(const Program& program, std::shared_ptr<const Additions> 
 /// Null for one of the program's own entries.
 const AddedEntry* added_entry(const Program& program, EntryId entry);
 
-// These take either kind of entry.
+// These take either kind of entry. One that was made of templates has the base kNo.
 EntryId base_of(const Program& program, EntryId entry);
 std::string_view word_of(const Program& program, EntryId entry);
 SymbolId label_of(const Program& program, EntryId entry);
+SymbolId label_of(const Program& program, const AddedEntry& entry);
 
 }  // namespace ffddm

@@ -5,6 +5,7 @@
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/program/clause_check.hpp"
+#include "runtime/program/closings.hpp"
 #include "runtime/program/reserved.hpp"
 
 namespace ffddm {
@@ -65,6 +66,8 @@ void find_reserved(Program& program) {
     if (const Predicate& record = program.predicates[PredicateId{id}];
         record.arity == 1 && program.name(record.name) == reserved::kSettings) {
       program.settings = PredicateId{id};
+    } else if (record.arity == 1 && program.name(record.name) == reserved::kClosings) {
+      program.closings = std::make_shared<const Closings>(program, PredicateId{id});
     }
     const auto name = constrained_type(program, PredicateId{id});
     if (!name) {
@@ -101,6 +104,9 @@ void set_weight(Program& program, PredicateId predicate, const Weight& weight) {
 }
 
 std::uint32_t version_for(const Program& program) {
+  if (program.closings) {
+    return 4;
+  }
   if (program.has_open_vocabulary() || !program.letter_classes.empty() ||
       !program.weights.empty() || program.settings != kNo<PredicateId>) {
     return 3;

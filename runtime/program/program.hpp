@@ -126,6 +126,7 @@ struct Pattern {
 };
 
 struct Additions;
+struct Closings;
 struct SolvedTypes;
 
 /// Made with a ProgramBuilder.
@@ -163,6 +164,8 @@ struct Program {
   /// Worked out from the predicates' names by `find_reserved`. See settings.hpp for the second.
   std::vector<TypeConstraint> constraints;
   PredicateId settings = kNo<PredicateId>;
+  /// Null unless some rule has an override or a test. See closings.hpp.
+  std::shared_ptr<const Closings> closings;
   /// The binary file that `cells` lie in, if they do. Checking them all would slow every start.
   std::string unchecked_file;
   /// Null unless it has type constraints, and was compiled just now.
@@ -190,7 +193,9 @@ struct Program {
                                             : &lexical_rules[raw(rule) - first_lexical_rule()];
   }
   [[nodiscard]] const Pattern* pattern(EntryId entry) const {
-    return raw(entry) < first_pattern() ? nullptr : &patterns[raw(entry) - first_pattern()];
+    return raw(entry) < first_pattern() || entry == kNo<EntryId>
+               ? nullptr
+               : &patterns[raw(entry) - first_pattern()];
   }
   [[nodiscard]] Weight weight(PredicateId predicate) const {
     return raw(predicate) < weights.size() ? weights[predicate] : Weight();
@@ -239,7 +244,7 @@ void set_weight(Program& program, PredicateId predicate, const Weight& weight);
 
 /// kNo if there is none. It reads the name of every predicate.
 PredicateId find_predicate(const Program& program, std::string_view name, std::uint32_t arity);
-/// Fills in Program::constraints and Program::settings.
+/// Fills in Program::constraints, Program::settings and Program::closings.
 void find_reserved(Program& program);
 /// The name of the type that a predicate is the constraint of, if it is named as one.
 std::optional<std::string_view> constrained_type(const Program& program, PredicateId predicate);

@@ -17,12 +17,22 @@ inline constexpr std::string_view kCategory = "tree.category";
 /// Each definition of the first is an idiom, and a root that the second can hold of needs none.
 inline constexpr std::string_view kIdiomRule = "idioms.rule";
 inline constexpr std::string_view kIdiomExempt = "idioms.exempt";
+/// The macros by which a word of AMPLE's becomes an entry. See runtime/words/templates.hpp.
+inline constexpr std::string_view kAnalysisField = "analysis.field";
+inline constexpr std::string_view kAnalysisTemplate = "analysis.template";
+inline constexpr std::string_view kAnalysisExpanded = "analysis.expanded";
 /// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
 inline constexpr std::string_view kRootPrefix = "start.";
 /// The setting `mapping.tokens join` makes a rule of the macro `mapping.join`.
 inline constexpr std::string_view kMappingPrefix = "mapping.";
 /// Its facts are the grammar's settings.
 inline constexpr std::string_view kSettings = "setting:";
+/// Its facts are the rules' overrides and tests.
+inline constexpr std::string_view kClosings = "closing:";
+/// The feature `has:f` is [] in a structure of which some condition has mentioned the feature f.
+inline constexpr std::string_view kMentionPrefix = "has:";
+/// A feature that is always left open, so that an override can tell equal structures apart.
+inline constexpr std::string_view kOwnFeature = "identity:";
 /// A start predicate `start:np` takes only roots that are labelled np. No macro has such a name.
 inline constexpr std::string_view kStartPrefix = "start:";
 /// `constraint:t` holds of every value of the type t.
@@ -51,7 +61,13 @@ constexpr std::string_view without_quotes(std::string_view atom) {
 constexpr bool is_macro(std::string_view name) {
   return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
          name.starts_with(kRootPrefix) || name.starts_with(kMappingPrefix) || name == kIdiomRule ||
-         name == kIdiomExempt;
+         name == kIdiomExempt || name == kAnalysisField || name == kAnalysisTemplate ||
+         name == kAnalysisExpanded;
+}
+
+/// Whether it is a feature that only overrides and tests know of.
+constexpr bool is_hidden(std::string_view feature) {
+  return feature.starts_with(kMentionPrefix) || feature == kOwnFeature;
 }
 
 /// No feature of an NLTK grammar's own has a hyphen.

@@ -1,4 +1,5 @@
 #include "runtime/program/type_system.hpp"
+#include "runtime/program/reserved.hpp"
 
 #include <tsl/robin_set.h>
 
@@ -65,7 +66,7 @@ const TypeSystem::Catalogue& TypeSystem::catalogue() const {
     made.by_name.emplace(made.names.emplace_back(name(id)), id);
     for (const Slot& slot : program_.slots[type.slots]) {
       Set& holders = made.holders[program_.name(slot.feature)];
-      if (holders.empty()) {
+      if (holders.empty() && !reserved::is_hidden(program_.name(slot.feature))) {
         made.features.push_back(program_.name(slot.feature));
       }
       holders.push_back(id);

@@ -10,6 +10,7 @@
 
 #include "runtime/base/regex.hpp"
 #include "runtime/program/affix.hpp"
+#include "runtime/program/closings.hpp"
 #include "runtime/program/settings.hpp"
 #include "runtime/program/token_input.hpp"
 #include "runtime/terms/sorts.hpp"
@@ -55,6 +56,9 @@ class Validator {
       check_rows(Part::clause, program_.clauses.size(), &Validator::check_clause);
     }
     check_settings();
+    if (program_.closings && program_.closings->fault) {
+      note(Part::clause, raw(program_.closings->fault->clause), program_.closings->fault->message);
+    }
     check_rows(Part::letter_class, program_.letter_classes.size(), &Validator::check_letters);
     check_rows(Part::rule, program_.rules.size(), &Validator::check_rule);
     check_rows(Part::entry, program_.entries.size(), &Validator::check_entry);

@@ -8,10 +8,10 @@
 namespace ffddm {
 
 Solver::Solver(const Program& program, Preserve preserve)
-    : preserve_(preserve),
+    : preserve_(program.closings ? Preserve::readings : preserve),
       database_(program, heap_.domains()),
       reducer_(heap_, database_),
-      factoring_(heap_, packer_, database_, preserve,
+      factoring_(heap_, packer_, database_, preserve_,
                  [this](std::size_t bytes) { reserve(bytes); }),
       activation_(heap_, database_) {}
 

@@ -82,6 +82,7 @@ struct OutputNeeded {
 
 class Solver {
  public:
+  /// With tests or overrides every reading is preserved: one that another includes may fare better.
   Solver(const Program& program, Preserve preserve);
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;

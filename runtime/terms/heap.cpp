@@ -1,6 +1,7 @@
 #include "runtime/terms/heap.hpp"
 
 #include <fmt/format.h>
+#include <array>
 #include <utility>
 
 #include "ffddm/error.hpp"
@@ -47,6 +48,23 @@ Address Heap::add_structure(FunctorId functor, std::span<const Address> argument
   for (const Address argument : arguments) {
     add(link_cell(top_, argument));
   }
+  return start;
+}
+
+Address Heap::add_list(std::span<const Address> items) {
+  Address list = add_atom(kEmptyList);
+  for (std::size_t i = items.size(); i-- > 0;) {
+    list = add_structure(kListFunctor, std::array{items[i], list});
+  }
+  return list;
+}
+
+Address Heap::add_copy(Address structure) {
+  const std::uint32_t arity = arity_of(cells_[structure]);
+  const Address start = allocate(1 + arity);
+  Cell* const cells = cells_.data();
+  cells[start] = cells[structure];
+  std::fill_n(cells + start + 1, arity, link_cell(start, structure));
   return start;
 }
 

@@ -139,6 +139,10 @@ class Heap {
   Address add_variable() { return add(kUnbound); }
   Address add_atom(SymbolId symbol) { return add(atom_cell(symbol)); }
   Address add_structure(FunctorId functor, std::span<const Address> arguments);
+  /// A closed built-in list.
+  Address add_list(std::span<const Address> items);
+  /// Another structure with the same arguments. It takes one with its links followed.
+  Address add_copy(Address structure);
   Address add_goal(PredicateId predicate, std::span<const Address> arguments);
 
   [[nodiscard]] Cell operator[](Address at) const { return cells_[at]; }

@@ -25,6 +25,8 @@ struct Lattice {
   /// Tokenizer::suggest, and so are those of the guessed words.
   std::vector<UnknownWord> unknown_words;
   std::vector<UnknownWord> guessed_words;
+  /// As Parse::warnings.
+  std::vector<std::string> warnings;
   /// Null unless a pattern has matched.
   std::shared_ptr<const Additions> additions;
   /// It knows the arcs' words, until its tokenizer forgets them.

@@ -20,6 +20,7 @@
 #include "runtime/words/prefix.hpp"
 #include "runtime/words/preprocessor.hpp"
 #include "runtime/words/suggestions.hpp"
+#include "runtime/words/templates.hpp"
 
 namespace ffddm {
 namespace {
@@ -321,6 +322,7 @@ struct Tokenizer::State {
   bool maps_tokens;
   /// Made on first need.
   std::optional<TokenMapper> mapper;
+  std::optional<Templates> templates;
   Suggestions suggestions{words};
   std::vector<Chunk> chunks;
   /// The keys lie in the program.
@@ -394,6 +396,10 @@ Lattice Tokenizer::take(const std::vector<Token>& tokens, Tokens splitting) {
   for (const Token& token : tokens) {
     check_room(static_cast<std::size_t>(&token - tokens.data()));
     check_length(bytes += token.form.size());
+  }
+  if (Templates::are_wanted(state_->program, tokens)) {
+    std::optional<Templates>& templates = state_->templates;
+    return (templates ? *templates : templates.emplace(state_->words)).lattice_of(tokens);
   }
   return state_->maps_tokens
              ? state_->map(with_characters(tokens))

@@ -1,5 +1,6 @@
 #include "runtime/words/word_finder.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <utility>
 
@@ -201,8 +202,10 @@ void WordFinder::add_matches(std::uint32_t spelling, std::span<const Analysis> a
       continue;
     }
     for (const Analysis& analysis : each) {
-      graph.stems.push_back({spelling, EntryId{program_.first_pattern() + row},
-                             inputs_of(program_, pattern, *groups, analysis)});
+      graph.stems.push_back(
+          {spelling, EntryId{program_.first_pattern() + row},
+           inputs_of(program_, pattern, *groups, analysis),
+           &analysis == &none ? kNoAnalysis : static_cast<std::uint32_t>(&analysis - each.data())});
     }
   }
 }
@@ -321,6 +324,7 @@ WordGraph WordFinder::graph_of(WordId word) const {
 void WordFinder::add_entries(const WordGraph& word, Additions& additions) const {
   for (const WordGraph::Stem& stem : word.stems) {
     AddedEntry entry{stem.entry, word.segmentation.spellings[stem.spelling]};
+    entry.analysis = stem.analysis;
     for (const std::string& input : stem.inputs) {
       entry.inputs.push_back(atom_for(input, additions));
     }
@@ -339,6 +343,15 @@ WordId WordFinder::for_tokens(WordId word, const std::vector<bool>& is_kept) {
   }
   keep_stems(graph, is_kept);
   return narrowed_[{word, is_kept}] = add(std::move(graph));
+}
+
+WordId WordFinder::with_open_stems(std::string_view text, std::size_t count) {
+  Spelling& key = at(fmt::format("{}\n{}", text, count));
+  if (!key.listed_) {
+    key.listed_ =
+        add({WordGraph::Origin::mapped, {{std::string(text)}}, {count, {0, kNo<EntryId>}}});
+  }
+  return *key.listed_;
 }
 
 WordId WordFinder::as_literal(WordId word) {

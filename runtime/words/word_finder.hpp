@@ -91,6 +91,8 @@ class WordFinder {
 
   /// The word with only some of its stems, each of which is to be added with its tokens.
   WordId for_tokens(WordId word, const std::vector<bool>& is_kept);
+  /// A word with so many stems, each of which is to be added without a base.
+  WordId with_open_stems(std::string_view text, std::size_t count);
   /// The word without any stem, as rules have it among their daughters. kNo if none does.
   WordId as_literal(WordId word);
   /// Whether some of these entries for its stems can become the word.

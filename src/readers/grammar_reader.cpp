@@ -119,12 +119,15 @@ const Source* GrammarReader::decode(const fs::path& file, std::string_view bytes
     return nullptr;
   }
   try {
+    patr::refuse_other_files(file);
     std::vector<Diagnostic> warnings;
     std::string encoding(is_in_example_ ? "UTF-8" : encoding_);
     if (encoding.empty() && extension_of(file) == ".tdl") {
       encoding = tdl::declared_encoding(bytes);
     }
-    std::string text = decode_text(bytes, file.string(), encoding, &warnings);
+    std::string text = encoding.empty() && patr::Files::takes(file)
+                           ? patr::decode(bytes, file.string(), warnings)
+                           : decode_text(bytes, file.string(), encoding, &warnings);
     for (Diagnostic& warning : warnings) {
       report_.add(std::move(warning));
     }

@@ -326,7 +326,7 @@ class Layout {
   void write_broken_equation(const Node& equation, std::size_t after) {
     const Node& left = equation.first_child();
     const Node& right = left.next_sibling();
-    const std::string_view sign = equation.kind == Kind::equation ? " =" : " !=";
+    const std::string sign = std::string(" ").append(sign_of(equation.kind));
     const std::size_t indent = page_.column() + 2;
     write(left, sign.size());
     page_.put(sign);

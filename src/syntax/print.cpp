@@ -21,7 +21,7 @@ bool is_left_out(const Node& node, const Node* focus) {
 void write(const Spelling& spelling, const Node& node, const Node* focus, std::string& text) {
   if (is_infix(node.kind)) {
     write(spelling, node.first_child(), focus, text);
-    text += node.kind == Kind::equation ? " = " : " != ";
+    text.append(" ").append(sign_of(node.kind)).append(" ");
     write(spelling, node.first_child().next_sibling(), focus, text);
     return;
   }
@@ -51,6 +51,7 @@ Brackets brackets_of(const Spelling& spelling, const Node& node) {
   const std::string name = spelling.of(node);
   switch (node.kind) {
     case Kind::call:
+    case Kind::connective:
       return {"(" + name, ")"};
     case Kind::any_of:
       return {"(or", ")"};

@@ -71,6 +71,8 @@ enum class Kind : std::uint8_t {
   // Conditions
   equation,    ///< VALUE VALUE
   difference,  ///< VALUE VALUE
+  overriding,  ///< VALUE VALUE. A type may come before a feature of its first path, as a structure.
+  test,        ///< VALUE VALUE
   call,        ///< MACRO: VALUE...
   any_of,      ///< CONDITION...
   all_of,      ///< CONDITION...
@@ -80,9 +82,10 @@ enum class Kind : std::uint8_t {
   local_path,  ///< LOCAL, without its `?`: feature... With no features, it is the local itself.
   atom,        ///< NAME
   anything,
-  structure,  ///< TYPE or no name: pair...
-  choice,     ///< VALUE...
-  list,       ///< VALUE... [tail]
+  structure,   ///< TYPE or no name: pair...
+  choice,      ///< VALUE...
+  list,        ///< VALUE... [tail]
+  connective,  ///< NAME: VALUE... It is only in a test.
 };
 
 namespace options {
@@ -100,8 +103,17 @@ inline constexpr std::string_view kWeight = "weight";
 constexpr bool is_rule(Kind kind) { return kind == Kind::rule || kind == Kind::lexical_rule; }
 constexpr bool is_condition(Kind kind) { return kind >= Kind::equation && kind <= Kind::all_of; }
 
-/// Whether it is written between two values.
-constexpr bool is_infix(Kind kind) { return kind == Kind::equation || kind == Kind::difference; }
+/// Whether it is carried out when its rule has all its daughters.
+constexpr bool is_closing(Kind kind) { return kind == Kind::overriding || kind == Kind::test; }
+
+/// Whether it is written between two values, and how.
+constexpr bool is_infix(Kind kind) { return kind >= Kind::equation && kind <= Kind::test; }
+constexpr std::string_view sign_of(Kind kind) {
+  return kind == Kind::equation     ? "="
+         : kind == Kind::difference ? "!="
+         : kind == Kind::test       ? "=="
+                                    : "<=";
+}
 constexpr bool is_path(Kind kind) { return kind == Kind::path || kind == Kind::local_path; }
 
 class Siblings;

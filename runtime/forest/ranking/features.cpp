@@ -161,11 +161,12 @@ class Upwards : public TreeAutomaton {
   }
 
   Partial of_entry(EntryId entry) {
-    const EntryId base = base_of(program_, entry);
+    const bool has_base = base_of(program_, entry) != kNo<EntryId>;
+    const EntryId base = has_base ? base_of(program_, entry) : entry;
     const std::uint32_t name =
         walker_.name('(' + std::string(program_.name(label_of(program_, entry))) + ')');
     std::vector<std::uint32_t> parts{name, walker_.name(word_of(program_, base)),
-                                     walker_.name(std::to_string(number_of(base)))};
+                                     walker_.name(std::to_string(has_base ? number_of(base) : 1))};
     for (const SymbolId tag : tags_of(entry)) {
       parts.push_back(walker_.name(program_.name(tag)));
     }
@@ -180,6 +181,10 @@ class Upwards : public TreeAutomaton {
 
   /// Tokens that no rules have mapped are in lower case in most treebanks, but not in all.
   Partial of_mem_entry(EntryId entry, TokenRange range) {
+    if (base_of(program_, entry) == kNo<EntryId>) {
+      event_[kTreeFeature] = Trie::kNone;
+      return {.known = Trie::kNone, .heads = {.head_word = Trie::kNone}};
+    }
     const Entry& base = program_.entries[base_of(program_, entry)];
     const SymbolId type = mem_->untyped.contains(program_.name(base.label))
                               ? kNo<SymbolId>

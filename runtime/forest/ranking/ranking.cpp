@@ -42,7 +42,8 @@ std::vector<Score> grammar_scores(const Parse::Data& parse, const Forest& forest
         scores[at] = program.weight(program.rules[RuleId{link.left.number()}].predicate).score;
       } else if (link.left.kind() == Piece::Kind::entry) {
         const EntryId entry = base_of(program, EntryId{link.left.number()});
-        scores[at] = program.weight(program.entries[entry].predicate).score;
+        scores[at] = entry == kNo<EntryId> ? Score()
+                                           : program.weight(program.entries[entry].predicate).score;
       }
     });
   }

@@ -30,9 +30,12 @@ struct Token {
   std::size_t to = 0;
   /// That of each analysis, likewise for token mapping. One that is missing is 1.
   std::vector<double> probabilities = {};
+  /// For a word from AMPLE: its fields as the file has them. A PATR-II grammar makes its entries of
+  /// those analyses in them that `analyses` also has.
+  std::string record = {};
 };
 
-enum class InputFormat { conllu, apertium, yy };
+enum class InputFormat { conllu, apertium, yy, ana };
 
 /// The sentences of a UTF-8 text. Throws InputError with every fault; `name` stands for the file.
 std::vector<std::vector<Token>> read_analysed(std::string_view text, InputFormat format,

@@ -97,6 +97,11 @@ class Parse {
   [[nodiscard]] const std::vector<UnknownWord>& unknown_words() const;
   /// The words for which the grammar had only its `:unknown` patterns.
   [[nodiscard]] const std::vector<UnknownWord>& guessed_words() const;
+  /// What was passed over in the analyses of AMPLE's words, a sentence each.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+  /// The records of AMPLE's words, with only the analyses that some parse uses. Without a parse
+  /// they are left as they were.
+  [[nodiscard]] std::string disambiguated() const;
   /// Which limit was reached; empty if none was.
   [[nodiscard]] const std::string& limit() const;
   [[nodiscard]] const Statistics& statistics() const;

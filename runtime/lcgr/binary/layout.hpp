@@ -14,7 +14,7 @@ namespace ffddm::binary {
 /// Its line end, NUL and high byte show damage by a transfer in text mode.
 inline constexpr std::string_view kMagic("\x89LCGRB\n\0", 8);
 inline constexpr std::uint32_t kByteOrder = 0x01020304;
-inline constexpr std::uint32_t kVersion = 3;
+inline constexpr std::uint32_t kVersion = 4;
 /// Earlier files have no tables for lexical rules, patterns and weights.
 inline constexpr std::uint32_t kVersionWithWords = 3;
 /// Raise it with any change to the shape or the meaning of a Lexicon, an Index or a Presolved.

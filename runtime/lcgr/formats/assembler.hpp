@@ -21,7 +21,7 @@
 
 namespace ffddm {
 
-inline constexpr std::uint32_t kFormatVersion = 3;
+inline constexpr std::uint32_t kFormatVersion = 4;
 
 void check_format_version(std::uint32_t version, Offset at);
 /// Decimal digits, as a number below UINT32_MAX.

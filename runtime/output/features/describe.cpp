@@ -255,7 +255,8 @@ class Scope {
     const std::vector<Cell> types = most_general(cell);
     Value value = any_of(types);
     for (const Slot& slot : context_.types.slots_of(types.front())) {
-      if (slot.argument < term.arity() && !uses_.is_idle(term.argument(slot.argument))) {
+      if (slot.argument < term.arity() && !uses_.is_idle(term.argument(slot.argument)) &&
+          !reserved::is_hidden(context_.program.name(slot.feature))) {
         value.features.push_back(
             {name_of(atom_cell(slot.feature)), value_of(term.argument(slot.argument), depth + 1)});
       }

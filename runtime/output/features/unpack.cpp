@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "runtime/base/watch.hpp"
+#include "runtime/output/features/closed_tree.hpp"
 #include "runtime/output/features/describe.hpp"
 #include "runtime/output/features/readings.hpp"
 #include "runtime/output/features/ties.hpp"
@@ -59,6 +60,10 @@ Tree Unpacker::unpack(const Steps& steps) {
   bench_->program.additions = program_.additions;
   bench_->solver.heap().clear();
   bench_->solver.begin_task();
+  if (program_.closings) {
+    add_closed_features(steps, tree);
+    return tree;
+  }
   add_features(steps, tree);
   if (options_.ties) {
     add_ties(steps, tree);
@@ -106,8 +111,7 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
   if (options_.features != TreeOptions::Nodes::none && has_mrs(settings_)) {
     tree.mrs = simple_mrs(Block(inside.front()).root(0), settings_, bench_->named);
   }
-  const bool every_node = options_.features == TreeOptions::Nodes::all || fields_ ||
-                          category_macro_ != kNo<PredicateId>;
+  const bool every_node = wants_every_node();
   std::vector<BlockCells> outside(steps.size());
   for (std::size_t i = 0; i < (every_node ? steps.size() : 1); ++i) {
     if (tree.nodes[i].kind == Node::Kind::literal) {
@@ -128,12 +132,36 @@ void Unpacker::add_features(const Steps& steps, Tree& tree) {
   }
 }
 
+void Unpacker::add_closed_features(const Steps& steps, Tree& tree) {
+  ClosedTree closed(steps, bench_->solver, bench_->types);
+  if (closed.solve()) {
+    throw_unsolvable(program_);
+  }
+  const std::vector<BlockCells> values = closed.values();
+  if (options_.features != TreeOptions::Nodes::none && has_mrs(settings_)) {
+    tree.mrs = simple_mrs(Block(values.front()).root(0), settings_, bench_->named);
+  }
+  for (std::size_t i = 0; i < (wants_every_node() ? steps.size() : 1); ++i) {
+    if (tree.nodes[i].kind != Node::Kind::literal) {
+      describe_node(i, Block(values[i]), {}, tree);
+    }
+  }
+}
+
+bool Unpacker::wants_every_node() const {
+  return options_.features == TreeOptions::Nodes::all || fields_ ||
+         category_macro_ != kNo<PredicateId>;
+}
+
 void Unpacker::describe_node(std::size_t index, Block inside, Block outside, Tree& tree) {
   Addresses goals;
   const Address term = bench_->solver.heap().add_variable();
   constrain(term, inside, goals);
   constrain(term, outside, goals);
-  const BlockCells whole = project(without_added_features(term), goals);
+  BlockCells whole = project(without_added_features(term), goals);
+  if (program_.closings) {
+    whole = without_hidden_features(Block(whole), bench_->solver, bench_->types);
+  }
   Node& node = tree.nodes[index];
   if (options_.features == TreeOptions::Nodes::all ||
       (options_.features == TreeOptions::Nodes::root && index == 0)) {

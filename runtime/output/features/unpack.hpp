@@ -41,6 +41,9 @@ class Unpacker {
  private:
   [[nodiscard]] Node node_of(const Step& step) const;
   void add_features(const Steps& steps, Tree& tree);
+  /// The same for a grammar with overrides or tests.
+  void add_closed_features(const Steps& steps, Tree& tree);
+  [[nodiscard]] bool wants_every_node() const;
   /// Gives a node all that the parse knows of it.
   void describe_node(std::size_t index, Block inside, Block outside, Tree& tree);
   void add_ties(const Steps& steps, Tree& tree);

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "runtime/closing/overrides.hpp"
 #include "runtime/solver/bounds.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
@@ -179,8 +180,10 @@ Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint
   }
   const OpenChart::Node& record = (*chart_)[node];
   const bool is_word = record.rule == kNo<RuleId>;
-  const PredicateId predicate =
-      is_word ? sites_.predicate(base_of(compiled_, record.entry)) : sites_.predicate(record.rule);
+  const EntryId base = is_word ? base_of(compiled_, record.entry) : kNo<EntryId>;
+  const PredicateId predicate = !is_word               ? sites_.predicate(record.rule)
+                                : base != kNo<EntryId> ? sites_.predicate(base)
+                                                       : kNo<PredicateId>;
   const Explanation::Phrase phrase = phrase_of_(node);
   const std::string owner = is_word
                                 ? "word \"" + std::string(word_of(compiled_, record.entry)) + '"'
@@ -189,16 +192,43 @@ Address Diagnosis::solve_daughter(NodeId node, std::uint32_t daughter, std::uint
   if (const AddedEntry* const token = is_word ? added_entry(compiled_, record.entry) : nullptr) {
     sites_.add_cell(heap_, kUnbound, site);
     std::ranges::copy(add_inputs(heap_, types_, *token), std::back_inserter(arguments));
-    arguments.front() = token->tokens ? add_tokens(heap_, *token) : arguments.front();
+    Addresses goals;
+    arguments.front() = token->tokens ? add_tokens(solver_, *token, goals) : arguments.front();
     sites_.add_cell(heap_, kUnbound, site);
   }
-  own.push_back(call(predicate, arguments, site));
+  if (predicate != kNo<PredicateId>) {
+    own.push_back(call(predicate, arguments, site));
+  }
   Findings none;
   do {
     propagate(own, true, none);
   } while (depth == 0 && narrow_together(own));
+  if (!is_word && compiled_.closings) {
+    apply_overrides(compiled_.rules[record.rule], arguments, site);
+  }
   std::ranges::move(own, std::back_inserter(open));
   return arguments.front();
+}
+
+// They see only what is certain by then, and not the disjunctions that are still open.
+void Diagnosis::apply_overrides(const Rule& rule, Addresses nodes, SiteId site) {
+  const ClosingId id = compiled_.closings->of(rule);
+  if (id == kNo<ClosingId>) {
+    return;
+  }
+  const auto daughters = compiled_.daughters[rule.daughters];
+  for (std::size_t i = 0; i < daughters.size(); ++i) {
+    if (daughters[i].is_word != 0) {
+      nodes.insert(nodes.begin() + 1 + i, nodes.front());
+    }
+  }
+  closing::Layout layout(types_, heap_);
+  closing::Cases cases(solver_);
+  const std::vector<Override>& changes = (*compiled_.closings)[id].overrides;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    closing::Overrides(heap_, layout, cases).apply(changes[i], nodes);
+    sites_.add_cell(heap_, kUnbound, sites_.add_override(site, i));
+  }
 }
 
 Diagnosis::Choice Diagnosis::call(PredicateId predicate, const Addresses& arguments, SiteId site) {

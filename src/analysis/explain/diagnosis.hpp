@@ -61,6 +61,8 @@ class Diagnosis {
   /// `pose` puts a problem in the heap, and gives its open goals. There is at least one finding.
   Findings search(SiteId site, const std::function<Choices()>& pose);
   Address solve_daughter(NodeId node, std::uint32_t daughter, std::uint32_t depth, Choices& open);
+  /// `nodes` are the mother and the daughters that are no words.
+  void apply_overrides(const Rule& rule, Addresses nodes, SiteId site);
   Choice call(PredicateId predicate, const Addresses& arguments, SiteId site);
   Choice choice_of(Task task);
   void propagate(Choices& open, bool is_sound, Findings& findings);

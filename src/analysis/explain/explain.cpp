@@ -17,6 +17,7 @@
 #include "runtime/output/render/spacing.hpp"
 #include "runtime/program/settings.hpp"
 #include "src/analysis/explain/diagnosis.hpp"
+#include "src/analysis/explain/failed_tests.hpp"
 #include "src/analysis/explain/misspelling.hpp"
 
 namespace ffddm {
@@ -51,6 +52,7 @@ class Explainer {
             const Parse& parse, std::uint32_t attempts)
       : grammar_(grammar),
         program_(with_additions(grammar.program, lattice.additions)),
+        lattice_(lattice),
         words_(words),
         parse_(parse),
         tokens_(lattice.tokens),
@@ -77,7 +79,12 @@ class Explainer {
                                  : Phrase{piece.start, piece.end, "", "", tokens_[piece.start]});
     }
     const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
-    result.misses = diagnose(near.misses);
+    result.misses = find_failed_tests(grammar_, program_, lattice_, spacing_);
+    for (Explanation::Miss& miss : diagnose(near.misses)) {
+      if (result.misses.size() < kMaxMisses || miss.rule.empty()) {
+        result.misses.push_back(std::move(miss));
+      }
+    }
     explain_words(parse_.guessed_words(), result);
     point_out_words(result);
     if (const auto label = start_label(program_); label && result.cover.size() == 1) {
@@ -218,15 +225,6 @@ class Explainer {
     return miss;
   }
 
-  [[nodiscard]] std::string production(const Rule& rule) const {
-    std::string text = std::string(program_.name(rule.label)) + " ->";
-    for (const Daughter daughter : program_.daughters[rule.daughters]) {
-      const char* quote = daughter.is_word != 0 ? "\"" : "";
-      text.append(" ").append(quote).append(program_.name(daughter.name)).append(quote);
-    }
-    return text;
-  }
-
   [[nodiscard]] std::vector<Explanation::Miss> diagnose(const std::vector<NearMiss>& all) const {
     Diagnosis diagnosis(grammar_, program_, chart_, [&](NodeId node) { return phrase(node); });
     std::vector<Explanation::Miss> misses;
@@ -242,7 +240,7 @@ class Explainer {
         continue;
       }
       diagnosis.complete(near, miss);
-      miss.at.text = is_start ? "" : production(program_.rules[near.rule]);
+      miss.at.text = is_start ? "" : production_of(program_, program_.rules[near.rule]);
       if (told.insert(gist(miss.failures.front())).second || is_start) {
         misses.resize(std::min(misses.size(), kMaxMisses - 1));
         misses.push_back(std::move(miss));
@@ -253,6 +251,7 @@ class Explainer {
 
   const Grammar::Data& grammar_;
   Program program_;
+  const Lattice& lattice_;
   WordFinder& words_;
   const Parse& parse_;
   const std::vector<std::string>& tokens_;

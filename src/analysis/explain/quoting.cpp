@@ -184,4 +184,29 @@ void quote(const GrammarSource& source, const Node& node, Focus focus,
   result.text = as_written(file.file.text(), offset_of(node), at);
 }
 
+std::string production_of(const Program& program, const Rule& rule) {
+  std::string text = std::string(program.name(rule.label)) + " ->";
+  for (const Daughter daughter : program.daughters[rule.daughters]) {
+    const char* mark = daughter.is_word != 0 ? "\"" : "";
+    text.append(" ").append(mark).append(program.name(daughter.name)).append(mark);
+  }
+  return text;
+}
+
+const Node& form_of_rule(const syntax::Tree& tree, std::string_view name) {
+  return *std::ranges::find_if(tree.nodes(), [id = tree.find(name)](const Node& node) {
+    return node.kind == Kind::rule && node.name == id;
+  });
+}
+
+std::vector<const Node*> conditions_of(const Node& form, Kind kind) {
+  std::vector<const Node*> conditions;
+  for (const Node& child : form.children()) {
+    if (child.kind == kind) {
+      conditions.push_back(&child);
+    }
+  }
+  return conditions;
+}
+
 }  // namespace ffddm::explain

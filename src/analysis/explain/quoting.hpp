@@ -5,7 +5,9 @@
 //   NLTK     NP[... CASE=nom, NUM=pl, PER=3, ...
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "ffddm/explanation.hpp"
 #include "src/compile/source.hpp"
@@ -23,5 +25,13 @@ struct Focus {
 /// Sets the file and the line, and the text unless the node is a whole form.
 void quote(const GrammarSource& source, const syntax::Node& node, Focus focus,
            Explanation::Source& result);
+
+/// `s -> np "to" vp`.
+std::string production_of(const Program& program, const Rule& rule);
+
+/// The tree has a `defrule` of that name.
+const syntax::Node& form_of_rule(const syntax::Tree& tree, std::string_view name);
+/// A form's own, in written order.
+std::vector<const syntax::Node*> conditions_of(const syntax::Node& form, syntax::Kind kind);
 
 }  // namespace ffddm::explain

@@ -69,11 +69,18 @@ SiteId Sites::add(const Site& site) {
 }
 
 SiteId Sites::add_speaker(Speaker speaker, PredicateId predicate) {
-  const Range clauses = program_.predicates[predicate].clauses;
+  const Range clauses =
+      predicate == kNo<PredicateId> ? Range() : program_.predicates[predicate].clauses;
   const bool has_form = source_ != nullptr && clauses.count > 0;
   speakers_.push_back(std::move(speaker));
   return add({has_form ? source_->translation.origins[ClauseId{clauses.first}].node : nullptr,
               kNo<PredicateId>, kNo<SiteId>, static_cast<std::uint32_t>(speakers_.size() - 1)});
+}
+
+SiteId Sites::add_override(SiteId rule, std::size_t number) {
+  Site site = sites_[raw(rule)];
+  site.node = site.node != nullptr ? conditions_of(*site.node, Kind::overriding)[number] : nullptr;
+  return add(site);
 }
 
 Heap::Instance Sites::load(Heap& heap, PredicateId predicate, ClauseId clause, SiteId caller,

@@ -51,8 +51,10 @@ class Sites {
   /// For a macro or the constraint on a type: `macro not3s`, `constraint on finite`.
   [[nodiscard]] std::string owner(PredicateId predicate) const;
 
-  /// The site from which a node's rule or entry is called.
+  /// The site from which a node's rule or entry is called. An entry of an analysis has kNo.
   SiteId add_speaker(Speaker speaker, PredicateId predicate);
+  /// For the rule of a speaker: the site of its override of that number.
+  SiteId add_override(SiteId rule, std::size_t number);
   Heap::Instance load(Heap& heap, PredicateId predicate, ClauseId clause, SiteId caller,
                       std::vector<Task>& body);
   /// Any cells before it that are not accounted for get the site too.

@@ -75,7 +75,7 @@ std::vector<Wording::Arc> Wording::arcs(Term structure) const {
   std::vector<Arc> found;
   for (const Cell type : types) {
     for (const Slot slot : types_.slots_of(type)) {
-      if (slot.argument < structure.arity() &&
+      if (slot.argument < structure.arity() && !reserved::is_hidden(program_.name(slot.feature)) &&
           std::ranges::find(found, slot.argument, &Arc::argument) == found.end()) {
         found.push_back({program_.name(slot.feature), slot.argument});
       }

@@ -26,6 +26,7 @@ int count_parameters(const Node& macro) {
 void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
   tsl::robin_map<NameId, std::vector<const Node*>> definitions;
   std::vector<const Node*> pending;
+  const bool has_words = tree.has_words();
   for (const Node& form : tree.forms()) {
     const bool needs_caller = form.kind == Kind::macro && !reserved::is_macro(tree.text(form.name));
     if (form.kind == Kind::macro && tree.text(form.name).starts_with(reserved::kFieldPrefix) &&
@@ -34,7 +35,11 @@ void warn_of_macros(const syntax::Tree& tree, syntax::Report& report) {
                      fmt::format("macro {} fills no field, as it must take a word and a value",
                                  quote(tree.text(form.name))));
     }
-    (needs_caller ? definitions[form.name] : pending).push_back(&form);
+    // It names every template, so that would leave none unused.
+    if (form.kind != Kind::macro || tree.text(form.name) != reserved::kAnalysisTemplate ||
+        !has_words) {
+      (needs_caller ? definitions[form.name] : pending).push_back(&form);
+    }
   }
   while (!pending.empty()) {
     const Node* form = pending.back();

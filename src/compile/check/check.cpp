@@ -9,6 +9,7 @@
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
+#include "src/compile/check/closings.hpp"
 #include "src/compile/check/spellings.hpp"
 #include "src/syntax/names.hpp"
 
@@ -367,6 +368,7 @@ Declarations check(const syntax::Tree& tree, syntax::Report& report) {
   declarations.lists = find_lists(tree, declarations.types);
   Checker(tree, declarations, report).check();
   check_spellings(tree, declarations.types, report);
+  check_closings(tree, declarations.types, report);
   return declarations;
 }
 

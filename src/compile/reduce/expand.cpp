@@ -49,6 +49,10 @@ class Expander {
         keep(PredicateId{id}, fmt::format("the macro '{}'", name));
       }
     }
+    if (find_predicate(program_, reserved::kAnalysisField, 3) != kNo<PredicateId> &&
+        find_predicate(program_, reserved::kAnalysisExpanded, 0) == kNo<PredicateId>) {
+      rewriter_.add_fact(reserved::kAnalysisExpanded);
+    }
     const PredicateId start = program_.start;
     return std::move(rewriter_).finish(start == kNo<PredicateId> ? start
                                                                  : keep(start, "the start"));
@@ -59,8 +63,8 @@ class Expander {
     return program_.entries.rows().last(program_.patterns.size());
   }
 
-  /// Constraints, differences, patterns and mapping rules stay as they are, with all that they
-  /// call: what they apply to shows only in parsing. So do the settings.
+  /// Constraints, differences, patterns, templates and mapping rules stay as they are, with all
+  /// that they call: what they apply to shows only in parsing. So do the settings and the closings.
   void keep_open_definitions() {
     std::vector<PredicateId> kept;
     const auto add = [&](PredicateId predicate) {
@@ -70,10 +74,11 @@ class Expander {
     };
     for (std::uint32_t id = 0; id < program_.predicates.size(); ++id) {
       const PredicateId predicate{id};
+      const std::string_view name = program_.name(program_.predicates[predicate].name);
       if (constrained_type(program_, predicate) || is_difference(program_, predicate) ||
-          predicate == program_.settings ||
-          program_.name(program_.predicates[predicate].name)
-              .starts_with(reserved::kMappingPrefix)) {
+          predicate == program_.settings || name == reserved::kClosings ||
+          name == reserved::kAnalysisField || name == reserved::kAnalysisTemplate ||
+          name.starts_with(reserved::kMappingPrefix)) {
         add(predicate);
       }
     }

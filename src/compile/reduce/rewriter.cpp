@@ -62,6 +62,10 @@ void Rewriter::add_clause(PredicateId predicate, Block clause) {
   builder_.add_clause(predicate, head, body);
 }
 
+void Rewriter::add_fact(std::string_view name) {
+  builder_.add_clause(builder_.add_predicate(builder_.symbol(name), 0), Block(BlockCells{0, 0}));
+}
+
 void Rewriter::add_rule(const Rule& rule, PredicateId predicate) {
   Program& program = builder_.program();
   program.rules.add({rule.name, rule.label,

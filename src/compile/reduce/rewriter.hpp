@@ -41,6 +41,8 @@ class Rewriter {
   /// The clause's goals are old predicates that were kept.
   void add_clause(PredicateId predicate, Block clause);
   /// Each takes a row of the old program, and those come in their old order.
+  /// A new predicate without arguments, which holds.
+  void add_fact(std::string_view name);
   void add_rule(const Rule& rule, PredicateId predicate);
   void add_entry(const Entry& entry, PredicateId predicate);
 

@@ -43,7 +43,7 @@ void ClauseWriter::write(const Node& form, PredicateId predicate) {
       parameters_.push_back(variable_of(child));
       head_.push_back(heap_.add_variable());
       addresses_.set(raw(parameters_.back()), head_.back());
-    } else if (is_condition(child.kind)) {
+    } else if (is_condition(child.kind) && !is_closing(child.kind)) {
       add_condition(child);
     }
   }

@@ -102,11 +102,11 @@ void add_settings(Database& database) {
       predicate = database.add_named(reserved::kSettings, 1);
     }
     heap.clear();
-    Address list = heap.add_atom(kEmptyList);
+    Addresses texts(form.size);
     for (std::size_t i = form.size; i-- > 0;) {
-      const Address text = heap.add_atom(database.symbol(form.subtree()[i].name));
-      list = heap.add_structure(kListFunctor, std::array{text, list});
+      texts[i] = heap.add_atom(database.symbol(form.subtree()[i].name));
     }
+    const Address list = heap.add_list(texts);
     database.add_clause(predicate, {&list, 1}, {});
   }
 }
@@ -140,7 +140,7 @@ PredicateId add_definition(const Node& form, Database& database, Spellings& spel
 Translation translate(const syntax::Tree& tree, check::Declarations& declarations,
                       syntax::Report& report) {
   Database database(tree);
-  TypeTerms terms(declarations, database);
+  TypeTerms terms(declarations, write_closings(database), database);
   ClauseWriter writer(declarations.types, terms, database);
   Constraints constraints;
   Spellings spellings(database);

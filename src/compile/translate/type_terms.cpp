@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
+#include <utility>
+
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm::translate {
 namespace {
@@ -45,9 +49,10 @@ class SlotColouring {
 
 }  // namespace
 
-TypeTerms::TypeTerms(check::Declarations& declarations, Database& database)
+TypeTerms::TypeTerms(check::Declarations& declarations, HiddenFeatures hidden, Database& database)
     : types_(declarations.types),
       lists_(declarations.lists),
+      hidden_(std::move(hidden)),
       database_(database),
       layouts_(types_.families().size()),
       sorts_(types_.all().size()),
@@ -104,13 +109,27 @@ void TypeTerms::lay_out(const check::Family& family, Layout& layout) {
   layout.first_slot = family.has_constraints ? kMarkArgument + 1 : sorted;
   std::uint32_t arity = layout.first_slot;
   SlotColouring colouring;
-  for (const auto& [name, types] : holders) {
+  const auto take_argument = [&](const TypeSet& types) {
     const std::uint32_t argument = layout.first_slot + colouring.take_slot(types);
-    layout.arguments[name] = argument;
     arity = std::max(arity, argument + 1);
     for (const TypeId type : types) {
       arities_[raw(type)] = std::max(arities_[raw(type)], argument + 1);
     }
+    return argument;
+  };
+  std::set<TypeId> with_identity;
+  for (const auto& [name, types] : holders) {
+    layout.arguments[name] = take_argument(types);
+    if (is_among(hidden_.marked, name)) {
+      layout.mentions[name] = take_argument(types);
+    }
+    if (is_among(hidden_.overridden, name)) {
+      with_identity.insert(types.begin(), types.end());
+    }
+  }
+  if (!with_identity.empty()) {
+    layout.with_identity.assign(with_identity.begin(), with_identity.end());
+    layout.identity = take_argument(layout.with_identity);
   }
   const TypeId root = *std::ranges::find_if(
       family.members, [&](TypeId type) { return types_[type].parents.empty(); });
@@ -125,6 +144,10 @@ void TypeTerms::lay_out(const check::Family& family, Layout& layout) {
   }
 }
 
+bool TypeTerms::is_among(const std::set<SymbolId>& features, NameId feature) const {
+  return !features.empty() && features.contains(database_.symbol(feature));
+}
+
 void TypeTerms::add_type(const check::DeclaredType& type) {
   const Layout& layout = layouts_[raw(type.family)];
   std::vector<Slot> slots;
@@ -132,7 +155,17 @@ void TypeTerms::add_type(const check::DeclaredType& type) {
   for (const NameId name : type.features) {
     slots.push_back({database_.symbol(name), layout.arguments.at(name)});
   }
+  for (const NameId name : type.features) {
+    if (const auto mention = layout.mentions.find(name); mention != layout.mentions.end()) {
+      const std::string mark =
+          std::string(reserved::kMentionPrefix).append(database_.tree().text(name));
+      slots.push_back({database_.symbol(mark), mention->second});
+    }
+  }
   Program& program = database_.program();
+  if (std::ranges::binary_search(layout.with_identity, TypeId{program.types.size()})) {
+    slots.push_back({database_.symbol(reserved::kOwnFeature), layout.identity});
+  }
   program.types.add({database_.symbol(type.form->name), layout.functor,
                      program.slots.add_all(slots), program.parents.add_all(type.parents)});
 }
@@ -180,6 +213,10 @@ Address TypeTerms::add_term(TypeId member, Sort sort, std::span<const FeatureVal
   // If two of the features share a slot then no type has both, and the sort's goal is false.
   for (const auto& [name, value] : values) {
     arguments_[layout.arguments.at(name)] = value;
+    if (const auto mention = layout.mentions.find(name);
+        mention != layout.mentions.end() && mention->second < arguments_.size()) {
+      arguments_[mention->second] = database_.heap().add_atom(kEmptyList);
+    }
   }
   return database_.heap().add_structure(layout.functor, arguments_);
 }

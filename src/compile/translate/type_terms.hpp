@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "src/compile/check/check.hpp"
+#include "src/compile/translate/closing_writer.hpp"
 #include "src/compile/translate/database.hpp"
 
 namespace ffddm::translate {
@@ -30,7 +31,7 @@ struct FeatureValue {
 class TypeTerms {
  public:
   /// Adds the functors and the types, `eq`, and the feature predicates with their clauses.
-  TypeTerms(check::Declarations& declarations, Database& database);
+  TypeTerms(check::Declarations& declarations, HiddenFeatures hidden, Database& database);
 
   [[nodiscard]] PredicateId equality() const { return equality_; }
   [[nodiscard]] PredicateId feature(NameId name) const { return features_.at(name); }
@@ -53,6 +54,11 @@ class TypeTerms {
     /// The first argument that can hold a feature.
     std::uint32_t first_slot = 0;
     tsl::robin_map<NameId, std::uint32_t> arguments;
+    /// For the features that have one, the argument that says that they have been mentioned.
+    tsl::robin_map<NameId, std::uint32_t> mentions;
+    /// The argument that is a structure's identity, and the types that have it.
+    std::uint32_t identity = 0;
+    check::TypeSet with_identity;
   };
   /// Some types of one family, and how many arguments their features reach to.
   struct Sort {
@@ -67,6 +73,7 @@ class TypeTerms {
   void add_predicates();
   [[nodiscard]] std::vector<Holders> holders_in(const check::Family& family) const;
   void lay_out(const check::Family& family, Layout& layout);
+  [[nodiscard]] bool is_among(const std::set<SymbolId>& features, NameId feature) const;
   void add_type(const check::DeclaredType& type);
   void add_list_features();
   Sort sort_of(const check::TypeSet& types);
@@ -75,6 +82,7 @@ class TypeTerms {
 
   check::Types& types_;
   const check::Lists& lists_;
+  HiddenFeatures hidden_;
   Database& database_;
   PredicateId equality_{};
   tsl::robin_map<NameId, PredicateId> features_;

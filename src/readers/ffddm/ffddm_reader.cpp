@@ -270,14 +270,19 @@ class Reader {
       tree_.open(Kind::all_of, at(equations.start));
     }
     for (const auto* equation : equations.items) {
-      const bool differs = equation->sign != nullptr && equation->sign->getType() == Lexer::DIFFERS;
-      tree_.open(differs ? Kind::difference : Kind::equation, at(equation->start));
+      const std::size_t sign =
+          equation->sign != nullptr ? equation->sign->getType() : std::size_t{Lexer::EQUALS};
+      tree_.open(sign == Lexer::EQUALS      ? Kind::equation
+                 : sign == Lexer::DIFFERS   ? Kind::difference
+                 : sign == Lexer::SATISFIES ? Kind::test
+                                            : Kind::overriding,
+                 at(equation->start));
       if (equation->left != nullptr) {
         add_value(*equation->left);
       } else {
         tree_.leaf(Kind::atom, at(equation->start), tree_.intern("!"));
       }
-      add_value(*equation->right);
+      equation->asked != nullptr ? add_test(*equation->asked) : add_value(*equation->right);
       tree_.close();
     }
     if (is_group) {
@@ -295,7 +300,7 @@ class Reader {
     if (value.asPath != nullptr) {
       const Token* variable = scanner_.tokens().get(value.start->getTokenIndex() + 1);
       open(variable->getType() == Lexer::LOCAL ? Kind::local_path : Kind::path, variable);
-      leaves(Kind::feature, value.asPath->features);
+      add_steps(*value.asPath);
     } else if (value.asStructure != nullptr) {
       open_structure(*value.asStructure);
     } else if (value.asChoice != nullptr) {
@@ -305,10 +310,53 @@ class Reader {
       open_list(*value.asList);
     } else if (spelling_ != nullptr && scanner_.text(*value.start) == "?spelling") {
       tree_.open(Kind::atom, at(value.start), name(spelling_));
-    } else if (value.start->getType() == Lexer::ANYTHING) {
-      tree_.open(Kind::anything, at(value.start));
     } else {
-      open(value.start->getType() == Lexer::LOCAL ? Kind::local_path : Kind::atom, value.start);
+      open_word(value.start);
+    }
+    tree_.close();
+  }
+
+  void open_word(const Token* word) {
+    if (word->getType() == Lexer::ANYTHING) {
+      tree_.open(Kind::anything, at(word));
+    } else {
+      open(word->getType() == Lexer::LOCAL ? Kind::local_path : Kind::atom, word);
+    }
+  }
+
+  void add_steps(const Parser::PathContext& path) {
+    auto type = path.types.begin();
+    const auto add_types_before = [&](const Token* end) {
+      for (; type != path.types.end() && (*type)->start->getTokenIndex() < end->getTokenIndex();
+           ++type) {
+        leaf(Kind::structure, (*type)->start);
+      }
+    };
+    for (const auto* feature : path.features) {
+      add_types_before(feature->start);
+      leaf(Kind::feature, feature->start);
+    }
+    add_types_before(path.stop);
+  }
+
+  void add_test(const Parser::TestContext& test) {
+    const std::size_t bracket = test.start->getType();
+    if (test.id != nullptr) {
+      tree_.open(Kind::connective, at(test.id->start),
+                 tree_.intern(fold_case(scanner_.text(*test.id->start))));
+    } else if (bracket == Lexer::OPEN_STRUCTURE || bracket == Lexer::OPEN_CHOICE) {
+      tree_.open(bracket == Lexer::OPEN_CHOICE ? Kind::choice : Kind::structure, at(test.start));
+    } else {
+      open_word(test.start);
+    }
+    for (std::size_t i = 0; i < test.parts.size(); ++i) {
+      if (test.features.empty()) {
+        add_test(*test.parts[i]);
+        continue;
+      }
+      open(Kind::pair, test.features[i]->start);
+      add_test(*test.parts[i]);
+      tree_.close();
     }
     tree_.close();
   }

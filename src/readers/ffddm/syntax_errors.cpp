@@ -92,6 +92,12 @@ constexpr auto kExpectations = std::to_array<Expectation>({
     {Parser::RuleStructure, Lexer::CLOSE_STRUCTURE, "'feature: value' or ']'"},
     {Parser::RulePair, Lexer::COLON, "':' after the feature"},
     {Parser::RuleChoice, Lexer::CLOSE_CHOICE, "a value or '}'"},
+    {Parser::RuleTest, kOther, "a test, such as an atom, [feature: value] or (not ...)"},
+    {Parser::RuleTest, Lexer::COLON, "':' after the feature, as a test names no type"},
+    {Parser::RuleTest, Lexer::CLOSE_STRUCTURE, "'feature: value' or ']'"},
+    {Parser::RuleTest, Lexer::CLOSE_CHOICE, "a test or '}'"},
+    {Parser::RuleTest, Lexer::CLOSE, "a test or ')'"},
+    {Parser::RulePath, Lexer::CLOSE_STRUCTURE, "']' after the type"},
     {Parser::RuleList, Lexer::LIST, "'list', as a value in parentheses is a (list ...)"},
     {Parser::RuleList, Lexer::CLOSE, "')' to end the list"},
 });

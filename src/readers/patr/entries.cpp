@@ -65,6 +65,7 @@ class EntryLowerer {
     try {
       const std::vector<const LexicalRule*> rules = take_lexical_rules();
       add_implied_conditions();
+      leave_out_clashes();
       add_plain_words();
       if (!rules.empty()) {
         add_derived_words(rules);
@@ -125,6 +126,30 @@ class EntryLowerer {
       implied.push_back(call);
     }
     entry_.conditions.insert(entry_.conditions.begin(), implied.begin(), implied.end());
+  }
+
+  /// As in PC-PATR, what clashes with all before it is passed over.
+  void leave_out_clashes() {
+    const auto find_clashes = [&](Detail detail) {
+      return evaluator_.find_clashes(entry_.conditions, detail);
+    };
+    std::vector<std::size_t> clashes;
+    try {
+      clashes = find_clashes(Detail::everything);
+    } catch (const TooLarge&) {
+      clashes = find_clashes(Detail::categories_and_defaults);
+    }
+    for (std::size_t i = 0; i < clashes.size(); ++i) {
+      const auto clash = entry_.conditions.begin() + static_cast<std::ptrdiff_t>(clashes[i] - i);
+      report_.warning(
+          clash->at, fmt::format("{} clashes with what comes before it in the entry for {}, and is "
+                                 "left out of it, as in PC-PATR",
+                                 clash->kind == Kind::call
+                                     ? "the template " + quote(names_.text(clash->names.front()))
+                                     : "this",
+                                 word()));
+      entry_.conditions.erase(clash);
+    }
   }
 
   /// The \c field counts only where no feature gives the category.

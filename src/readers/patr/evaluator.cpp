@@ -102,6 +102,24 @@ Structures Evaluator::evaluate(const Conditions& conditions, Detail detail) {
   return structures;
 }
 
+std::vector<std::size_t> Evaluator::find_clashes(const Conditions& conditions, Detail detail) {
+  std::vector<std::size_t> clashes;
+  if (!evaluate(conditions, detail).empty()) {
+    return clashes;
+  }
+  Structures structures(1);
+  for (std::size_t i = 0; i < conditions.size(); ++i) {
+    Structures more = structures;
+    add({conditions[i]}, detail, more);
+    if (more.empty()) {
+      clashes.push_back(i);
+    } else {
+      structures = std::move(more);
+    }
+  }
+  return clashes;
+}
+
 // In written order, each needs only those before it.
 void Evaluator::evaluate_templates(Detail detail) {
   auto& values = values_[raw(detail)];

@@ -25,6 +25,8 @@ class Evaluator {
 
   /// Lexical rules are not applied. Throws TooLarge.
   Structures evaluate(const Conditions& conditions, Detail detail);
+  /// The places of the conditions that cannot hold along with the others before them.
+  std::vector<std::size_t> find_clashes(const Conditions& conditions, Detail detail);
   /// Whether a template has a default, or uses one that does.
   [[nodiscard]] bool has_defaults(NameId name) const { return with_defaults_.contains(name); }
 

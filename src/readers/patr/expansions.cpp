@@ -65,6 +65,18 @@ class Expander {
         }
       }
     });
+    for (const Closing& closing : rule_.closings) {
+      for (const NameId symbol : {closing.left.root, closing.source.value_or(closing.left).root}) {
+        if (mentioned_.insert(symbol).second) {
+          check_symbol(symbol, closing.at);
+        }
+      }
+      if (!closing.test && closing.left.features.empty()) {
+        report_.warning(closing.at,
+                        "a priority union into a whole symbol is left out: in PC-PATR "
+                        "it does not change the phrase");
+      }
+    }
   }
 
   Expansion expand(const std::vector<Name>& daughters) {
@@ -82,6 +94,7 @@ class Expander {
     const Conditions own = applicable(conditions_, present);
     expansion.conditions.insert(expansion.conditions.end(), own.begin(), own.end());
     next_indices_.clear();
+    expansion.written = std::move(present);
     return expansion;
   }
 
@@ -175,6 +188,18 @@ std::vector<Expansion> expand(const Rule& rule, const Parameters& parameters,
     expansions.push_back(expander.expand(daughters));
   }
   return expansions;
+}
+
+void rename(Conditions& conditions, Closings& closings, NameId from, NameId to) {
+  const auto rename_root = [&](Path& path) {
+    path.root = path.root == from && !path.is_reference ? to : path.root;
+  };
+  for_each_path(closings, rename_root);
+  Closings none;
+  for (Condition& condition : conditions) {
+    std::ranges::for_each(condition.paths, rename_root);
+    rename(condition.parts, none, from, to);
+  }
 }
 
 NameId fresh_symbol(NameId symbol, const std::vector<NameId>& taken, syntax::Tree& names) {

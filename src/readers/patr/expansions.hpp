@@ -1,6 +1,7 @@
 // One way to take a rule's optional and alternative daughters, with the constraints that apply.
 #pragma once
 
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,8 @@ struct Expansion {
   std::vector<NameId> symbols;
   /// First the category of each symbol other than X.
   Conditions conditions;
+  /// The symbols as the rule writes them.
+  std::set<NameId> written;
 };
 
 /// `NP` for `NP_1`.
@@ -22,6 +25,9 @@ std::string_view category_of(std::string_view symbol);
 std::vector<Expansion> expand(const Rule& rule, const Parameters& parameters,
                               const Evaluator& evaluator, syntax::Tree& names,
                               syntax::Report& report);
+
+/// Gives the paths that begin with one symbol another.
+void rename(Conditions& conditions, Closings& closings, NameId from, NameId to);
 
 /// The category of the symbol with the first index that makes it none of `taken`.
 NameId fresh_symbol(NameId symbol, const std::vector<NameId>& taken, syntax::Tree& names);

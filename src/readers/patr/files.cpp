@@ -7,8 +7,12 @@
 #include <system_error>
 #include <utility>
 
+#include "runtime/base/decode.hpp"
+#include "runtime/base/diagnostic.hpp"
 #include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/base/western.hpp"
+#include "src/readers/patr/closings.hpp"
 #include "src/readers/patr/comments.hpp"
 #include "src/readers/patr/entries.hpp"
 #include "src/readers/patr/readers.hpp"
@@ -52,6 +56,9 @@ void leave_out_word_entries(Grammar& grammar, const fs::path& lexicon, syntax::R
 
 void write_grammar(Grammar grammar, syntax::Tree& tree, syntax::Report& report) {
   const Definitions definitions(grammar, tree, report);
+  if (!report.has_errors()) {
+    resolve_templates(grammar, definitions, tree, report);
+  }
   if (report.has_errors()) {
     return;
   }
@@ -68,6 +75,41 @@ void write_grammar(Grammar grammar, syntax::Tree& tree, syntax::Report& report) 
 }
 
 }  // namespace
+
+void refuse_other_files(const fs::path& file) {
+  const std::string extension = extension_of(file);
+  if (extension == ".tak") {
+    throw file_error(
+        file.string(),
+        "this is a take file, with commands for PC-PATR, and no grammar; name the .grm "
+        "and .lex files that its 'load' commands do");
+  }
+  if (extension == ".ana" || extension == ".sen") {
+    throw file_error(file.string(),
+                     fmt::format("this is {}, and no grammar; name a .grm file as the grammar, and "
+                                 "give this one to ffddm-parse with --input",
+                                 extension == ".ana" ? "a text that AMPLE has analysed"
+                                                     : "a file of sentences for PC-PATR"));
+  }
+}
+
+std::string decode(std::string_view bytes, const std::string& name,
+                   std::vector<Diagnostic>& warnings) {
+  try {
+    return decode_text(bytes, name, {}, &warnings);
+  } catch (const InputError& error) {
+    if (!reads_as_dos(bytes)) {
+      throw;
+    }
+    warnings = {error.diagnostics().front()};
+    warnings.front().severity = Diagnostic::Severity::warning;
+    warnings.front().message =
+        "the file is not UTF-8, and is read as DOS text (code page 850); if that is wrong, name "
+        "its "
+        "encoding with --encoding";
+    return decode_text(bytes, name, "CP850");
+  }
+}
 
 bool Files::takes(const fs::path& file) {
   return extension_of(file) == ".grm" || extension_of(file) == ".lex";
@@ -116,7 +158,8 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   } else if (grammar.entries.empty() && !report.has_errors()) {
     report.add({.severity = Diagnostic::Severity::warning,
                 .file = first.path.string(),
-                .message = fmt::format("there is no {} beside this grammar; name its lexicon too",
+                .message = fmt::format("there is no {} beside this grammar; name its lexicon too, "
+                                       "unless the words come from AMPLE",
                                        quote(first.path.stem().string() + ".lex"))});
   }
   for (const File& file : lexicons_) {

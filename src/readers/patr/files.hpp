@@ -8,6 +8,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "src/syntax/report.hpp"
@@ -35,5 +37,13 @@ class Files {
   std::vector<File> grammars_;
   std::vector<File> lexicons_;
 };
+
+/// Throws InputError for a file of PC-PATR's that is neither a grammar nor a lexicon.
+void refuse_other_files(const std::filesystem::path& file);
+
+/// As `decode_text`, but PC-PATR began on DOS, and a file that reads in no other way may be from
+/// there.
+std::string decode(std::string_view bytes, const std::string& name,
+                   std::vector<Diagnostic>& warnings);
 
 }  // namespace ffddm::patr

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -76,6 +77,39 @@ void for_each_condition(const Conditions& conditions, const Visit& visit) {
   }
 }
 
+/// The right side of `==`, with the kinds and children that FF-DDM's syntax tree has there. Until
+/// it is lowered, a `call` names a template, and an `all_of` a Constraint.
+struct Test {
+  syntax::Kind kind;
+  Location at;
+  NameId name = kNo<NameId>;
+  std::vector<Test> parts;
+};
+
+/// A priority union or a logical constraint.
+struct Closing {
+  Location at;
+  Path left;
+  /// It has one of these three.
+  std::optional<Test> test;
+  std::optional<Path> source;
+  NameId atom = kNo<NameId>;
+  /// How many features of `left` lead to a structure whatever the daughters are.
+  std::size_t sure_steps = 0;
+};
+
+using Closings = std::vector<Closing>;
+
+template <typename Visit>
+void for_each_path(Closings& closings, const Visit& visit) {
+  for (Closing& closing : closings) {
+    visit(closing.left);
+    if (closing.source) {
+      visit(*closing.source);
+    }
+  }
+}
+
 struct Rule {
   /// What stands in braces after `Rule`, if anything.
   std::string title;
@@ -83,7 +117,13 @@ struct Rule {
   /// The daughters, for each way to take the optional and alternative ones.
   std::vector<std::vector<Name>> expansions;
   Conditions conditions;
+  Closings closings;
   std::string remark;
+};
+
+struct ConstraintTemplate {
+  Name name;
+  Test test;
 };
 
 struct Template {
@@ -123,6 +163,7 @@ struct Grammar {
   Parameters parameters;
   std::vector<Rule> rules;
   std::vector<Template> templates;
+  std::vector<ConstraintTemplate> constraint_templates;
   std::vector<LexicalRule> lexical_rules;
   std::vector<Entry> entries;
   /// Comments that wait for the next rule, template or entry.
@@ -137,6 +178,7 @@ struct Form {
   std::vector<NameId> variables;
   Conditions conditions;
   std::string remark;
+  Closings closings;
 
   [[nodiscard]] NameId root_of(const Path& path) const {
     return path.root == kSelf ? variables.front() : path.root;

@@ -135,9 +135,11 @@ Condition Labels::is_named(NameId symbol, bool value, Location at) const {
 
 Condition Labels::some_named(const std::set<NameId>& symbols, Location at) const {
   Condition disjunction{Condition::Kind::any_of, at};
+  Conditions earlier;
   for (const NameId symbol : symbols) {
-    disjunction.parts.push_back(
-        {.kind = Condition::Kind::all_of, .at = at, .parts = {is_named(symbol, true, at)}});
+    disjunction.parts.push_back({.kind = Condition::Kind::all_of, .at = at, .parts = earlier});
+    disjunction.parts.back().parts.push_back(is_named(symbol, true, at));
+    earlier.push_back(is_named(symbol, false, at));
   }
   return disjunction;
 }
@@ -148,10 +150,15 @@ void Labels::add_named(NameId symbol, Location at, Conditions& conditions) const
   }
 }
 
-void Labels::keep_apart(Conditions& conditions) const {
-  if (!has_nameless_ || !equates_whole_) {
-    return;
+void Labels::keep_apart(Form& form) const {
+  if (has_nameless_ && equates_whole_) {
+    keep_apart(form.conditions);
+    for_each_path(form.closings,
+                  [&](Path& path) { path.features.insert(path.features.begin(), own_features_); });
   }
+}
+
+void Labels::keep_apart(Conditions& conditions) const {
   for (Condition& condition : conditions) {
     keep_apart(condition.parts);
     const bool passes_nodes = condition.kind == Condition::Kind::call && condition.paths.size() > 1;

@@ -46,7 +46,7 @@ class Labels {
   /// For each rule, word and start, and each macro made of a rule, once it is complete. Where the
   /// grammar equates a whole X, `named` must not be equated with it, and so this moves all the
   /// grammar's own features one level down.
-  void keep_apart(Conditions& conditions) const;
+  void keep_apart(Form& form) const;
 
  private:
   /// Where the mother's category comes from.
@@ -58,10 +58,12 @@ class Labels {
     std::set<NameId> names;
   };
 
+  void keep_apart(Conditions& conditions) const;
   Origin origin(const Expansion& expansion);
   [[nodiscard]] Origin origin(const Expansion& expansion, const Structure& way) const;
   [[nodiscard]] Variant variant(NameId label, NameId mother, Location at) const;
   [[nodiscard]] Condition is_named(NameId symbol, bool value, Location at) const;
+  /// Its alternatives exclude each other, so that expanding them adds no parse.
   [[nodiscard]] Condition some_named(const std::set<NameId>& symbols, Location at) const;
   [[nodiscard]] Path category_path(NameId symbol) const { return Path{symbol}.then(category_); }
 

@@ -34,6 +34,8 @@ constexpr auto kExpected = std::to_array<syntax::Expectation>({
     {Syntax::RuleElement, kOther, "a category, '/' or '}'"},
     {Syntax::RuleConstraint, kOther, "a <path>, '/' or '}'"},
     {Syntax::RuleEquation, kOther, "'=' after the path"},
+    {Syntax::RuleFactor, Lexer::CLOSE_OPTION, "'&', '/', '->', '<->' or ')'"},
+    {Syntax::RuleFactor, kOther, "a [structure], '~', '(' or the name of a Constraint"},
     {Syntax::RuleMapping, kOther, "'=' or '=>', and then an <in ...> path, an atom or []"},
     {Syntax::RuleValue, kOther, "a value, such as an atom or a <path>"},
     {Syntax::RulePath, Lexer::CLOSE_PATH, "a feature, or '>' to end the path"},
@@ -83,7 +85,10 @@ Parser::Parser(const syntax::Source& source, char comment_character, syntax::Tre
 template <typename Rule>
 auto* Parser::parse(const Rule& rule) {
   decltype((parser_.*rule)()) result = nullptr;
-  if (!is_refused()) {
+  if (scanner_.unclosed().size() > kMaxNesting) {
+    report_.error(source_.at(scanner_.unclosed().back().start),
+                  fmt::format("brackets are nested more than {} deep", kMaxNesting));
+  } else {
     scanner_.tokens();
     parser_.reset();
     try {
@@ -99,27 +104,6 @@ const Syntax::StatementContext* Parser::parse_statement() { return parse(&Syntax
 
 const Syntax::FeatureFieldContext* Parser::parse_field() { return parse(&Syntax::featureField); }
 
-bool Parser::is_refused() {
-  if (scanner_.unclosed().size() > kMaxNesting) {
-    report_.error(source_.at(scanner_.unclosed().back().start),
-                  fmt::format("brackets are nested more than {} deep", kMaxNesting));
-    return true;
-  }
-  bool refused = false;
-  for (const Lexeme& lexeme : scanner_.lexemes()) {
-    if (lexeme.type == Lexer::PRIORITY_UNION || lexeme.type == Lexer::LOGICAL) {
-      refused = true;
-      report_.error(source_.at(lexeme.start),
-                    lexeme.type == Lexer::LOGICAL
-                        ? "a logical constraint (==) is not unification, and is not supported; "
-                          "write the cases that it allows as a disjunction, { ... / ... }"
-                        : "priority union (<=) is not unification, and is not supported; equate "
-                          "the features that are passed on, one by one");
-    }
-  }
-  return refused;
-}
-
 void Parser::report_fault(const syntax::SyntaxFault& fault) {
   const bool is_at_end = fault.token->getType() == kEof;
   const auto& unclosed = scanner_.unclosed();
@@ -130,7 +114,7 @@ void Parser::report_fault(const syntax::SyntaxFault& fault) {
     report_.error(
         source_.at(bracket.start),
         fmt::format("this {} is never closed{}", quote(scanner_.text(bracket.start, bracket.end)),
-                    is_at_end ? "" : " on its line"));
+                    is_at_end ? "" : " after the title"));
     return;
   }
   std::string message =
@@ -152,6 +136,11 @@ Path Parser::path(const Syntax::PathContext& written, bool has_root) {
   }
   Path result;
   for (const Syntax::NameContext* label : written.labels) {
+    if (text(label->start) == ":") {
+      report_.warning(at(label),
+                      "as in PC-PATR, this ':' is taken for a feature of the path; a structure is "
+                      "written [feature: value]");
+    }
     if (has_root && label == written.labels.front()) {
       result.root = name(label).id;
     } else {
@@ -164,7 +153,9 @@ Path Parser::path(const Syntax::PathContext& written, bool has_root) {
 Conditions Parser::conditions(const std::vector<Syntax::ItemContext*>& items) {
   Conditions out;
   for (const Syntax::ItemContext* item : items) {
-    if (item->asEquation != nullptr) {
+    if (item->asEquation != nullptr && item->asEquation->sign->getType() != Lexer::EQUALS) {
+      add_closing(*item->asEquation, nullptr);
+    } else if (item->asEquation != nullptr) {
       add_equation(*item->asEquation, false, out);
     } else if (item->asStructure != nullptr) {
       add_structure({}, *item->asStructure, {}, out);
@@ -178,23 +169,25 @@ Conditions Parser::conditions(const std::vector<Syntax::ItemContext*>& items) {
   return out;
 }
 
-Conditions Parser::conditions(const Syntax::ConstraintsContext& constraints) {
+Conditions Parser::conditions(const Syntax::ConstraintsContext& constraints, Closings& closings) {
   Conditions out;
-  add_constraints(constraints, out);
+  add_constraints(constraints, out, &closings);
   warn_of_lone_references(out);
   return out;
 }
 
-void Parser::add_constraints(const Syntax::ConstraintsContext& constraints, Conditions& out) {
+void Parser::add_constraints(const Syntax::ConstraintsContext& constraints, Conditions& out,
+                             Closings* closings) {
   for (const Syntax::ConstraintContext* constraint : constraints.items) {
-    if (constraint->asEquation != nullptr) {
-      add_equation(*constraint->asEquation, true, out);
+    if (const Syntax::EquationContext* const equation = constraint->asEquation) {
+      equation->sign->getType() == Lexer::EQUALS ? add_equation(*equation, true, out)
+                                                 : add_closing(*equation, closings);
       continue;
     }
     Condition disjunction{Kind::any_of, at(constraint)};
     for (const Syntax::ConstraintsContext* way : constraint->ways) {
       disjunction.parts.push_back({Kind::all_of, at(way)});
-      add_constraints(*way, disjunction.parts.back().parts);
+      add_constraints(*way, disjunction.parts.back().parts, nullptr);
     }
     out.push_back(std::move(disjunction));
   }

@@ -30,7 +30,8 @@ class Parser {
   /// Those of a template or an entry.
   Conditions conditions(const std::vector<Syntax::ItemContext*>& items);
   /// Those of a rule, whose paths begin with its symbols.
-  Conditions conditions(const Syntax::ConstraintsContext& constraints);
+  Conditions conditions(const Syntax::ConstraintsContext& constraints, Closings& closings);
+  Test test(const Syntax::LogicContext& logic);
 
   Path path(const Syntax::PathContext& written, bool has_root);
   Name name(const antlr4::ParserRuleContext* word);
@@ -44,10 +45,11 @@ class Parser {
  private:
   template <typename Rule>
   auto* parse(const Rule& rule);
-  bool is_refused();
   void report_fault(const syntax::SyntaxFault& fault);
 
-  void add_constraints(const Syntax::ConstraintsContext& constraints, Conditions& out);
+  /// `closings` is null within a disjunction.
+  void add_constraints(const Syntax::ConstraintsContext& constraints, Conditions& out,
+                       Closings* closings);
   void add_equation(const Syntax::EquationContext& equation, bool has_roots, Conditions& out);
   /// A path in the value leads on from `top`.
   void add_value(const Path& place, const Syntax::ValueContext& value, const Path& top,
@@ -58,6 +60,15 @@ class Parser {
   Condition atom(const Path& place, const Syntax::NameContext* word, Location where);
   Condition call(const Path& place, const Syntax::NameContext* word);
   void warn_of_lone_references(const Conditions& conditions);
+
+  // In closing_parser.cpp.
+  void add_closing(const Syntax::EquationContext& written, Closings* closings);
+  Test test(const Syntax::FactorContext& factor);
+  Test test(const Syntax::StructureContext& structure);
+  Test test(const Syntax::ChoiceContext& choice);
+  Test test(const Syntax::ValueContext& value);
+  Test test(const Syntax::NameContext* atom);
+  Test connective(std::string_view name, Location where, std::vector<Test> parts);
 
   const syntax::Source& source_;
   syntax::Tree& names_;

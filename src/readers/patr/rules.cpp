@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 #include <string>
 #include <utility>
 
+#include "src/readers/patr/analyses.hpp"
+#include "src/readers/patr/closings.hpp"
 #include "src/readers/patr/comments.hpp"
 #include "src/readers/patr/entries.hpp"
 #include "src/readers/patr/fresh_names.hpp"
@@ -18,15 +21,6 @@ namespace ffddm::patr {
 namespace {
 
 using Kind = Condition::Kind;
-
-void rename(Conditions& conditions, NameId from, NameId to) {
-  for (Condition& condition : conditions) {
-    for (Path& path : condition.paths) {
-      path.root = path.root == from && !path.is_reference ? to : path.root;
-    }
-    rename(condition.parts, from, to);
-  }
-}
 
 /// A remark; empty if there are no defaults.
 std::string describe_defaults(const Conditions& conditions, const syntax::Tree& names) {
@@ -73,19 +67,22 @@ class RuleLowerer {
       add_rules(grammar_.rules[i], std::move(expansions[i]));
     }
     std::ranges::stable_sort(forms_, {}, [](const Form& form) { return form.name.at; });
-    add_start();
+    add_start(!words.empty());
+    std::vector<Form> analyses =
+        analysis_macros(grammar_, words, labels_, evaluator_, names_, report_);
     for (Form& word : words) {
       if (!labels_.is_any(word.variables.front())) {
         labels_.add_named(kSelf, word.name.at, word.conditions);
       }
       add(std::move(word));
     }
+    std::ranges::move(analyses, std::back_inserter(forms_));
     return std::move(forms_);
   }
 
  private:
   void add(Form form) {
-    labels_.keep_apart(form.conditions);
+    labels_.keep_apart(form);
     forms_.push_back(std::move(form));
   }
 
@@ -116,16 +113,16 @@ class RuleLowerer {
       }
       const std::vector<Variant> variants = labels_.variants(expansion, name.at);
       if (variants.size() == 1) {
-        add_rule(name, variants.front(), std::move(expansion));
+        add_rule(rule, name, variants.front(), std::move(expansion));
       } else {
-        add_rule_for_each(variants, name, std::move(expansion));
+        add_rule_for_each(rule, variants, name, std::move(expansion));
       }
     }
     forms_[first].remark = rule.remark;
   }
 
   /// They share a macro that holds the constraints.
-  void add_rule_for_each(const std::vector<Variant>& variants, const Name& name,
+  void add_rule_for_each(const Rule& rule, const std::vector<Variant>& variants, const Name& name,
                          Expansion expansion) {
     const NameId macro = macro_names_.take(names_.text(name.id));
     Condition call{.kind = Kind::call, .at = name.at, .names = {macro}};
@@ -139,26 +136,28 @@ class RuleLowerer {
     for (const Variant& variant : variants) {
       const std::string title =
           fmt::format("{}-{}", names_.text(name.id), names_.text(variant.label));
-      add_rule({rule_names_.take(syntax::nearest_name(title)), name.at}, variant, expansion);
+      add_rule(rule, {rule_names_.take(syntax::nearest_name(title)), name.at}, variant, expansion);
     }
   }
 
   /// The mother's variable is the label, which a daughter may have to give up.
-  void add_rule(const Name& name, const Variant& variant, Expansion expansion) {
+  void add_rule(const Rule& rule, const Name& name, const Variant& variant, Expansion expansion) {
     const NameId label = variant.label;
     std::vector<NameId>& symbols = expansion.symbols;
+    Closings closings = closings_of(rule, expansion, label, evaluator_, names_);
     expansion.conditions.insert(expansion.conditions.end(), variant.conditions.begin(),
                                 variant.conditions.end());
     if (const auto namesake = std::find(symbols.begin() + 1, symbols.end(), label);
         namesake != symbols.end()) {
       *namesake = fresh_symbol(label, symbols, names_);
-      rename(expansion.conditions, label, *namesake);
+      rename(expansion.conditions, closings, label, *namesake);
     }
-    rename(expansion.conditions, std::exchange(symbols.front(), label), label);
-    add({syntax::Kind::rule, name, std::move(symbols), std::move(expansion.conditions)});
+    rename(expansion.conditions, closings, std::exchange(symbols.front(), label), label);
+    add({syntax::Kind::rule, name, std::move(symbols), std::move(expansion.conditions), "",
+         std::move(closings)});
   }
 
-  void add_start() {
+  void add_start(bool has_words) {
     const Categories& categories = labels_.categories();
     const Name& given = grammar_.parameters.start;
     const Name& symbol = given.id == kNo<NameId> ? grammar_.rules.front().mother : given;
@@ -166,7 +165,8 @@ class RuleLowerer {
       return;
     }
     const NameId start = names_.intern(category_of(names_.text(symbol.id)));
-    if (!categories.contains(start) && !categories.contains(names_.intern(kAnyCategory))) {
+    if (has_words && !categories.contains(start) &&
+        !categories.contains(names_.intern(kAnyCategory))) {
       const std::vector<NameId> known(categories.begin(), categories.end());
       report_.error(symbol.at, fmt::format("no rule or word has the start symbol {}{}",
                                            syntax::quote(names_.text(start)),

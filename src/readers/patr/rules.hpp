@@ -15,7 +15,7 @@
 
 namespace ffddm::patr {
 
-/// The start, then the macros and rules in written order, and then the words.
+/// The start, then the macros and rules in written order, the words, and the macros for analyses.
 std::vector<Form> lower_rules(const Grammar& grammar, std::vector<Form> words, Evaluator& evaluator,
                               syntax::Tree& names, syntax::Report& report);
 

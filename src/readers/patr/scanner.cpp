@@ -91,7 +91,14 @@ Lexeme Scanner::lex(std::size_t offset) {
 
 Lexeme Scanner::lex_in_statement(std::size_t offset) {
   Lexeme lexeme = lex(offset);
-  const bool is_rule = kind() == Lexer::RULE;
+  const std::size_t last = lexemes_.back().type;
+  const bool is_logic_template = kind() == Lexer::CONSTRAINT && lexemes_.size() > 2;
+  if ((has_logic_ || is_logic_template) && lexeme.type == Lexer::NAME && last != Lexer::EQUALS &&
+      last != Lexer::PRIORITY_UNION && (open_.empty() || is_inside(Lexer::OPEN_OPTION)) &&
+      (text_[lexeme.start] == '~' || text_[lexeme.start] == '&')) {
+    return {text_[lexeme.start] == '~' ? Lexer::NOT : Lexer::AND, lexeme.start, lexeme.start + 1};
+  }
+  const bool is_rule = kind() == Lexer::RULE || is_logic_template;
   if (is_rule && lexemes_.size() == 1 && lexeme.type == Lexer::OPEN_CHOICE) {
     return with_title(lexeme);
   }
@@ -101,7 +108,7 @@ Lexeme Scanner::lex_in_statement(std::size_t offset) {
     return lexeme;
   }
   // Only in a rule does a slash part names. After `=`, even a period is an atom.
-  const bool is_value = lexemes_.back().type == Lexer::EQUALS && (has_constraints_ || !is_rule);
+  const bool is_value = last == Lexer::EQUALS && (has_constraints_ || !is_rule);
   const bool is_slash = lexeme.type == Lexer::SLASH && !is_rule;
   if ((is_wordlike(lexeme.type) && !is_rule) || is_slash ||
       (lexeme.type == Lexer::PERIOD && is_value)) {
@@ -145,9 +152,12 @@ Lexeme Scanner::without_period(Lexeme lexeme) {
   return lexeme;
 }
 
-// A title is free text, but on one line.
+// A title is free text. If it runs on into what looks like more of the grammar, it is unclosed.
 Lexeme Scanner::with_title(Lexeme brace) const {
-  const std::size_t end = text_.find_first_of("}\n", brace.end);
+  std::size_t end = text_.find_first_of("}\n", brace.end);
+  if (end != std::string_view::npos && text_[end] == '\n') {
+    end = text_.find_first_of("{}<", end);
+  }
   return end != std::string_view::npos && text_[end] == '}'
              ? Lexeme{Lexer::TITLE, brace.start, end + 1}
              : brace;
@@ -205,17 +215,21 @@ std::size_t Scanner::end_of_comment(std::size_t offset) {
 void Scanner::begin() {
   lexemes_.clear();
   open_.clear();
-  has_constraints_ = false;
+  has_constraints_ = has_logic_ = false;
 }
 
 void Scanner::add(Lexeme lexeme) {
   if (lexeme.type == Lexer::ARROW && is_inside(Lexer::OPEN_PATH)) {
     lexeme = {Lexer::NAME, lexeme.start, lexeme.start + 1};
   }
+  if (lexeme.type == Lexer::COLON && is_inside(Lexer::OPEN_PATH)) {
+    lexeme.type = Lexer::NAME;
+  }
   add_missing_value(lexeme);
   lexemes_.push_back(lexeme);
   next_ = lexeme.end;
   has_constraints_ |= lexeme.type == Lexer::OPEN_PATH || lexeme.type == Lexer::COLON;
+  has_logic_ |= lexeme.type == Lexer::LOGICAL;
   if (open_.size() > kMaxNesting) {
     return;
   }

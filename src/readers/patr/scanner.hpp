@@ -69,6 +69,8 @@ class Scanner {
   std::vector<Lexeme> open_;
   /// The rule's daughters are over.
   bool has_constraints_ = false;
+  /// It has a logical constraint.
+  bool has_logic_ = false;
 };
 
 }  // namespace ffddm::patr

@@ -11,6 +11,7 @@
 
 #include "runtime/base/unicode.hpp"
 #include "src/readers/patr/comments.hpp"
+#include "src/readers/patr/expansions.hpp"
 #include "src/readers/patr/parser.hpp"
 #include "src/readers/patr/readers.hpp"
 
@@ -97,10 +98,8 @@ class StatementReader {
       set_parameter(*statement.asParameter);
       keep_as_remark();
     } else if (statement.asConstraint != nullptr) {
-      const Name name = parser_.name(statement.asConstraint->id);
-      report_.warning(name.at, fmt::format("constraint template {} is left out: only a logical "
-                                           "constraint (==) can use it, and those are refused",
-                                           quote(names_.text(name.id))));
+      grammar_.constraint_templates.push_back(
+          {parser_.name(statement.asConstraint->id), parser_.test(*statement.asConstraint->body)});
       keep_as_remark();
     }
   }
@@ -139,8 +138,35 @@ class StatementReader {
                                 "put some of its optional daughters in a phrase of their own",
                                 kMaxExpansions, kMaxDaughtersInAll));
     }
-    rule.conditions = parser_.conditions(*written.body);
+    rule.conditions = parser_.conditions(*written.body, rule.closings);
+    settle_category(rule);
     grammar_.rules.push_back(std::move(rule));
+  }
+
+  /// In a rule for NP_1, a path may call the mother NP, unless a daughter has that name.
+  void settle_category(Rule& rule) {
+    const NameId category = names_.intern(category_of(names_.text(rule.mother.id)));
+    if (category == rule.mother.id) {
+      return;
+    }
+    const bool is_daughter = std::ranges::any_of(rule.expansions, [&](const auto& daughters) {
+      return std::ranges::count(daughters, category, &Name::id) > 0;
+    });
+    if (!is_daughter) {
+      rename(rule.conditions, rule.closings, category, rule.mother.id);
+      return;
+    }
+    bool is_on_left = std::ranges::any_of(
+        rule.closings, [&](const Closing& closing) { return closing.left.root == category; });
+    for_each_condition(rule.conditions, [&](const Condition& condition) {
+      is_on_left |= !condition.paths.empty() && condition.paths.front().root == category;
+    });
+    if (is_on_left) {
+      report_.warning(rule.mother.at,
+                      fmt::format("on the left of a constraint, PC-PATR takes {} for this mother, "
+                                  "but here it is the daughter; give the daughter an index too",
+                                  quote(names_.text(category))));
+    }
   }
 
   Expansions expand(const Syntax::ExpansionsContext& written) {

@@ -12,6 +12,8 @@ constexpr InferredTypes::PlaceId kSigns{0};
 /// A type of this many features is narrow, whatever it is made of.
 constexpr std::size_t kNarrow = 8;
 constexpr std::size_t kMaxTypesTried = 8;
+/// docs/patr.md states it.
+constexpr std::size_t kMostForShortcut = 16;
 
 }  // namespace
 
@@ -24,11 +26,17 @@ InferredTypes::InferredTypes(std::span<const Form> forms) {
   }
   for (const Form& form : forms) {
     add_conditions(form);
+    add_closings(form);
   }
   // A template that nothing uses yet is most likely meant for words.
   for (const Form& form : forms) {
     if (form.kind == syntax::Kind::macro && !called_.contains(form.name.id)) {
       merge(kSigns, place_of(form));
+    }
+  }
+  for (bool has_merged = true; std::exchange(has_merged, false);) {
+    for (const Form& form : forms) {
+      has_merged |= add_shortcuts(form);
     }
   }
   assign_types();
@@ -69,6 +77,48 @@ void InferredTypes::add_conditions(const Form& form) {
       merge(place, templates_.at(condition.names.front()));
     }
   });
+}
+
+void InferredTypes::add_closings(const Form& form) {
+  Roots none;
+  for (const Closing& closing : form.closings) {
+    const PlaceId place = reach(form, closing.left, none, closing.at);
+    if (closing.test) {
+      add_test(*closing.test, place);
+    } else if (closing.source) {
+      merge(place, reach(form, *closing.source, none, closing.at));
+    }
+  }
+}
+
+void InferredTypes::add_test(const Test& test, PlaceId place) {
+  if (test.kind == syntax::Kind::pair) {
+    place = places_.reach(place, test.name, {test.at, kNoType});
+  }
+  for (const Test& part : test.parts) {
+    add_test(part, place);
+  }
+}
+
+// A priority union stops at a value on its way that is no structure, and puts its source there.
+// That is seldom meant, so it may not make large types one.
+bool InferredTypes::add_shortcuts(const Form& form) {
+  bool has_merged = false;
+  Roots none;
+  for (const Closing& closing : form.closings) {
+    const PlaceId target = reach(form, closing.left, none, closing.at);
+    for (Path part = closing.left; closing.source && !places_[target].arcs.empty() &&
+                                   part.features.size() > closing.sure_steps + 1;) {
+      part.features.pop_back();
+      const PlaceId place = reach(form, part, none, closing.at);
+      if (places_.find(place) != places_.find(target) &&
+          places_[place].arcs.size() + places_[target].arcs.size() <= kMostForShortcut) {
+        merge(place, target);
+        has_merged = true;
+      }
+    }
+  }
+  return has_merged;
 }
 
 // Breadth first, so that a type is named after the shortest path to it.

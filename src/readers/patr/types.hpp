@@ -59,6 +59,10 @@ class InferredTypes {
   void merge(PlaceId left, PlaceId right);
   PlaceId reach(const Form& form, const Path& path, Roots& references, Location where);
   void add_conditions(const Form& form);
+  void add_closings(const Form& form);
+  void add_test(const Test& test, PlaceId place);
+  /// Returns whether any two places were merged.
+  bool add_shortcuts(const Form& form);
   void assign_types();
   std::size_t type_for(const std::vector<untyped::Arc>& arcs, NameId namesake, Location at);
 

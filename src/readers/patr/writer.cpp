@@ -80,6 +80,45 @@ class Writer {
       tree_.leaf(syntax::Kind::variable, form.name.at, variable);
     }
     write(form.conditions);
+    for (const Closing& closing : form.closings) {
+      write_closing(closing);
+    }
+    tree_.close();
+  }
+
+  void write_closing(const Closing& closing) {
+    tree_.open(closing.test ? syntax::Kind::test : syntax::Kind::overriding, closing.at);
+    if (closing.test) {
+      write_path(closing.left, closing.at);
+      write_test(*closing.test);
+    } else {
+      write_target(closing.left, closing.at);
+      closing.source ? write_path(*closing.source, closing.at)
+                     : tree_.leaf(syntax::Kind::atom, closing.at, closing.atom);
+    }
+    tree_.close();
+  }
+
+  void write_test(const Test& test) {
+    tree_.open(test.kind, test.at, test.name);
+    for (const Test& part : test.parts) {
+      write_test(part);
+    }
+    tree_.close();
+  }
+
+  /// An equation to say a type would make the path exist, so the type goes into the path.
+  void write_target(const Path& path, Location at) {
+    tree_.open(syntax::Kind::path, at, path.root);
+    InferredTypes::PlaceId place = types_.place_of(*form_);
+    for (const NameId& feature : path.features) {
+      if (types_.is_shared(feature) &&
+          (&feature != path.features.data() || !typed_.contains({path.root}))) {
+        tree_.leaf(syntax::Kind::structure, at, type_names_[types_.type_of(place)]);
+      }
+      tree_.leaf(syntax::Kind::feature, at, feature);
+      place = types_.follow(place, feature);
+    }
     tree_.close();
   }
 

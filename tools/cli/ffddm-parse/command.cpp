@@ -118,6 +118,11 @@ Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console
                      "--format mrs needs to know where the meanings lie: a DELPH-IN grammar says "
                      "so with semantics-path, and FF-DDM with (defsetting mrs.rels ...)");
   }
+  if (command.format == Format::ana && command.input_format != InputFormat::ana) {
+    throw file_error("--format ana",
+                     "this writes an analysis file back, so the input must be one; "
+                     "name it with --input, or add --input-format ana");
+  }
   if (command.format == Format::conllu || command.choices || command.dialogue ||
       !command.constraints.empty()) {
     check_heads(command, program_of(grammar), console);

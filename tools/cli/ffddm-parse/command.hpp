@@ -12,7 +12,7 @@
 
 namespace ffddm {
 
-enum class Format { text, count, json, brackets, mrs, derivation, html, dot, latex, conllu };
+enum class Format { text, count, json, brackets, mrs, derivation, html, dot, latex, conllu, ana };
 
 /// Whether the format has a line for each tree.
 constexpr bool has_tree_lines(Format format) {

@@ -88,7 +88,14 @@ class JsonView : public View {
   }
 };
 
+class AnaView : public View {
+ public:
+  void open(const Parse& parse, std::string& out) const override { out += parse.disambiguated(); }
+};
+
 }  // namespace
+
+std::unique_ptr<View> ana_view() { return std::make_unique<AnaView>(); }
 
 std::unique_ptr<View> json_view() { return std::make_unique<JsonView>(); }
 

@@ -14,7 +14,8 @@ std::vector<std::pair<std::string, std::optional<InputFormat>>> input_formats() 
   return {{"text", std::nullopt},
           {"conllu", InputFormat::conllu},
           {"apertium", InputFormat::apertium},
-          {"yy", InputFormat::yy}};
+          {"yy", InputFormat::yy},
+          {"ana", InputFormat::ana}};
 }
 
 std::optional<InputFormat> format_by_extension(const std::string& file) {
@@ -66,11 +67,12 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
                               {"html", Format::html},
                               {"dot", Format::dot},
                               {"latex", Format::latex},
-                              {"conllu", Format::conllu}},
+                              {"conllu", Format::conllu},
+                              {"ana", Format::ana}},
                              "Drawn trees (the default), JSON Lines, one tree a line,\n"
                              "one MRS or [incr tsdb()] derivation a line,\n"
                              "a page to explore in a browser, Graphviz, LaTeX's forest,\n"
-                             "or dependencies")
+                             "dependencies, or AMPLE's file with only the analyses used")
       ->excludes(count);
   CLI::Option* max_trees = add_number<std::size_t>(
       app, "--max-trees", 0, std::numeric_limits<std::size_t>::max(),

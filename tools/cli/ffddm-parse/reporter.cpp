@@ -46,6 +46,8 @@ std::unique_ptr<View> make_view(const ParseCommand& command, const Console& cons
       return latex_view();
     case Format::conllu:
       return conllu_view();
+    case Format::ana:
+      return ana_view();
     case Format::text:
       break;
   }
@@ -99,6 +101,7 @@ void Reporter::report(const Sentence& sentence, Transcript& transcript) {
   view_->close(parse, unpacked, transcript.results);
   transcript.results += command_.every_line && has_tree_lines(command_.format) ? "\n" : "";
   if (sentence.is_unreadable) {
+    transcript.results += command_.format == Format::ana ? sentence.text : "";
     return;
   }
   remark(sentence, parse, unpacked, transcript);
@@ -187,7 +190,7 @@ void Reporter::unpack(const Parse& parse, Unpacked& unpacked, Transcript& transc
         unpacked.explanation = std::move(why);
       }
     }
-    if (command_.format == Format::count) {
+    if (command_.format == Format::count || command_.format == Format::ana) {
       return;
     }
     unpacked.more = has_trees;
@@ -265,7 +268,10 @@ void Reporter::check_time(std::string_view work) const {
 void Reporter::remark(const Sentence& sentence, const Parse& parse, const Unpacked& unpacked,
                       Transcript& transcript) const {
   // Some formats have no place for what is missing, so it is said here.
-  const bool only_trees = has_only_trees(command_.format);
+  const bool only_trees = has_only_trees(command_.format) || command_.format == Format::ana;
+  for (const std::string& warning : parse.warnings()) {
+    tell(sentence, "warning: " + printable(warning), transcript);
+  }
   for (const UnknownWord& guessed : parse.guessed_words()) {
     tell(sentence, describe_guess(guessed), transcript);
   }

@@ -3,9 +3,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
+#include "runtime/base/files.hpp"
 #include "runtime/base/unicode.hpp"
+#include "src/readers/patr/comments.hpp"
 
 namespace ffddm {
 namespace {
@@ -24,13 +27,17 @@ std::string decode_argument(const std::string& argument, std::uint64_t number,
 
 }  // namespace
 
-Sentences::Sentences(const ParseCommand& command) : every_line_(command.every_line) {
+Sentences::Sentences(const ParseCommand& command)
+    : every_line_(command.every_line), writes_back_(command.format == Format::ana) {
   add_arguments(command);
   if (command.sentences.empty() && !command.dialogue) {
     name_ = printable(reader_.emplace(command.input, command.encoding, &diagnostics_).name());
     typed_ = command.input == "-" && isatty(STDIN_FILENO) != 0;
     if (command.input_format) {
       analysed_.emplace(*command.input_format, reader_->name());
+    } else if (extension_of(command.input) == ".sen" &&
+               std::filesystem::is_regular_file(command.input)) {
+      comment_ = patr::comment_character(read_bytes(command.input), ';');
     }
   }
 }
@@ -91,7 +98,8 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
       if (diagnostics_.size() > warnings) {
         count_bad_line(reader, batch);
       }
-    } else if (const std::string_view text = trim(line);
+    } else if (const std::string_view text = trim(
+                   std::string_view(line).substr(0, comment_ ? line.find(*comment_) : line.size()));
                !ended_ && (every_line_ || !text.empty())) {
       batch.sentences.push_back({std::string(text), reader.line_number()});
     }
@@ -100,8 +108,9 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
 
 void Sentences::add_analysed(std::optional<AnalysedLines> lines, std::vector<Sentence>& sentences) {
   has_good_line_ = has_good_line_ || (lines && !lines->tokens.empty());
-  if (lines && (every_line_ || !lines->tokens.empty())) {
-    sentences.push_back({"", lines->line, lines->is_faulty, std::move(lines->tokens)});
+  if (lines && (every_line_ || !lines->tokens.empty() || (writes_back_ && lines->is_faulty))) {
+    sentences.push_back(
+        {std::move(lines->unread), lines->line, lines->is_faulty, std::move(lines->tokens)});
   }
 }
 

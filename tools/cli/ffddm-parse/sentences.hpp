@@ -15,6 +15,7 @@
 namespace ffddm {
 
 struct Sentence {
+  /// For analysed input, only the records of a sentence of AMPLE's that has a fault.
   std::string text;
   /// Its line, or its place among the arguments; from 1.
   std::uint64_t number = 0;
@@ -71,6 +72,10 @@ class Sentences {
   bool ended_ = false;
   bool typed_ = false;
   bool every_line_ = false;
+  /// A sentence with a fault is written back as it is.
+  bool writes_back_ = false;
+  /// What begins a comment, in a file of PC-PATR's.
+  std::optional<char> comment_;
 };
 
 }  // namespace ffddm

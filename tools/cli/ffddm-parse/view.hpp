@@ -78,6 +78,7 @@ std::unique_ptr<View> html_view();
 std::unique_ptr<View> dot_view();
 std::unique_ptr<View> latex_view();
 std::unique_ptr<View> conllu_view();
+std::unique_ptr<View> ana_view();
 /// Off a terminal the sentence is written as it is, so that the output is a suite.
 std::unique_ptr<View> count_view(bool on_terminal);
 

@@ -1,0 +1,41 @@
+// The lists in which terms carry what closings must remember. The solver takes them for any other
+// value, so a part of one may have been factored out, or left out of the chart.
+#pragma once
+
+#include "runtime/closing/cases.hpp"
+
+namespace ffddm::closing {
+
+/// Such a list is malformed only in a forged file.
+inline void require_sound(bool is_sound) {
+  if (!is_sound) {
+    throw LimitError("the grammar's file has a solved step that is wrong");
+  }
+}
+
+inline std::uint32_t index_in(Cell number, std::size_t count) {
+  require_sound(is_number(number) && number_in(number) < count);
+  return number_in(number);
+}
+
+/// The cell at a place that must have a value; kNil after a doubt.
+inline Cell atom_at(Address at, Heap& heap, Cases& cases) {
+  at = heap.resolve(at);
+  if (is_opaque(heap[at])) {
+    throw_needed(heap, at);
+  }
+  return is_variable(heap[at]) && cases.doubt(at) ? kNil : heap[at];
+}
+
+/// It stops at a doubt.
+inline Addresses items_of(Address list, Heap& heap, Cases& cases) {
+  Addresses items;
+  for (Cell cell = atom_at(list, heap, cases); cell != kNil; cell = atom_at(list, heap, cases)) {
+    require_sound(cell == header_cell(kListFunctor, 2));
+    items.push_back(heap.resolve(list) + 1);
+    list = items.back() + 1;
+  }
+  return items;
+}
+
+}  // namespace ffddm::closing
