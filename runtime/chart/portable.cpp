@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/closing/cases.hpp"
 #include "runtime/program/clause_check.hpp"
 
 namespace ffddm {
@@ -142,7 +143,8 @@ BlockCells Importer::local(std::span<const Cell> portable, std::uint32_t roots,
 }
 
 Cell Importer::local(Cell cell) {
-  if (is_atom(cell) && raw(symbol_of(cell)) < symbols_) {
+  if (is_atom(cell) && (raw(symbol_of(cell)) < symbols_ ||
+                        (database_.program().closings && closing::is_number(cell)))) {
     return cell;
   }
   if (const auto known = cells_.find(cell); known != cells_.end()) {

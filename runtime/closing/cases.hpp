@@ -18,11 +18,12 @@ namespace ffddm::closing {
 
 /// A number as an atom, above every symbol and below the paths of opaque terms.
 inline constexpr std::uint32_t kFirstNumber = 3U << 27;
+inline constexpr std::uint32_t kNumbers = 1U << 27;
 constexpr Cell number_cell(std::uint32_t number) {
   return atom_cell(SymbolId{kFirstNumber + number});
 }
 constexpr bool is_number(Cell cell) {
-  return is_atom(cell) && raw(symbol_of(cell)) >= kFirstNumber;
+  return is_atom(cell) && raw(symbol_of(cell)) - kFirstNumber < kNumbers;
 }
 constexpr std::uint32_t number_in(Cell cell) { return raw(symbol_of(cell)) - kFirstNumber; }
 

@@ -12,7 +12,7 @@ namespace ffddm::closing {
 namespace {
 
 /// In the place of a closing's number, for `defstart`.
-constexpr Cell kOfStart = number_cell((1U << 27) - 1);
+constexpr Cell kOfStart = number_cell(kNumbers - 1);
 constexpr std::size_t kPastItems = 4;
 /// The notes are the closing, the mother, and the list of the daughters' notes, the last first.
 enum NoteItem : std::uint8_t { kClosing, kMother, kDaughters, kNoteItems };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/program/mapping_rules.hpp"
+#include "runtime/program/reserved.hpp"
 
 namespace ffddm {
 namespace {
@@ -65,7 +66,8 @@ Lexicon index_words(const Program& program) {
   std::vector<Word> words = std::move(by_symbol);
   std::erase_if(words, [](const Word& word) { return word.entries.count + word.in_rules == 0; });
   std::ranges::sort(words, {}, [&](const Word& word) { return program.name(word.text); });
-  const bool adds_atoms = !program.patterns.empty() || Settings(program).has(setting::kTokenForm);
+  const bool adds_atoms = !program.patterns.empty() || Settings(program).has(setting::kTokenForm) ||
+ find_predicate(program, reserved::kAnalysisField, 3) != kNo<PredicateId>;
   return {Table<Word, WordId>(std::move(words)), Table<EntryId>(std::move(entries)),
           adds_atoms ? list_atoms(program) : Table<SymbolId>()};
 }
