@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "runtime/solver/rule_terms.hpp"
+#include "runtime/terms/sparse.hpp"
 
 namespace ffddm {
 
 Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
                      const Parser::Shortcuts& shortcuts, const Dots* dots)
     : BaseAutomaton(grammar),
+      reach_(reach),
       types_(reach.types()),
       dots_(dots != nullptr ? *dots : grammar.index.backbone),
       keep_(method == Method::projection ? Keep::roots : Keep::all),
@@ -19,10 +21,24 @@ Automaton::Automaton(const Grammar::Data& grammar, Reach& reach, Method method,
       heap_(solver_.heap()),
       eraser_(solver_, reach),
       signer_(grammar.index.quick_check, solver_.database(), heap_.domains()),
+      is_sparse_(grammar.program.closings != nullptr),
       rules_(grammar.program.rules.size(), kNotYet) {
   if (grammar.program.closings) {
     closer_.emplace(solver_, types_);
   }
+}
+
+Block Automaton::spelt_out(std::uint32_t block) {
+  BlockCells& cells = spelt_out_[block];
+  if (cells.empty()) {
+    spelt_bytes_ += from_sparse(blocks_[block], cells).cells().size_bytes();
+  }
+  return Block(cells);
+}
+
+Heap::Instance Automaton::load(TermId term) {
+  return heap_.load(is_sparse_ ? from_sparse(blocks_[contents_[raw(term)].block], room_)
+                               : block(term));
 }
 
 void Automaton::clear_scratch() {
@@ -37,6 +53,8 @@ void Automaton::forget_categories() {
   const std::vector<TermRecord> old_terms = forget_terms();
   const std::vector<Content> old_contents = std::exchange(contents_, {});
   terms_by_block_.clear();
+  spelt_out_.clear();
+  spelt_bytes_ = 0;
   presolved_.reset();
   adopted_ = {};
   eraser_.forget();
@@ -101,7 +119,7 @@ TermId Automaton::entry(const AddedEntry& entry) {
 }
 
 Address Automaton::load_word(TermId word, Addresses& goals) {
-  const Heap::Instance copy = heap_.load(block(word));
+  const Heap::Instance copy = load(word);
   copy.append_goals(goals);
   return copy.root(0);
 }
@@ -187,8 +205,8 @@ TermId Automaton::apply(TermId remainder, TermId category) {
   }
   ++work_done().unifications;
   clear_scratch();
-  const Heap::Instance rule = heap_.load(block(remainder));
-  const Heap::Instance daughter = heap_.load(block(category));
+  const Heap::Instance rule = load(remainder);
+  const Heap::Instance daughter = load(category);
   solver_.weigh_terms();
   if (!closer_ && !heap_.unify(daughter.root(0), rule.root(1))) {
     return kNo<TermId>;
@@ -230,14 +248,17 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
   work_done().goals += goals.size();
   Block result =
       solver_.project(roots_, goals, is_category ? Effort::full : Effort::each_goal, keep);
-  if (result && is_category) {
+  if (result && is_category && (rule_ == kNo<RuleId> || !reach_.is_shallow())) {
     result = eraser_.erase(result, keep);
   }
   if (!result) {
     return kNo<TermId>;
   }
   work_done().cells += result.cells().size();
-  const std::uint32_t index = blocks_.intern(result.cells(), term_label(dot, is_barred)).index;
+  const std::uint32_t index = blocks_
+                                  .intern(is_sparse_ ? to_sparse(result, room_) : result.cells(),
+                                          term_label(dot, is_barred))
+                                  .index;
   terms_by_block_.resize(blocks_.size(), kNotYet);
   TermId& term = terms_by_block_[index];
   if (term == kNotYet) {
@@ -262,7 +283,7 @@ bool Automaton::fits_start(TermId category) {
     return false;
   }
   clear_scratch();
-  const Heap::Instance root = heap_.load(block(category));
+  const Heap::Instance root = load(category);
   root.append_goals(goals_);
   if (closer_ && root.root_count > 1 && !closer_->make_final(root.root(1))) {
     return false;
@@ -296,16 +317,16 @@ TermId Automaton::projected(TermId term) {
     return term;
   }
   clear_scratch();
-  const Heap::Instance copy = heap_.load(block(term));
+  const Heap::Instance copy = load(term);
   copy.append_roots(roots_);
   copy.append_goals(goals_);
   return finish(dot(term), is_barred(term), Keep::roots, goals_);
 }
 
 std::size_t Automaton::bytes() const {
-  return BaseAutomaton::bytes() + solver_.bytes() + blocks_.bytes() + footprint(contents_) +
-         signer_.bytes() + eraser_.bytes() + footprint(terms_by_block_) + footprint(adopted_) +
-         (presolved_ ? presolved_->bytes() : 0);
+  return BaseAutomaton::bytes() + solver_.bytes() + blocks_.bytes() + spelt_bytes_ +
+         footprint(contents_) + signer_.bytes() + eraser_.bytes() + footprint(terms_by_block_) +
+         footprint(adopted_) + (presolved_ ? presolved_->bytes() : 0);
 }
 
 }  // namespace ffddm

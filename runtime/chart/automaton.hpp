@@ -57,7 +57,8 @@ class Automaton final : public BaseAutomaton {
 
   Block block(TermId term) {
     const std::uint32_t index = contents_[raw(term)].block;
-    return Block(blocks_[index != kNoBlock ? index : import_block(term)]);
+    return is_sparse_ ? spelt_out(index)
+                      : Block(blocks_[index != kNoBlock ? index : import_block(term)]);
   }
 
   Address load_word(TermId word, Addresses& goals) override;
@@ -83,9 +84,12 @@ class Automaton final : public BaseAutomaton {
   bool fits_start(TermId category) override;
   TermId projected(TermId term) override;
   bool is_larger(TermId category, std::size_t cells) override {
-    return block(category).cells().size() > cells;
+    return (is_sparse_ ? blocks_[contents_[raw(category)].block].front()
+                       : block(category).cells().size()) > cells;
   }
 
+  Block spelt_out(std::uint32_t block);
+  Heap::Instance load(TermId term);
   /// Empties the heap, `roots_` and `goals_`.
   void clear_scratch();
   /// For a remainder whose roots are in `roots_`. Only a closer unifies the daughter here.
@@ -97,6 +101,7 @@ class Automaton final : public BaseAutomaton {
   TermId adopt(PresolvedId term);
   std::uint32_t import_block(TermId term);
 
+  const Reach& reach_;
   const TypeSystem& types_;
   const Dots& dots_;
   Keep keep_;
@@ -111,6 +116,12 @@ class Automaton final : public BaseAutomaton {
   std::optional<PresolvedTerms> presolved_;
   tsl::robin_map<PresolvedId, TermId> adopted_;
 
+  /// With closings the blocks are stored sparse, and spelt out for those who ask. None is
+  /// presolved.
+  bool is_sparse_;
+  BlockCells room_;
+  tsl::robin_map<std::uint32_t, BlockCells> spelt_out_;
+  std::size_t spelt_bytes_ = 0;
   BlockTable blocks_;
   std::vector<TermId> terms_by_block_;
   /// By term.

@@ -4,7 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/closing/cases.hpp"
 #include "runtime/program/clause_check.hpp"
 
 namespace ffddm {
@@ -143,8 +142,7 @@ BlockCells Importer::local(std::span<const Cell> portable, std::uint32_t roots,
 }
 
 Cell Importer::local(Cell cell) {
-  if (is_atom(cell) && (raw(symbol_of(cell)) < symbols_ ||
-                        (database_.program().closings && closing::is_number(cell)))) {
+  if (is_atom(cell) && raw(symbol_of(cell)) < symbols_) {
     return cell;
   }
   if (const auto known = cells_.find(cell); known != cells_.end()) {

@@ -64,12 +64,7 @@ BlockCells PresolvedTerms::block(PresolvedId term) {
   for (DotId dot = tables_.terms[term].dot; dot != kNo<DotId>; dot = dots_.dots[dot].next) {
     ++roots;
   }
-  // With closings a remainder has its notes, and a category may have a past.
-  const std::span<const Cell> cells = portable_block(term);
-  if (grammar_.program.closings && (roots > 1 || (!cells.empty() && cells.front() == 2))) {
-    ++roots;
-  }
-  return importer_.local(cells, roots);
+  return importer_.local(portable_block(term), roots);
 }
 
 }  // namespace ffddm

@@ -25,7 +25,11 @@ constexpr std::uint32_t kAttemptsByPath = 150;
 
 }  // namespace
 
-Reach::Reach(const Grammar::Data& grammar) : grammar_(grammar), types_(grammar.program), paths_(2) {
+Reach::Reach(const Grammar::Data& grammar)
+    : grammar_(grammar),
+      types_(grammar.program),
+      paths_(2),
+      is_shallow_(grammar.program.closings != nullptr) {
   start_again();
 }
 
@@ -68,6 +72,9 @@ PathId Reach::child(PathId path, SymbolId feature) {
 }
 
 bool Reach::keeps(PathId path) const {
+  if (is_shallow_ && at(path).parent != kCategory) {
+    return true;
+  }
   const Path& record = at(path);
   if (record.parent == kNo<PathId> || record.is_whole) {
     return true;

@@ -80,6 +80,10 @@ class Reach {
   [[nodiscard]] bool has_guesses() const { return !is_off_ && !at(kCategory).is_strict; }
   /// Forgets what was learnt.
   void start_again();
+  /// Whether only the words' own features are left out. A grammar with closings begins so: its
+  /// phrases are large, and mostly differ in what some test looks at anyway.
+  [[nodiscard]] bool is_shallow() const { return is_shallow_; }
+  void set_shallow(bool is_shallow) { is_shallow_ = is_shallow; }
   void withdraw_guesses() { withdraw_guess(kCategory); }
   /// For good.
   void keep_everything() { is_off_ = true; }
@@ -141,6 +145,7 @@ class Reach {
   bool is_strict_anywhere_ = false;
   bool has_learnt_ = false;
   bool is_off_ = false;
+  bool is_shallow_;
 };
 
 /// What an opaque term says of where it stood: an atom above every symbol.

@@ -57,7 +57,7 @@ Addresses Closer::begin(RuleId rule, Addresses& goals) {
   Addresses roots = add_rule_as_written(solver_, rule, goals);
   const ClosingId id = closings_.of(layout_.types().program().rules[rule]);
   const Cell number = id == kNo<ClosingId> ? kNil : number_cell(raw(id));
-  roots.push_back(heap_.add_list(std::array{heap_.add(number), roots.front(), heap_.add(kNil)}));
+  roots.push_back(add_row(heap_, {heap_.add(number), roots.front(), heap_.add(kNil)}));
   if (!closing_at(number).overrides.empty()) {
     roots.front() = heap_.add_variable();
   }
@@ -65,18 +65,19 @@ Addresses Closer::begin(RuleId rule, Addresses& goals) {
 }
 
 void Closer::begin_start(Addresses& roots) {
-  roots.push_back(heap_.add_list(std::array{heap_.add(kOfStart), roots.front(), heap_.add(kNil)}));
+  roots.push_back(add_row(heap_, {heap_.add(kOfStart), roots.front(), heap_.add(kNil)}));
 }
 
 bool Closer::is_blank(Address past) const {
   const Term list = heap_.term(past);
-  return list.cell() == header_cell(kListFunctor, 2) && list.argument(0).cell() == kNil &&
-         list.argument(1).cell() == kNil;
+  constexpr Cell kCons = header_cell(kListFunctor, 2);
+  return list.cell() == kCons && list.argument(0).cell() == kNil &&
+         list.argument(1).cell() == kCons && list.argument(1).argument(1).cell() == kNil;
 }
 
 // Items that are [] are left off its end, all but the first.
 Closer::Past Closer::read_past(Address past) {
-  const Addresses items = items_of(past, heap_, cases_);
+  const Addresses items = items_of_row(past, heap_, cases_);
   std::array<Cell, kPastItems> cells{kNil, kNil, kNil, kNil};
   for (std::size_t i = 0; i < std::min(items.size(), kPastItems); ++i) {
     cells[i] = atom_at(items[i], heap_, cases_);
@@ -92,7 +93,7 @@ Address Closer::add_past(const Past& past) {
     items.pop_back();
   }
   items.insert(items.end(), past.waiting.begin(), past.waiting.end());
-  return heap_.add_list(items);
+  return add_row(heap_, items);
 }
 
 bool Closer::make_final(Address past) {
@@ -103,7 +104,7 @@ bool Closer::make_final(Address past) {
 // factored out.
 bool Closer::join(Addresses& roots, std::span<const Address> phrase, Addresses& goals) {
   const auto notes_of = [&] {
-    Addresses items = items_of(roots.back(), heap_, cases_);
+    Addresses items = items_of_row(roots.back(), heap_, cases_);
     require_sound(items.size() == kNoteItems);
     return items;
   };
@@ -135,8 +136,8 @@ bool Closer::join(Addresses& roots, std::span<const Address> phrase, Addresses& 
   const bool is_needed = has_past || keeps_daughters_ || closing.mentions(position);
   if (is_needed || number != kNil) {
     notes[kDaughters] =
-        add_cell_to(heap_, is_needed ? heap_.add_list(note) : heap_.add(kNil), notes[kDaughters]);
-    roots.back() = heap_.add_list(notes);
+        add_cell_to(heap_, is_needed ? add_row(heap_, note) : heap_.add(kNil), notes[kDaughters]);
+    roots.back() = add_row(heap_, notes);
   }
   return true;
 }
@@ -158,7 +159,7 @@ bool Closer::close(Addresses& roots, Addresses& goals) {
   require_sound(notes.cell() == header_cell(kListFunctor, 2));
   cases_.forget();
   if (notes.argument(0).cell() == kNil && !keeps_daughters_ &&
-      heap_.term(items_of(roots.back(), heap_, cases_).back()).cell() == kNil) {
+      heap_.term(items_of_row(roots.back(), heap_, cases_).back()).cell() == kNil) {
     roots.pop_back();
     return true;
   }
@@ -172,7 +173,7 @@ bool Closer::close(Addresses& roots, Addresses& goals) {
 }
 
 bool Closer::close_case(Addresses& roots) {
-  const Addresses notes = items_of(roots.back(), heap_, cases_);
+  const Addresses notes = items_of_row(roots.back(), heap_, cases_);
   require_sound(notes.size() == kNoteItems);
   const Cell number = heap_.term(notes[kClosing]).cell();
   const Address mother = notes[kMother];
@@ -180,7 +181,7 @@ bool Closer::close_case(Addresses& roots) {
   Addresses nodes{mother};
   absl::InlinedVector<Addresses, 4> kept;
   for (auto each = daughters.rbegin(); each != daughters.rend(); ++each) {
-    const Addresses& note = kept.emplace_back(items_of(*each, heap_, cases_));
+    const Addresses& note = kept.emplace_back(items_of_row(*each, heap_, cases_));
     require_sound(note.size() == 3 || note.empty() || cases_.has_doubt());
     nodes.push_back(note.empty() ? *each : note[0]);
   }
@@ -293,7 +294,7 @@ void Closer::sort_waiting(Addresses& waiting) {
   std::vector<std::pair<Key, Address>> keyed;
   for (const Address each : waiting) {
     Key& key = keyed.emplace_back(Key(), each).first;
-    for (const Address item : items_of(each, heap_, cases_)) {
+    for (const Address item : items_of_row(each, heap_, cases_)) {
       key.push_back(tests_.rank(heap_.resolve(item)));
     }
   }

@@ -27,13 +27,26 @@ inline Cell atom_at(Address at, Heap& heap, Cases& cases) {
   return is_variable(heap[at]) && cases.doubt(at) ? kNil : heap[at];
 }
 
+/// A row ends with a variable of its own. So no two are equal, which spares the packer a search.
+inline Address add_row(Heap& heap, Addresses items) {
+  items.push_back(heap.add_variable());
+  return heap.add_list(items);
+}
+
 /// It stops at a doubt.
 inline Addresses items_of(Address list, Heap& heap, Cases& cases) {
   Addresses items;
-  for (Cell cell = atom_at(list, heap, cases); cell != kNil; cell = atom_at(list, heap, cases)) {
-    require_sound(cell == header_cell(kListFunctor, 2));
-    items.push_back(heap.resolve(list) + 1);
-    list = items.back() + 1;
+  for (; follow_links(heap.data(), list) == header_cell(kListFunctor, 2); list += 2) {
+    items.push_back(list + 1);
+  }
+  require_sound(atom_at(list, heap, cases) == kNil);
+  return items;
+}
+
+inline Addresses items_of_row(Address row, Heap& heap, Cases& cases) {
+  Addresses items = items_of(row, heap, cases);
+  if (!items.empty()) {
+    items.pop_back();
   }
   return items;
 }

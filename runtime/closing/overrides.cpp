@@ -118,8 +118,8 @@ bool Overrides::apply(const Override& change, std::span<const Address> nodes) {
     if (!is_header(heap_[*source])) {
       return true;
     }
-    scan_.of(heap_, *source);
-    return std::ranges::count(scan_.structures(), holder) == 0;
+    extent_.survey(heap_, *source);
+    return !extent_.place_of(holder);
   }
 }
 
@@ -144,11 +144,17 @@ Address Overrides::put(Address holder, Layout::Place place, Address value) {
 void Overrides::check_opaque_terms(Address identity) {
   constexpr Cell kShortest = header_cell(kOpaqueFunctor, 4);
   constexpr Cell kFixedBits = header_cell(FunctorId{kMaxFunctors - 1}, 0);
+  const auto lists_variables = [](auto cell) {
+    return ((cell & kFixedBits) == (kShortest & kFixedBits)) & (cell >= kShortest);
+  };
   const Cell* const cells = heap_.data();
   for (Address at = 0, end = heap_.size(); at < end; ++at) {
-    if ((cells[at] & kFixedBits) == (kShortest & kFixedBits) && cells[at] >= kShortest) {
-      scan_.of(heap_, at);
-      if (scan_.found(identity)) {
+    while (at + kQuadCells < end && !is_any(lists_variables(load_quad(cells + at)))) {
+      at += kQuadCells;
+    }
+    if (lists_variables(cells[at])) {
+      extent_.survey(heap_, at);
+      if (extent_.place_of(identity)) {
         throw_needed(heap_, at);
       }
     }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "runtime/closing/cases.hpp"
+#include "runtime/closing/extent.hpp"
 #include "runtime/closing/layout.hpp"
 #include "runtime/program/closings.hpp"
 
@@ -51,7 +52,7 @@ class Overrides {
   Heap& heap_;
   Layout& layout_;
   Cases& cases_;
-  VariableScan scan_;
+  Extent extent_;
   CellNotes notes_;
   BlockCells cells_;
   std::vector<std::pair<Address, Address>> pairs_;

@@ -124,7 +124,7 @@ void Tests::look(TestId test, Address node) {
 
 TestId Tests::resume(Address kept) {
   using enum Seen::State;
-  const Addresses items = items_of(kept, heap_, cases_);
+  const Addresses items = items_of_row(kept, heap_, cases_);
   const Cell number = items.empty() ? kNil : atom_at(items.front(), heap_, cases_);
   if (cases_.has_doubt()) {
     return kNo<TestId>;
@@ -164,16 +164,16 @@ Address Tests::keep() {
                     : !is_read || cell == kNothing || is_lost ? heap_.add(kNothing)
                                                               : seen.at);
   }
-  return heap_.add_list(items);
+  return add_row(heap_, std::move(items));
 }
 
 std::uint64_t Tests::rank(Address item) const {
   if (is_atom(heap_[item])) {
     return pair_key(0, heap_[item]);
   }
-  const bool is_in_phrase =
-      is_variable(heap_[item]) && scanned_ && item < *scanned_ && scan_.found(item);
-  return is_in_phrase ? pair_key(1, scan_.position(item)) : pair_key(2, item);
+  const std::optional<std::uint32_t> place =
+      is_variable(heap_[item]) && is_surveyed_ ? extent_.place_of(item) : std::nullopt;
+  return place ? pair_key(1, *place) : pair_key(2, item);
 }
 
 bool Tests::holds() {
@@ -195,11 +195,10 @@ bool Tests::can_be_bound(Address variable) {
   if (!phrase_) {
     return false;
   }
-  if (!scanned_) {
-    scanned_ = heap_.size();
-    scan_.of(heap_, *phrase_);
+  if (!std::exchange(is_surveyed_, true)) {
+    extent_.survey(heap_, *phrase_);
   }
-  return variable < *scanned_ && scan_.found(variable);
+  return extent_.place_of(variable).has_value();
 }
 
 Truth Tests::wait_for(Address at) {

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "runtime/closing/cases.hpp"
+#include "runtime/closing/extent.hpp"
 #include "runtime/closing/layout.hpp"
 #include "runtime/program/closings.hpp"
 
@@ -46,7 +47,7 @@ class Tests {
   [[nodiscard]] std::uint64_t rank(Address item) const;
 
   /// Before the first `may_hold`, and whenever the phrase has changed.
-  void forget_phrase() { scanned_.reset(); }
+  void forget_phrase() { is_surveyed_ = false; }
 
  private:
   /// One of the paths. Its parent comes before it.
@@ -109,9 +110,8 @@ class Tests {
   bool has_waited_ = false;
   /// None if nothing can be bound any more.
   std::optional<Address> phrase_;
-  /// The size of the heap when `scan_` went through the phrase.
-  std::optional<Address> scanned_;
-  VariableScan scan_;
+  bool is_surveyed_ = false;
+  Extent extent_;
 };
 
 }  // namespace ffddm::closing

@@ -153,8 +153,7 @@ bool has_disjunctions(const Program& program, bool has_graphs) {
   };
   return std::ranges::any_of(program.predicates, [&](const Predicate& predicate) {
     const std::string_view name = program.name(predicate.name);
-    if (name == reserved::kClosings || name == reserved::kAnalysisField ||
-        name == reserved::kAnalysisTemplate) {
+    if (name == reserved::kAnalysisField || name == reserved::kAnalysisTemplate) {
       return false;
     }
     const auto is_harmless = [&] {
@@ -174,7 +173,7 @@ Presolved presolve(const Grammar::Data& grammar) {
   const bool repays = grammar.is_expanded ||
                       (!grammar.program.constraints.empty() && !has_graphs) ||
                       has_disjunctions(grammar.program, has_graphs);
-  return repays ? Presolver(grammar).run() : Presolved();
+  return repays && !grammar.program.closings ? Presolver(grammar).run() : Presolved();
 }
 
 }  // namespace ffddm

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "ffddm/error.hpp"
+#include "runtime/terms/quad.hpp"
 
 namespace ffddm {
 namespace {
@@ -77,11 +78,40 @@ Address Heap::add_goal(PredicateId predicate, std::span<const Address> arguments
   return start;
 }
 
+[[gnu::always_inline]] inline bool Heap::unify_plain(Address left, Address right) {
+  const Quad a = load_quad(&cells_[left]);
+  const Quad b = load_quad(&cells_[right]);
+  if (is_any(are_complex(a) | are_complex(b) | ((a != 0) & (b != 0) & (a != b))) ||
+      std::max(left, right) - std::min(left, right) < kQuadCells) {
+    return false;
+  }
+  if (trail_size_ + std::size_t{2} * kQuadCells > trail_.size()) {
+    grow_trail();
+  }
+  const auto change = [this](Address at, Quad old, Quad now) {
+    Change* const changes = &trail_[trail_size_];
+    for (std::uint32_t i = 0; i < kQuadCells; ++i) {
+      changes[i] = {at + i, old[i]};
+    }
+    trail_size_ += kQuadCells;
+    store_quad(&cells_[at], now);
+  };
+  const Quad both = a | b;
+  change(left, a, both);
+  change(right, b, both | (std::bit_cast<Quad>(both == 0) & link_cell(right, left)));
+  return true;
+}
+
 bool Heap::unify(Address left, Address right, std::uint32_t count) {
   const Cell* const cells = cells_.data();
   pending_.clear();
   while (true) {
-    for (; count > 0; --count, ++left, ++right) {
+    for (const bool is_wide = count >= kWideArity; count > 0; --count, ++left, ++right) {
+      while (is_wide && count % kQuadCells == 0 && count > kQuadCells && unify_plain(left, right)) {
+        count -= kQuadCells;
+        left += kQuadCells;
+        right += kQuadCells;
+      }
       Address one = left;
       Address other = right;
       const Cell a = follow_links(cells, one);
@@ -240,6 +270,9 @@ bool Heap::is_finite(Address structure) {
     bool found = false;
     std::uint32_t argument = next;
     while (argument < arity && !found) {
+      if (arity >= kWideArity) {
+        argument = skip_plain(&cells_[parent + 1], argument, arity - 1);
+      }
       child = parent + ++argument;
       found = is_header(follow_links(cells_.data(), child)) &&
               !(visited_.has(child) && visited_.get(child) == kFinite);

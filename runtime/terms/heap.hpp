@@ -51,6 +51,18 @@ class CellNotes {
     [[nodiscard]] bool has(Address at) const { return notes_[at].round == round_; }
     [[nodiscard]] std::uint32_t get(Address at) const { return notes_[at].value; }
     void set(Address at, std::uint32_t value) const { notes_[at] = {round_, value}; }
+    /// Gives four adjacent cells four numbers in a row, unless one of them has a note.
+    [[nodiscard]] bool set_four_if_new(Address at, std::uint32_t first) const {
+      Note* const four = notes_ + at;
+      int known = 0;
+      for (int i = 0; i < 4; ++i) {
+        known |= four[i].round == round_ ? 1 : 0;
+      }
+      for (std::uint32_t i = 0; known == 0 && i < 4; ++i) {
+        four[i] = {round_, first + i};
+      }
+      return known == 0;
+    }
 
    private:
     Note* notes_;
@@ -61,8 +73,9 @@ class CellNotes {
     if (++round_ == 0 || notes_.size() < cells) {
       renew(cells);
     }
-    return {notes_.data(), round_};
+    return sheet();
   }
+  Sheet sheet() { return {notes_.data(), round_}; }
   [[nodiscard]] bool has(Address at) const { return notes_[at].round == round_; }
   [[nodiscard]] std::uint32_t get(Address at) const { return notes_[at].value; }
   void set(Address at, std::uint32_t value) { notes_[at] = {round_, value}; }
@@ -255,6 +268,8 @@ class Heap {
     cells_[at] = cell;
   }
   void grow_trail();
+  /// Unifies four adjacent pairs if all are atoms or unbound, and none clashes. Else does nothing.
+  bool unify_plain(Address left, Address right);
   /// These take addresses with their links followed. Arguments are left in `pending_`.
   bool unify_resolved(Address left, Address right);
   /// The same for two terms of which neither is unbound.

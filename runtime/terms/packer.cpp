@@ -1,5 +1,9 @@
 #include "runtime/terms/packer.hpp"
 
+#include <algorithm>
+
+#include "runtime/terms/quad.hpp"
+
 namespace ffddm {
 namespace {
 
@@ -38,6 +42,11 @@ void Packer::copy(Heap& heap, std::span<const Address> roots, std::span<const Ad
   for (std::size_t done = 0; done < structures_.size();) {
     const Copy structure = structures_[done];
     const std::uint32_t arity = arity_of(cells_[structure.target]);
+    if (arity >= kWideArity) {
+      const bool is_first = copy_wide(heap, structure, arity);
+      structures_[done++].is_first = is_first;
+      continue;
+    }
     bool is_first = false;
     for (std::uint32_t i = 1; i <= arity; ++i) {
       is_first |= copy_cell(heap, structure.source + i, structure.target + i);
@@ -71,6 +80,33 @@ void Packer::copy(Heap& heap, std::span<const Address> roots, std::span<const Ad
     cells_[target] = cell;
   }
   return true;
+}
+
+// Four cells that all link to four adjacent ones, as unifying and overriding leave them, are read
+// there.
+bool Packer::copy_wide(Heap& heap, Copy structure, std::uint32_t arity) {
+  const Cell* const cells = heap.data();
+  const CellNotes::Sheet notes = notes_.sheet();
+  bool is_first = false;
+  for (std::uint32_t i = 1; i <= arity;) {
+    if (i + kQuadCells - 1 <= arity) {
+      Address source = structure.source + i;
+      Quad quad = load_quad(cells + source);
+      while (is_link(quad[0]) && !is_any(quad != quad[0])) {
+        quad = load_quad(cells + (source += distance_of(quad[0])));
+      }
+      if (!is_any(are_complex(quad)) && notes.set_four_if_new(source, structure.target + i)) {
+        store_quad(&cells_[structure.target + i], quad);
+        is_first |= is_any(quad == 0);
+        i += kQuadCells;
+        continue;
+      }
+    }
+    for (const std::uint32_t end = std::min(i + kQuadCells, arity + 1); i < end; ++i) {
+      is_first |= copy_cell(heap, structure.source + i, structure.target + i);
+    }
+  }
+  return is_first;
 }
 
 // If any two structures are equal, then some two have the very same arguments.

@@ -34,6 +34,8 @@ class Packer {
 
   void copy(Heap& heap, std::span<const Address> roots, std::span<const Address> goals);
   bool copy_cell(Heap& heap, Address source, std::uint32_t target);
+  /// Returns whether it is the first to mention some variable or structure.
+  bool copy_wide(Heap& heap, Copy structure, std::uint32_t arity);
   [[nodiscard]] bool may_have_duplicates() const;
   [[nodiscard]] bool equal(const Copy& left, const Copy& right) const;
   /// The sources of the structures that hold no variable of their own, at whatever depth.
