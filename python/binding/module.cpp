@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
+#include "python/binding/completion.hpp"
 #include "python/binding/ranking.hpp"
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
@@ -241,6 +242,7 @@ PYBIND11_MODULE(_core, module) {
   add_trees(module);
   add_parse(module);
   add_parser(module);
+  add_completion(module);
   add_ranking(module);
   add_words(module);
   add_stand_in(module);

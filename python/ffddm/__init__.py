@@ -12,17 +12,17 @@ from ffddm import _core
 from ffddm._errors import Diagnostic, Error, InputError, LimitError
 from ffddm._grammar import Grammar
 from ffddm._model import Model, Training, train
-from ffddm._parse import Choice, Explanation, Parse, Parser, UnknownWord
+from ffddm._parse import Choice, Completion, Explanation, Parse, Parser, UnknownWord
 from ffddm._tree import Tree
 from ffddm._values import (Alternative, Expression, OneOf, OpenConstraint, OpenList, Structure,
                            Unknown)
 from ffddm._words import Analysis, Token, WordForm, read_analysed
 
 __version__ = _core.version
-__all__ = ["Alternative", "Analysis", "Choice", "Diagnostic", "Error", "Explanation", "Expression",
-           "Grammar", "InputError", "LimitError", "Model", "OneOf", "OpenConstraint", "OpenList",
-           "Parse", "Parser", "Structure", "Token", "Training", "Tree", "Unknown", "UnknownWord",
-           "WordForm", "read_analysed", "train"]
+__all__ = ["Alternative", "Analysis", "Choice", "Completion", "Diagnostic", "Error", "Explanation",
+           "Expression", "Grammar", "InputError", "LimitError", "Model", "OneOf", "OpenConstraint",
+           "OpenList", "Parse", "Parser", "Structure", "Token", "Training", "Tree", "Unknown",
+           "UnknownWord", "WordForm", "read_analysed", "train"]
 
 # Tracebacks and pickles then use the names that are here to stay.
 for _name in __all__:

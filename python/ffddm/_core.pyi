@@ -110,6 +110,11 @@ def parse_analysed(parser: Parser,
                    /) -> Parse: ...
 
 
+def complete(parser: Parser, prefix: bytes,
+             /) -> tuple[list[str], list[tuple[str, str, bool]], bool, list[tuple[str, str]], bool,
+                         bool, list[tuple[str, list[str]]]]: ...
+
+
 def read_analysed(text: bytes, notation: InputFormat,
                   /) -> list[list[tuple[str, list[tuple[str, list[str]]], int, int,
                                         tuple[int, int], list[float]]]]: ...

@@ -35,6 +35,38 @@ class UnknownWord:
 
 
 @dataclass(frozen=True)
+class Completion:
+    """What can come after the beginning of a sentence."""
+
+    @dataclass(frozen=True)
+    class Pattern:
+        """A `deftoken`."""
+
+        pattern: str
+        label: str
+        is_guess: bool
+
+    @dataclass(frozen=True)
+    class Ending:
+        """A word that can take the place of the text `typed` at the prefix's end."""
+
+        word: str
+        typed: str
+
+    words: list[str]
+    """Sorted. These, `patterns` and `can_end` take the last word as finished."""
+    patterns: list[Pattern]
+    can_end: bool
+    endings: list[Ending]
+    """These take it as half typed. There are none if the prefix ends in white space."""
+    is_half_typed: bool
+    """There are endings, and the grammar has the last word only on a guess, or not at all."""
+    has_more: bool
+    """Lexical rules may make further words that fit, beyond those that are spelt out."""
+    unknown_words: list[UnknownWord]
+
+
+@dataclass(frozen=True)
 class Choice:
     """Something that holds in some of a sentence's parses, but not in all.
 
@@ -228,6 +260,16 @@ class Parser:
         tokens = [encode("a token", token) for token in given if not isinstance(token, Token)]
         with self._turn:
             return Parse(self._native.parse_tokens(tokens), self._limits)
+
+    def complete(self, prefix: str) -> Completion:
+        """The words that can come next, and the endings of a half-typed one. Raises LimitError."""
+        text = encode("prefix", prefix)
+        with self._turn:
+            words, patterns, can_end, endings, is_half_typed, has_more, unknown = _core.complete(
+                self._native, text)
+        return Completion(words, [Completion.Pattern(*each) for each in patterns], can_end,
+                          [Completion.Ending(*each) for each in endings], is_half_typed, has_more,
+                          [UnknownWord(*each) for each in unknown])
 
     def __reduce__(self) -> tuple[Callable[..., "Parser"], tuple[Grammar]]:
         return functools.partial(Parser, **self._options), (self._grammar,)

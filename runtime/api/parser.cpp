@@ -16,6 +16,7 @@
 #include "runtime/chart/automaton.hpp"
 #include "runtime/chart/chart.hpp"
 #include "runtime/chart/graph_chart.hpp"
+#include "runtime/completion/completer.hpp"
 #include "runtime/forest/count.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/forest/ranking/model.hpp"
@@ -107,6 +108,8 @@ struct Parser::State {
   std::unique_ptr<IdiomFilter> idioms = IdiomFilter::of(program_of(grammar));
   /// The last result. Its forest's memory is used again if the caller has let go of it.
   std::shared_ptr<Parse::Data> last;
+  /// Made on first need.
+  std::optional<Completer> completer;
 };
 
 Parse Parser::State::parse(Parse::Data request) {
@@ -439,6 +442,19 @@ Parse Parser::parse_analysed(std::vector<Token> tokens) {
                         .sentence = std::move(sentence),
                         .splitting = state_->options.tokens,
                         .analysed = std::move(analysed)});
+}
+
+Completion Parser::complete(std::string_view prefix) {
+  if (!state_->completer) {
+    state_->completer.emplace(data_of(state_->grammar), state_->options);
+  }
+  Completion completion = state_->completer->complete(prefix);
+  state_->add_suggestions(completion.unknown_words);
+  // Settings can take words and trees out of a sentence once all of it is known.
+  if (completion.can_end && program_of(state_->grammar).settings != kNo<PredicateId>) {
+    completion.can_end = parse(prefix).count() != "0";
+  }
+  return completion;
 }
 
 }  // namespace ffddm

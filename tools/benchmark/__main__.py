@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (corpora, delphin, english, experiments, hpsg, machine, matrix, plot, ranking, report,
-               scaling, stream, words)
+from . import (completion, corpora, delphin, english, experiments, hpsg, machine, matrix, plot,
+               ranking, report, scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -31,6 +31,7 @@ SECTIONS: dict[str, type[Section]] = {
     "best": ranking.BestTrees,
     "viterbi": ranking.Viterbi,
     "english": english.English,
+    "completion": completion.Keystrokes,
     "matrix": matrix.Matrix,
     "delphin": delphin.Agreement,
     "pet": delphin.BesidePet,

@@ -142,6 +142,9 @@ struct ParserOptions {
   Model model;
 };
 
+/// In ffddm/completion.hpp.
+struct Completion;
+
 /// Owns a cache that makes later sentences faster. Use one parser for each thread.
 class Parser {
  public:
@@ -158,6 +161,10 @@ class Parser {
   /// For a sentence or a lattice from an analyser. Throws std::invalid_argument if a token is
   /// blank or ends before it starts, or if no row of them leads from the first point to the last.
   Parse parse_analysed(std::vector<Token> tokens);
+
+  /// What can come after the beginning of a sentence. White space at its end says that the last
+  /// word is finished. Throws LimitError, after which the parser can still be used.
+  Completion complete(std::string_view prefix);
 
   Parser(Parser&& other) noexcept;
   Parser& operator=(Parser&& other) noexcept;

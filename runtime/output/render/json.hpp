@@ -10,6 +10,8 @@ namespace ffddm {
 
 std::string_view status_name(Status status);
 
+void write_unknown_word(JsonWriter& json, const UnknownWord& unknown);
+
 /// The members of a sentence's object from `sentence` to `unknown_words`.
 void write_parse_members(JsonWriter& json, const Parse& parse);
 

@@ -16,15 +16,16 @@ std::string_view status_name(Status status) {
   return "limit";
 }
 
+void write_unknown_word(JsonWriter& json, const UnknownWord& unknown) {
+  json.open().member("word", unknown.word).key("suggestions").array(unknown.suggestions).close();
+}
+
 void write_parse_members(JsonWriter& json, const Parse& parse) {
   json.member("sentence", parse.sentence()).member("status", status_name(parse.status()));
   json.member("count", parse.count()).key("tokens").array(parse.tokens());
-  const auto write_word = [](JsonWriter& out, const UnknownWord& unknown) {
-    out.open().member("word", unknown.word).key("suggestions").array(unknown.suggestions).close();
-  };
-  json.key("unknown_words").array(parse.unknown_words(), write_word);
+  json.key("unknown_words").array(parse.unknown_words(), write_unknown_word);
   if (!parse.guessed_words().empty()) {
-    json.key("guessed_words").array(parse.guessed_words(), write_word);
+    json.key("guessed_words").array(parse.guessed_words(), write_unknown_word);
   }
 }
 

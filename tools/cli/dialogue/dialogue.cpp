@@ -10,6 +10,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/choices/constraint.hpp"
+#include "runtime/output/render/completion_json.hpp"
 #include "runtime/output/render/json.hpp"
 #include "tools/cli/dialogue/request.hpp"
 
@@ -98,9 +99,15 @@ class Dialogue {
       restore(request, json);
     } else if (command == "trees") {
       within(limits_, "listing the trees", [&] { trees(request, json); });
+    } else if (command == "complete") {
+      request.allow("prefix");
+      const std::string& prefix = request.text("prefix");
+      const Completion completion = parser_.complete(prefix);
+      write_completion_members(json.member("ok", true), prefix, completion);
     } else {
       throw BadRequest(fmt::format(
-          R"(there is no command "{}"; there are parse, choices, add, save, restore and trees)",
+          R"(there is no command "{}"; there are parse, choices, add, save, restore, trees and )"
+          "complete",
           command));
     }
   }

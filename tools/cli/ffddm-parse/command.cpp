@@ -110,7 +110,7 @@ Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console
   if (!command.model.empty()) {
     command.parser.model = Model::load(command.model, grammar);
     console.tell(command.parser.model.warnings());
-  } else if (command.format != Format::count || command.dialogue) {
+  } else if ((command.format != Format::count || command.dialogue) && !command.complete) {
     command.parser.model = own_model(grammar, console);
   }
   if (command.format == Format::mrs && !has_mrs(Settings(program_of(grammar)))) {

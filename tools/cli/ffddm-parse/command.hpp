@@ -51,6 +51,7 @@ struct ParseCommand {
   bool explain = false;
   bool choices = false;
   bool dialogue = false;
+  bool complete = false;
   bool every_line = false;
 
   ParserOptions parser;

@@ -98,6 +98,9 @@ void add_output_options(CLI::App& app, ParseCommand& command) {
                "Answer blank and unreadable lines too, for a caller on a pipe");
   app.add_flag("--stats", command.statistics, "Report work and CPU time on standard error");
   app.callback([&] {
+    if (command.complete && command.format != Format::text && command.format != Format::json) {
+      throw CLI::ValidationError("--complete", "this is only for the formats text and json");
+    }
     if (command.every_line && command.format > Format::derivation) {
       throw CLI::ValidationError(
           "--every-line", "this format has no answer to a line; use --count, json or brackets");
@@ -125,10 +128,19 @@ void add_work_options(CLI::App& app, ParseCommand& command) {
 }
 
 void add_dialogue(CLI::App& app, ParseCommand& command) {
-  app.add_flag("--dialogue", command.dialogue,
-               "Answer JSON requests, one a line: parse, choices, add,\nsave, restore, trees")
+  app.add_flag(
+         "--dialogue", command.dialogue,
+         "Answer JSON requests, one a line: parse, choices, add,\nsave, restore, trees, complete")
       ->excludes("SENTENCE", "--count", "--format", "--max-trees", "--all-trees", "--best",
                  "--readings", "--choices", "--explain", "--stats", "--jobs", "--input-format");
+}
+
+void add_complete(CLI::App& app, ParseCommand& command) {
+  app.add_flag("--complete", command.complete,
+               "Take each sentence as a beginning, and print the words\nthat can come next")
+      ->excludes("--dialogue", "--count", "--max-trees", "--all-trees", "--best", "--at",
+                 "--readings", "--choices", "--explain", "--stats", "--jobs", "--input-format",
+                 "--constraints", "--model");
 }
 
 Exit run_ffddm_parse(int argc, char** argv, Console& console) {
@@ -142,10 +154,11 @@ Exit run_ffddm_parse(int argc, char** argv, Console& console) {
   add_output_options(app, command);
   add_work_options(app, command);
   add_dialogue(app, command);
+  add_complete(app, command);
   if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
     return *status;
   }
-  if (app.count("--input-format") == 0 && !command.dialogue) {
+  if (app.count("--input-format") == 0 && !command.dialogue && !command.complete) {
     command.input_format = format_by_extension(command.input);
   }
   return run(std::move(command), console);

@@ -1,6 +1,7 @@
 #include "tools/cli/ffddm-parse/prompt.hpp"
 
 #include "ffddm/compiler.hpp"
+#include "tools/cli/ffddm-parse/completions.hpp"
 #include "tools/cli/ffddm-parse/jobs.hpp"
 #include "tools/cli/program/line_editor.hpp"
 #include "tools/cli/program/live_files.hpp"
@@ -18,6 +19,7 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
   each.jobs = 1;
   each.parser.limits.interrupted = LineEditor::is_interrupted;
   std::optional<Grammar> grammar;
+  std::optional<Parser> completer;
   Constraints constraints;
   const auto with_constraints = [&](std::vector<std::string> names) {
     names.insert(names.end(), command.constraints.begin(), command.constraints.end());
@@ -26,12 +28,14 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
   };
   const auto load = [&] {
     grammar.reset();
+    completer.reset();
     const Compilation compilation =
         files.empty() ? Compilation{built_in()}
                       : compile({files.begin(), files.end()}, compile_options(command));
     console.tell(compilation.warnings);
     constraints = prepare(each, compilation.grammar, console);
     grammar = compilation.grammar;
+    completer.emplace(*grammar, each.parser);
     return with_constraints(compilation.sources.empty() ? files : compilation.sources);
   };
   const bool is_alone = command.constraints.empty();
@@ -40,9 +44,12 @@ Tally run_prompt(const ParseCommand& command, const std::vector<std::string>& fi
        is_alone ? "nothing can be parsed until the grammar is fixed; Enter reads it again"
                 : "nothing can be parsed until that is fixed; Enter reads the files again"},
       with_constraints(files), console);
-  console.remark("type a sentence; Ctrl-C interrupts, Ctrl-D ends");
+  console.remark("type a sentence; Tab completes, Ctrl-C interrupts, Ctrl-D ends");
 
   LineEditor editor("ffddm-parse", "history");
+  editor.complete_by([&](std::string_view text) {
+    return completer ? offer_at_prompt(*completer, text) : LineEditor::Offer();
+  });
   Tally tally;
   while (!console.closed()) {
     const std::optional<std::string> line = editor.read("ffddm> ");

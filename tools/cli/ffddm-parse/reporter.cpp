@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <new>
+#include <utility>
 
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
@@ -12,6 +13,7 @@
 #include "runtime/base/watch.hpp"
 #include "runtime/forest/parse_data.hpp"
 #include "runtime/output/choices/forest_json.hpp"
+#include "tools/cli/ffddm-parse/completions.hpp"
 #include "tools/cli/ffddm-parse/statistics.hpp"
 #include "tools/cli/program/interruption.hpp"
 
@@ -85,6 +87,13 @@ bool Reporter::is_interrupted() const {
 }
 
 void Reporter::report(const Sentence& sentence, Transcript& transcript) {
+  if (command_.complete) {
+    waiting_ = &transcript;
+    const bool is_set_apart = command_.format == Format::text && !command_.every_line;
+    transcript.results += std::exchange(has_answered_, true) && is_set_apart ? "\n" : "";
+    report_completion(command_, parser_, sentence, sentences_, console_, transcript);
+    return;
+  }
   const bool timed = command_.statistics || command_.parser.limits.timeout_seconds > 0;
   start_seconds_ = timed ? thread_cpu_seconds() : 0;
   extra_seconds_ = 0;

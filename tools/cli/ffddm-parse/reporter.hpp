@@ -52,6 +52,8 @@ class Reporter {
   /// While a sentence is parsed: the answers before it, and how often the parser has looked up.
   Transcript* waiting_ = nullptr;
   std::size_t checkpoints_ = 0;
+  /// An empty line stands between two lists of words.
+  bool has_answered_ = false;
 };
 
 }  // namespace ffddm

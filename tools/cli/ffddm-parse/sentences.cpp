@@ -22,9 +22,16 @@ std::string decode_argument(const std::string& argument, std::uint64_t number,
   return decode_text(argument, argument_name(number), is_utf8 ? "" : encoding, &warnings);
 }
 
+std::string trimmed(std::string_view line, bool keeps_last_space) {
+  const std::string_view text = trim(line);
+  const bool has_space = keeps_last_space && !text.empty() && text.end() != line.end();
+  return has_space ? std::string(text) + ' ' : std::string(text);
+}
+
 }  // namespace
 
-Sentences::Sentences(const ParseCommand& command) : every_line_(command.every_line) {
+Sentences::Sentences(const ParseCommand& command)
+    : every_line_(command.every_line), keeps_last_space_(command.complete) {
   add_arguments(command);
   if (command.sentences.empty() && !command.dialogue) {
     name_ = printable(reader_.emplace(command.input, command.encoding, &diagnostics_).name());
@@ -41,7 +48,7 @@ void Sentences::add_arguments(const ParseCommand& command) {
     std::string text = decode_argument(argument, ++number, command.encoding, diagnostics_);
     if (!command.input_format) {
       std::ranges::replace(text, '\n', ' ');
-      arguments_.push_back({std::string(trim(text)), number});
+      arguments_.push_back({trimmed(text, keeps_last_space_), number});
       continue;
     }
     for (std::vector<Token>& tokens :
@@ -91,9 +98,9 @@ void Sentences::read_lines(LineReader& reader, std::size_t size, Batch& batch) {
       if (diagnostics_.size() > warnings) {
         count_bad_line(reader, batch);
       }
-    } else if (const std::string_view text = trim(line);
+    } else if (std::string text = trimmed(line, keeps_last_space_);
                !ended_ && (every_line_ || !text.empty())) {
-      batch.sentences.push_back({std::string(text), reader.line_number()});
+      batch.sentences.push_back({std::move(text), reader.line_number()});
     }
   }
 }

@@ -71,6 +71,8 @@ class Sentences {
   bool ended_ = false;
   bool typed_ = false;
   bool every_line_ = false;
+  /// White space after the beginning of a sentence says that its last word is finished.
+  bool keeps_last_space_ = false;
 };
 
 }  // namespace ffddm

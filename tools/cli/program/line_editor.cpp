@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <new>
 #include <string_view>
+#include <utility>
 
 #include "runtime/base/unicode.hpp"
 
@@ -49,10 +50,48 @@ fs::path find_history_file(const char* name) {
   return {};
 }
 
-const char* prompt_text(EditLine* editor) {
-  void* prompt = nullptr;
-  el_get(editor, EL_CLIENTDATA, &prompt);
-  return *static_cast<const char**>(prompt);
+LineEditor& owner_of(EditLine* editor) {
+  void* owner = nullptr;
+  el_get(editor, EL_CLIENTDATA, &owner);
+  return *static_cast<LineEditor*>(owner);
+}
+
+std::string from_wide(std::wstring_view wide) {
+  std::string text;
+  for (const wchar_t code : wide) {
+    append_code_point(text, static_cast<char32_t>(code));
+  }
+  return text;
+}
+
+std::wstring to_wide(std::string_view text) {
+  std::wstring wide;
+  for (std::size_t at = 0; at < text.size();) {
+    wide += static_cast<wchar_t>(next_code_point(text, at));
+  }
+  return wide;
+}
+
+/// The words fill a few lines at most, and each note has its own.
+std::string lay_out(const LineEditor::Offer& offer, std::size_t width) {
+  constexpr std::size_t kMaxLines = 10;
+  std::string text;
+  std::size_t lines = 0;
+  std::size_t column = width;
+  for (std::size_t shown = 0; shown < offer.words.size(); ++shown) {
+    const std::string word = printable(offer.words[shown]);
+    const bool fits = column + 2 + display_width(word) < width;
+    if (!fits && ++lines > kMaxLines) {
+      text += "\n(and " + std::to_string(offer.words.size() - shown) + " more)";
+      break;
+    }
+    text.append(fits ? "  " : "\n").append(word);
+    column = (fits ? column + 2 : 0) + display_width(word);
+  }
+  for (const std::string& note : offer.notes) {
+    text += "\n(" + printable(note) + ')';
+  }
+  return text + '\n';
 }
 
 }  // namespace
@@ -76,7 +115,7 @@ LineEditor::LineEditor(const char* program, const char* history)
 
   EditLine* editor = editor_.get();
   el_set(editor, EL_EDITOR, "emacs");
-  el_set(editor, EL_CLIENTDATA, &prompt_);
+  el_set(editor, EL_CLIENTDATA, this);
   el_set(editor, EL_PROMPT, prompt_text);
   el_set(editor, EL_SIGNAL, 1);
   el_wset(editor, EL_HIST, history_w, history_.get());
@@ -89,6 +128,34 @@ LineEditor::LineEditor(const char* program, const char* history)
   el_set(editor, EL_BIND, "\\e[1;5C", "em-next-word", nullptr);
   el_set(editor, EL_BIND, "\\e[1;5D", "ed-prev-word", nullptr);
   el_source(editor, nullptr);
+}
+
+const char* LineEditor::prompt_text(EditLine* editor) { return owner_of(editor).prompt_; }
+
+void LineEditor::complete_by(Completer completer) {
+  completer_ = std::move(completer);
+  el_set(editor_.get(), EL_ADDFN, "ffddm-complete", "Complete the sentence", press_tab);
+  el_set(editor_.get(), EL_BIND, "^I", "ffddm-complete", nullptr);
+}
+
+unsigned char LineEditor::press_tab(EditLine* editor, int /*key*/) noexcept {
+  try {
+    const LineInfoW* const line = el_wline(editor);
+    const Offer offer = owner_of(editor).completer_(from_wide({line->buffer, line->cursor}));
+    // Ctrl-C has stopped the search alone, and the line goes on.
+    interrupt_pending = false;
+    if (!offer.addition.empty()) {
+      return el_winsertstr(editor, to_wide(offer.addition).c_str()) == 0 ? CC_REFRESH : CC_ERROR;
+    }
+    constexpr int kUsualWidth = 80;
+    int width = kUsualWidth;
+    el_get(editor, EL_GETTC, "co", &width, nullptr);
+    std::fputs(lay_out(offer, static_cast<std::size_t>(width)).c_str(), stderr);
+    return CC_REDISPLAY;
+  } catch (const std::exception&) {
+    // Nothing may be thrown through libedit. Parsing the line will meet the error again.
+    return CC_ERROR;
+  }
 }
 
 bool LineEditor::is_interrupted() { return interrupt_pending; }
@@ -113,22 +180,15 @@ std::optional<std::string> LineEditor::ask(const char* prompt) {
     std::fputs(interrupt_pending ? "^C\n" : "\n", stderr);
     return interrupt_pending ? std::optional<std::string>("") : std::nullopt;
   }
-  std::string line;
-  for (const wchar_t code : std::wstring_view(typed)) {
-    append_code_point(line, static_cast<char32_t>(code));
-  }
+  std::string line = from_wide(typed);
   std::erase(line, '\n');
   return std::string(trim(line));
 }
 
 /// A history that cannot be saved still lasts until the program ends.
 void LineEditor::remember(const std::string& line) {
-  std::wstring wide;
-  for (std::size_t at = 0; at < line.size();) {
-    wide += static_cast<wchar_t>(next_code_point(line, at));
-  }
   HistEventW event;
-  history_w(history_.get(), &event, H_ENTER, wide.c_str());
+  history_w(history_.get(), &event, H_ENTER, to_wide(line).c_str());
   std::error_code ignored;
   fs::create_directories(history_file_.parent_path(), ignored);
   history_w(history_.get(), &event, H_SAVE, history_file_.c_str());

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 struct editline;
 struct historyW;
@@ -18,6 +21,15 @@ bool is_at_terminal();
 /// program.
 class LineEditor {
  public:
+  /// What Tab does: it types the addition, or if there is none it shows the words and the notes.
+  struct Offer {
+    std::string addition;
+    std::vector<std::string> words;
+    std::vector<std::string> notes;
+  };
+  /// Is given the text before the cursor.
+  using Completer = std::function<Offer(std::string_view)>;
+
   /// `program` picks the lines of ~/.editrc that apply, and `history` names the file of past lines.
   LineEditor(const char* program, const char* history);
 
@@ -28,11 +40,18 @@ class LineEditor {
   std::optional<std::string> ask(const char* prompt);
   void remember(const std::string& line);
 
+  void complete_by(Completer completer);
+
   /// Whether Ctrl-C has been pressed since the last prompt was shown.
   static bool is_interrupted();
 
  private:
+  /// libedit calls these.
+  static const char* prompt_text(editline* editor);
+  static unsigned char press_tab(editline* editor, int key) noexcept;
+
   const char* prompt_ = "";
+  Completer completer_;
   /// Empty if there is nowhere to keep it.
   std::filesystem::path history_file_;
   std::unique_ptr<historyW, void (*)(historyW*)> history_;
