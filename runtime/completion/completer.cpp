@@ -43,7 +43,7 @@ void sort_rest(std::vector<Item>& items, std::size_t sorted, Key key) {
 
 class Completer::State {
  public:
-  State(const Grammar::Data& grammar, const ParserOptions& options)
+  State(const Grammar::Data& grammar, const ParserOptions& options, bool only_predict)
       : grammar_(grammar),
         options_(options),
         folds_(options.tokens != Tokens::exact ||
@@ -54,7 +54,8 @@ class Completer::State {
               return next_->moves().word_forests().judge(word, added);
             },
             options.guess ? Guessing::on : Guessing::off),
-        reach_(grammar) {}
+        reach_(grammar),
+        may_be_exact_(!only_predict) {}
 
   Completion complete(std::string_view text) {
     if (bytes() > std::min(options_.cache_bytes, options_.limits.max_memory_bytes / 2)) {
@@ -71,7 +72,6 @@ class Completer::State {
     next_.reset();
     automaton_.reset();
     tokenizer_.words().forget();
-    budget_ = budget_ == 0 ? 0 : DeadEnds::kBudget;
   }
 
  private:
@@ -91,7 +91,6 @@ class Completer::State {
     if (has_learnt) {
       next_.reset();
       automaton_->forget_categories();
-      budget_ = budget_ == 0 ? 0 : DeadEnds::kBudget;
     }
     if (!automaton_) {
       automaton_.emplace(grammar_, reach_);
@@ -102,7 +101,7 @@ class Completer::State {
         automaton_->use_presolved(reach_);
       }
       next_ = std::make_unique<NextWords>(*automaton_, tokenizer_.words().segmenter().speller(),
-                                          options_.guess, budget_, checkpoint_);
+                                          options_.guess, may_be_exact_, checkpoint_);
     }
   }
 
@@ -144,9 +143,9 @@ class Completer::State {
 
   void add_next(const NextWords::Found& found, Completion& result) const {
     const std::vector<std::string>& words = next_->all_words().words;
-    result.words.reserve(static_cast<std::size_t>(std::ranges::count(found.words, true)));
+    result.words.reserve(static_cast<std::size_t>(std::ranges::count(found.words, 1)));
     for (std::size_t word = 0; word < words.size(); ++word) {
-      if (found.words[word]) {
+      if (found.words[word] != 0) {
         result.words.push_back(words[word]);
       }
     }
@@ -199,7 +198,7 @@ class Completer::State {
       for (const std::uint32_t word : list.beginning_with(key)) {
         if (folds_ || list.words[word].starts_with(beginning)) {
           is_beginning = true;
-          if (found.words[word]) {
+          if (found.words[word] != 0) {
             visit(list.words[word]);
           }
         }
@@ -221,14 +220,14 @@ class Completer::State {
   std::function<void()> checkpoint_ = [this] { check_limits(); };
   Tokenizer tokenizer_;
   Reach reach_;
-  /// 0 for good once the grammar has shown to have too many categories.
-  std::size_t budget_ = DeadEnds::kBudget;
+  /// False for good once the grammar has shown to have too many categories.
+  bool may_be_exact_;
   std::optional<Automaton> automaton_;
   std::unique_ptr<NextWords> next_;
 };
 
-Completer::Completer(const Grammar::Data& grammar, const ParserOptions& options)
-    : limits_(options.limits), state_(std::make_unique<State>(grammar, options)) {}
+Completer::Completer(const Grammar::Data& grammar, const ParserOptions& options, bool only_predict)
+    : limits_(options.limits), state_(std::make_unique<State>(grammar, options, only_predict)) {}
 
 Completer::~Completer() = default;
 

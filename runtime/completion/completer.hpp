@@ -16,8 +16,9 @@ namespace ffddm {
 
 class Completer {
  public:
-  /// Both outlive this.
-  Completer(const Grammar::Data& grammar, const ParserOptions& options);
+  /// The grammar and the options outlive this. Tests have it `only_predict`, even where it could be
+  /// exact.
+  Completer(const Grammar::Data& grammar, const ParserOptions& options, bool only_predict = false);
   Completer(const Completer&) = delete;
   Completer& operator=(const Completer&) = delete;
   ~Completer();

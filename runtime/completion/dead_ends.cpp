@@ -4,8 +4,18 @@
 #include <utility>
 
 namespace ffddm {
+namespace {
 
-bool DeadEnds::build(std::span<const TermId> words, std::size_t& budget) {
+/// About 20,000 unifications of small terms. docs/completion.md states it.
+constexpr std::size_t kBudget = 2'000'000;
+/// What a unification takes from the budget: so much, and a little more for large terms.
+constexpr std::size_t kWorkOfStep = 100;
+constexpr std::size_t kCellsPerWork = 10;
+
+}  // namespace
+
+bool DeadEnds::build(std::span<const TermId> words) {
+  std::size_t budget = kBudget;
   std::vector<Signed> remainders;
   std::vector<TermId> agenda;
   tsl::robin_set<TermId> seen;
@@ -29,7 +39,8 @@ bool DeadEnds::build(std::span<const TermId> words, std::size_t& budget) {
         if (!next.signature.may_unify(other.signature)) {
           continue;
         }
-        budget -= std::min(budget, cells_of(next.term) + cells_of(other.term));
+        budget -= std::min(
+            budget, kWorkOfStep + (cells_of(next.term) + cells_of(other.term)) / kCellsPerWork);
         if (budget == 0) {
           return false;
         }
@@ -38,10 +49,13 @@ bool DeadEnds::build(std::span<const TermId> words, std::size_t& budget) {
       }
       (is_category ? categories_ : remainders).push_back(next);
     }
-  } catch (const RecursionLimit&) {
-    budget = 0;
+    for (const Signed& category : categories_) {
+      automaton_.accepts(category.term);
+    }
+  } catch (const LimitError&) {
+    return false;
   }
-  return budget > 0;
+  return true;
 }
 
 const std::vector<TermId>& DeadEnds::finals_of(TermId term) {

@@ -1,5 +1,5 @@
-// Prediction knows what lies to the left of a word and above it. It does not know whether the
-// daughters to its right can be found: `dogs` is predicted even if no verb is plural.
+// Exact completion. Prediction knows what lies to the left of a word and above it, but not whether
+// the daughters to its right can be found: `dogs` is predicted even if no verb is plural.
 //
 // Many grammars have few categories, once the output is left out of them. For those, all are built
 // beforehand. A category then *leads on* at a position if it is a whole sentence, or if it is the
@@ -23,16 +23,13 @@ namespace ffddm {
 
 class DeadEnds {
  public:
-  /// The cells that `build` may unify. docs/completion.md states it.
-  static constexpr std::size_t kBudget = 2'000'000;
-
   /// Both outlive this.
   DeadEnds(Automaton& automaton, const std::function<void()>& checkpoint)
       : automaton_(automaton), checkpoint_(checkpoint) {}
 
-  /// Builds every category from those of all the words, and takes its work off `budget`. False if
-  /// that runs out, and nothing else may then be called.
-  bool build(std::span<const TermId> words, std::size_t& budget);
+  /// Builds every category from those of all the words. False if there are too many, or if the
+  /// solver reaches a limit; nothing else may then be called.
+  bool build(std::span<const TermId> words);
 
   /// Gives each of the categories its place in the last column's `leads_on`.
   void judge(std::span<const TermId> categories, std::span<PrefixColumn> columns, Moves& moves);

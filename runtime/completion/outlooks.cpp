@@ -1,14 +1,33 @@
 #include "runtime/completion/outlooks.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <utility>
 
 namespace ffddm {
 namespace {
 
-/// The wants for one daughter at one place that are taken as they are. docs/completion.md states
-/// it.
-constexpr std::uint32_t kMaxWaysWanted = 32;
+// Past either, the wants for one daughter are widened. A large want counts as several.
+// docs/completion.md states them.
+/// How often the daughter may lie on one chain of first daughters.
+constexpr std::size_t kMaxTurns = 4;
+/// In how many ways it may be wanted at one place.
+constexpr std::size_t kMaxWays = 500;
+constexpr std::size_t kCellsOfSmallWant = 300;
+
+/// The quick check for Wants::covers.
+inline bool may_cover(const Signature& general, const Signature& specific) {
+  using Words = std::array<std::uint64_t, sizeof(Signature) / sizeof(std::uint64_t)>;
+  const auto allowed = std::bit_cast<Words>(general);
+  const auto needed = std::bit_cast<Words>(specific);
+  std::uint64_t beyond = 0;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < needed.size(); ++i) {
+    beyond |= needed[i] & ~allowed[i];
+  }
+  return beyond == 0;
+}
 
 }  // namespace
 
@@ -16,58 +35,103 @@ class Outlooks::Closure {
  public:
   explicit Closure(Outlooks& outlooks) : outlooks_(outlooks), wants_(outlooks.wants_) {}
 
-  void add(Prediction prediction) {
-    WantId want = prediction.want;
-    if (!is_news(want)) {
+  void add(Prediction prediction, std::uint32_t parent = kSeed) {
+    auto [want, dot] = prediction;
+    if (!seen_.insert(want).second) {
       return;
     }
-    Daughter& daughter = daughters_[prediction.dot];
-    if (++daughter.ways > kMaxWaysWanted && prediction.dot != kNo<DotId>) {
+    Daughter& daughter = daughters_[dot];
+    if (is_covered(want, first_ways_) || is_covered(want, daughter.ways)) {
+      return;
+    }
+    const std::size_t weight = 1 + wants_.block(want).cells().size() / kCellsOfSmallWant;
+    daughter.count += weight * weight;
+    if (dot != kNo<DotId> &&
+        (daughter.count > kMaxWays || weight * turns(dot, parent) >= kMaxTurns)) {
       daughter.rest = wants_.widened(daughter.rest == kNo<WantId> ? want : daughter.rest, want);
-      if (daughter.rest != want && !is_news(daughter.rest)) {
+      if (daughter.rest != want && !seen_.insert(daughter.rest).second) {
         return;
       }
       want = daughter.rest;
     }
-    const auto is_covered = [&](WantId old) { return wants_.covers(want, old); };
-    std::erase_if(found_.wants, is_covered);
-    found_.wants.push_back(want);
-    agenda_.push_back(want);
+    const Way way{wants_.signature(want), want, static_cast<std::uint32_t>(taken_.size())};
+    cover(way, first_ways_);
+    cover(way, daughter.ways);
+    (first_ways_.size() < kWaysComparedWithAll ? first_ways_ : daughter.ways).push_back(way);
+    taken_.push_back({want, dot, parent});
   }
 
   Outlook finish() && {
-    for (; !agenda_.empty(); agenda_.pop_front()) {
-      const WantId next = agenda_.front();
-      if (std::ranges::find(found_.wants, next) == found_.wants.end()) {
-        continue;
-      }
-      outlooks_.checkpoint_();
-      for (const auto [opener, want] : outlooks_.steps_from(next)) {
-        found_.openers.insert(opener);
-        add({want, outlooks_.automaton_.dot(opener)});
+    Outlook outlook;
+    for (std::uint32_t done = 0; done < taken_.size(); ++done) {
+      if (const Taken next = taken_[done]; !next.is_covered) {
+        for (const auto [opener, want] : outlooks_.steps_from(next.want)) {
+          outlook.openers.insert(opener);
+          add({want, outlooks_.automaton_.dot(opener)}, done);
+        }
       }
     }
-    return std::move(found_);
+    for (const Taken& each : taken_) {
+      outlook.wants.insert(outlook.wants.end(), each.is_covered ? 0 : 1, each.want);
+    }
+    return outlook;
   }
 
  private:
+  static constexpr std::uint32_t kSeed = UINT32_MAX;
+  /// A want that another covers costs only time, and so does comparing each with each.
+  static constexpr std::size_t kWaysComparedWithAll = 300;
+
+  struct Taken {
+    WantId want;
+    DotId dot;
+    /// In `taken_`: the want for the rule's mother.
+    std::uint32_t parent;
+    bool is_covered = false;
+  };
+  struct Way {
+    Signature signature;
+    WantId want;
+    /// In `taken_`.
+    std::uint32_t number;
+  };
   struct Daughter {
-    std::uint32_t ways = 0;
-    /// It covers those past the limit.
+    std::size_t count = 0;
+    /// Those that are not among `first_ways_`.
+    std::vector<Way> ways;
+    /// It covers those past the limits.
     WantId rest = kNo<WantId>;
   };
 
-  bool is_news(WantId want) {
-    return seen_.insert(want).second &&
-           std::ranges::none_of(found_.wants, [&](WantId old) { return wants_.covers(old, want); });
+  bool is_covered(WantId want, std::span<const Way> ways) {
+    const Signature signature = wants_.signature(want);
+    return std::ranges::any_of(ways, [&](const Way& old) {
+      return may_cover(old.signature, signature) && wants_.covers(old.want, want);
+    });
+  }
+
+  void cover(const Way& way, std::span<const Way> ways) {
+    for (const Way& old : ways) {
+      if (may_cover(way.signature, old.signature) && !taken_[old.number].is_covered) {
+        taken_[old.number].is_covered = wants_.covers(way.want, old.want);
+      }
+    }
+  }
+
+  [[nodiscard]] std::uint32_t turns(DotId dot, std::uint32_t parent) const {
+    std::uint32_t count = 0;
+    for (; parent != kSeed; parent = taken_[parent].parent) {
+      count += taken_[parent].dot == dot ? 1 : 0;
+    }
+    return count;
   }
 
   Outlooks& outlooks_;
   Wants& wants_;
-  Outlook found_;
+  std::vector<Taken> taken_;
+  std::vector<Way> first_ways_;
   tsl::robin_set<WantId> seen_;
   tsl::robin_map<DotId, Daughter> daughters_;
-  std::deque<WantId> agenda_;
 };
 
 Outlooks::Outlooks(Automaton& automaton, const EmptyPhrases& empty,
@@ -151,6 +215,7 @@ const std::vector<Outlooks::Step>& Outlooks::steps_from(WantId want) {
   if (known) {
     return *known;
   }
+  checkpoint_();
   std::vector<Step> steps;
   const Signature signature = wants_.signature(want);
   for (std::size_t i = 0; i < openers_.size(); ++i) {
@@ -164,20 +229,8 @@ const std::vector<Outlooks::Step>& Outlooks::steps_from(WantId want) {
   return known.emplace(std::move(steps));
 }
 
-bool Outlooks::allows(OutlookId outlook, TermId category) {
-  const std::uint64_t key = pair_key(raw(outlook), raw(category));
-  if (const auto known = allowed_.find(key); known != allowed_.end()) {
-    return known->second;
-  }
-  const Signature signature = automaton_.signature(category);
-  return allowed_[key] = std::ranges::any_of(outlooks_[raw(outlook)].wants, [&](WantId want) {
-           return signature.may_unify(wants_.signature(want)) && wants_.fits(want, category);
-         });
-}
-
 std::size_t Outlooks::bytes() const {
-  return wants_.bytes() + seeds_.bytes() + footprint(item_wants_) + footprint(allowed_) +
-         listed_bytes_;
+  return wants_.bytes() + seeds_.bytes() + footprint(item_wants_) + listed_bytes_;
 }
 
 }  // namespace ffddm

@@ -2,9 +2,9 @@
 // for, and the first daughter of each rule that can give something that is wanted.
 //
 // Left recursion may want ever larger terms, as `vp(L) -> vp([np | L]) np` does. Shieber's
-// restriction cuts every term at paths that are fixed beforehand. Here nothing is cut until one
-// daughter is wanted in very many ways at one place. Those that come after that are replaced by
-// what they have in common, which can become more general only so many times.
+// restriction cuts every term at paths that are fixed beforehand. Here nothing is cut until a
+// daughter keeps coming back on one chain. Its further wants are then replaced by what they have in
+// common, which can become more general only so many times.
 #pragma once
 
 #include <tsl/robin_set.h>
@@ -46,7 +46,10 @@ class Outlooks {
   [[nodiscard]] bool begins(OutlookId outlook, TermId opener) const {
     return outlooks_[raw(outlook)].openers.contains(opener);
   }
-  bool allows(OutlookId outlook, TermId category);
+  [[nodiscard]] std::span<const WantId> wanted_in(OutlookId outlook) const {
+    return outlooks_[raw(outlook)].wants;
+  }
+  [[nodiscard]] Wants& wants() { return wants_; }
 
   [[nodiscard]] std::size_t bytes() const;
 
@@ -63,7 +66,6 @@ class Outlooks {
     WantId want;
   };
   struct Outlook {
-    /// None covers another.
     std::vector<WantId> wants;
     tsl::robin_set<TermId> openers;
   };
@@ -86,7 +88,6 @@ class Outlooks {
   std::deque<Outlook> outlooks_;
   /// By outlook and term.
   PairMap<std::vector<WantId>> item_wants_;
-  PairMap<bool> allowed_;
   std::size_t listed_bytes_ = 0;
 };
 

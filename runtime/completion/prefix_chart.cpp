@@ -5,13 +5,14 @@
 
 namespace ffddm {
 
-PrefixChart::PrefixChart(Automaton& automaton, const std::function<void()>& checkpoint)
+PrefixChart::PrefixChart(Automaton& automaton, Moves& moves, Outlooks* outlooks,
+                         const std::function<void()>& checkpoint)
     : automaton_(automaton),
       checkpoint_(checkpoint),
-      moves_(automaton, checkpoint),
-      outlooks_(automaton, moves_.empty_phrases(), checkpoint),
+      moves_(moves),
+      outlooks_(outlooks),
       columns_(1) {
-  columns_.front().outlook = outlooks_.first();
+  columns_.front().outlook = outlooks != nullptr ? outlooks->first() : OutlookId();
   columns_.front().can_end =
       std::ranges::any_of(moves_.empty_phrases().categories,
                           [&](const Derived& empty) { return automaton.accepts(empty.term); });
@@ -55,7 +56,7 @@ void PrefixChart::add_column(std::vector<PrefixColumn::Entry> words) {
       column.can_end = column.can_end || (start == 0 && automaton_.accepts(term));
       use_edge(next);
     } else if (const Outlooks::Item item{term, columns_[start].outlook};
-               outlooks_.is_wanted(item)) {
+               outlooks_ == nullptr || outlooks_->is_wanted(item)) {
       column.items.push_back(next.entry);
       waiting.push_back(item);
       for (Move& move : moves_.of_term(term)) {
@@ -63,26 +64,30 @@ void PrefixChart::add_column(std::vector<PrefixColumn::Entry> words) {
       }
     }
   }
-  column.outlook = outlooks_.after(waiting);
+  column.outlook = outlooks_ != nullptr ? outlooks_->after(waiting) : OutlookId();
   columns_.push_back(std::move(column));
 }
 
 void PrefixChart::use_edge(const Found& edge) {
   const auto [category, start] = edge.entry;
-  const PrefixColumn& before = columns_[start];
   for (Move& move : moves_.of_term(category)) {
-    const TermId opener =
-        move.other != kNotYet ? move.other : automaton_.rule(RuleId{move.piece.number()});
-    if ((move.dot.is_whole == 0 || start == 0) && outlooks_.begins(before.outlook, opener)) {
+    if (can_begin(move, start)) {
       make(move, edge);
     }
   }
   const Signature signature = automaton_.signature(category);
-  for (const auto [remainder, origin] : before.items) {
+  for (const auto [remainder, origin] : columns_[start].items) {
     if (signature.may_unify(automaton_.signature(remainder))) {
       add(automaton_.advance(remainder, category), origin, 0);
     }
   }
+}
+
+bool PrefixChart::can_begin(const Move& move, std::uint32_t start) const {
+  const TermId opener =
+      move.other != kNotYet ? move.other : automaton_.rule(RuleId{move.piece.number()});
+  return (move.dot.is_whole == 0 || start == 0) &&
+         (outlooks_ == nullptr || outlooks_->begins(columns_[start].outlook, opener));
 }
 
 void PrefixChart::make(Move& move, const Found& from) {
@@ -98,7 +103,7 @@ void PrefixChart::add(TermId term, std::uint32_t start, std::uint32_t depth) {
 }
 
 std::size_t PrefixChart::bytes() const {
-  std::size_t total = moves_.bytes() + outlooks_.bytes() + 2 * seen_.size() * sizeof(Found);
+  std::size_t total = 2 * seen_.size() * sizeof(Found);
   for (const PrefixColumn& column : columns_) {
     total += sizeof column + footprint(column.items) + footprint(column.leads_on);
   }

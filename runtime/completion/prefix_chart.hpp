@@ -1,6 +1,7 @@
 // A chart for the beginning of a sentence. It takes the parser's own steps (chart/moves.hpp), but
-// cannot look ahead, builds no forest, and keeps an item only if its phrase is wanted where it
-// starts. The columns that the last prefix shares with this one stay, so a keystroke costs one.
+// cannot look ahead and builds no forest. With outlooks, it keeps an item only if its phrase is
+// wanted where it starts. The columns that the last prefix shares with this one stay, so a
+// keystroke costs one column.
 #pragma once
 
 #include <tsl/robin_map.h>
@@ -37,15 +38,14 @@ struct PrefixColumn {
 
 class PrefixChart {
  public:
-  /// Both outlive this. After any exception the chart is spoilt.
-  PrefixChart(Automaton& automaton, const std::function<void()>& checkpoint);
+  /// The arguments outlive this, and `outlooks` may be null. Any exception spoils the chart.
+  PrefixChart(Automaton& automaton, Moves& moves, Outlooks* outlooks,
+              const std::function<void()>& checkpoint);
 
   /// Returns a column for each position, the one before the first token included. They last until
   /// the next call.
   std::span<PrefixColumn> fill(const Lattice& lattice);
 
-  [[nodiscard]] Moves& moves() { return moves_; }
-  [[nodiscard]] Outlooks& outlooks() { return outlooks_; }
   [[nodiscard]] std::size_t bytes() const;
 
  private:
@@ -57,13 +57,14 @@ class PrefixChart {
 
   void add_column(std::vector<PrefixColumn::Entry> words);
   void use_edge(const Found& edge);
+  [[nodiscard]] bool can_begin(const Move& move, std::uint32_t start) const;
   void make(Move& move, const Found& from);
   void add(TermId term, std::uint32_t start, std::uint32_t depth);
 
   Automaton& automaton_;
   const std::function<void()>& checkpoint_;
-  Moves moves_;
-  Outlooks outlooks_;
+  Moves& moves_;
+  Outlooks* outlooks_;
   std::vector<PrefixColumn> columns_;
 
   /// For the column that is being made.

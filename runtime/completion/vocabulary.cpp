@@ -113,7 +113,7 @@ class Vocabulary::Lister {
   }
 
   WordList::Class& class_of(TermId category) {
-    const auto [known, is_new] = classes_.try_emplace(category, list_.classes.size());
+    const auto [known, is_new] = list_.class_numbers.try_emplace(category, list_.classes.size());
     return is_new ? list_.classes.emplace_back(WordList::Class{category})
                   : list_.classes[known->second];
   }
@@ -172,7 +172,6 @@ class Vocabulary::Lister {
   WordList list_;
   std::deque<std::string> texts_;
   tsl::robin_map<std::string_view, std::uint32_t> numbers_;
-  tsl::robin_map<TermId, std::size_t> classes_;
   std::vector<Form> forms_;
   /// By category and text.
   PairMap<std::uint32_t> fewest_affixes_;

@@ -36,6 +36,7 @@ struct WordList {
   /// Sorted, and each once.
   std::vector<std::string> words;
   std::vector<Class> classes;
+  tsl::robin_map<TermId, std::size_t> class_numbers;
   /// Some class is cut, or lexical rules even make more categories than those.
   bool is_cut = false;
   bool lacks_classes = false;

@@ -29,7 +29,7 @@ std::span<const WantId> Wants::of_start() {
   } else {
     roots.push_back(heap_.add_variable());
   }
-  return list(cases_of(project(roots.front(), goals), Place::root));
+  return cases_of(project(roots.front(), goals), Place::root);
 }
 
 bool Wants::refuses(WantId want, TermId term) const {
@@ -59,50 +59,39 @@ Block Wants::project(Address root, Addresses& goals) {
 }
 
 std::span<const WantId> Wants::below(WantId want, TermId remainder) {
-  const std::uint64_t key = pair_key(raw(want), raw(remainder));
-  if (const auto known = below_.find(key); known != below_.end()) {
-    return list(known->second);
-  }
   Heap::Instance rule{};
   Addresses goals;
-  const Range found = !refuses(want, remainder) && meet(want, remainder, rule, goals)
-                          ? cases_of(project(rule.root(1), goals), Place::daughter)
-                          : Range();
-  below_.emplace(key, found);
-  return list(found);
+  return !refuses(want, remainder) && meet(want, remainder, rule, goals)
+             ? cases_of(project(rule.root(1), goals), Place::daughter)
+             : std::span<const WantId>();
 }
 
 bool Wants::fits(WantId want, TermId category) {
-  const std::uint64_t key = pair_key(raw(want), raw(category));
-  if (const auto known = fits_.find(key); known != fits_.end()) {
-    return known->second;
-  }
   Heap::Instance word{};
   Addresses goals;
-  const bool holds = !refuses(want, category) && meet(want, category, word, goals) &&
-                     project(heap_.add_variable(), goals);
-  fits_.emplace(key, holds);
-  return holds;
+  return !refuses(want, category) && signature(want).may_unify(automaton_.signature(category)) &&
+         meet(want, category, word, goals) && project(heap_.add_variable(), goals);
 }
 
-Range Wants::cases_of(Block projected, Place place) {
+std::span<const WantId> Wants::cases_of(Block projected, Place place) {
   if (!projected) {
     return {};
   }
   if (projected.goal_count() == 0) {
-    lists_.push_back(intern(projected, place));
-    return {static_cast<std::uint32_t>(lists_.size() - 1), 1};
+    only_case_ = intern(projected, place);
+    return {&only_case_, 1};
   }
   if (const auto known = unsplit_.find(projected.cells(), raw(place))) {
     return cases_[*known];
   }
   const BlockCells cells = projected.copy();
   cases_.push_back(split(cells, place));
+  case_bytes_ += sizeof(std::vector<WantId>) + footprint(cases_.back());
   unsplit_.intern(cells, raw(place));
   return cases_.back();
 }
 
-Range Wants::split(BlockCells projected, Place place) {
+std::vector<WantId> Wants::split(BlockCells projected, Place place) {
   const auto definition = [&](Address goal) -> const Definition& {
     return solver_.database()[heap_.goal(goal).predicate()];
   };
@@ -137,9 +126,7 @@ Range Wants::split(BlockCells projected, Place place) {
       }
     }
   }
-  const auto first = static_cast<std::uint32_t>(lists_.size());
-  lists_.insert(lists_.end(), found.begin(), found.end());
-  return {first, static_cast<std::uint32_t>(found.size())};
+  return found;
 }
 
 WantId Wants::intern(Block block, Place place) {
@@ -151,18 +138,8 @@ WantId Wants::intern(Block block, Place place) {
 }
 
 bool Wants::covers(WantId general, WantId specific) {
-  std::uint8_t beyond = 0;
-  for (std::size_t i = 0; i < Signature::kFields; ++i) {
-    beyond |= signature(specific).fields[i] & ~signature(general).fields[i];
-  }
-  if (beyond != 0 || blocks_.label(raw(general)) == raw(Place::root)) {
-    return false;
-  }
-  const auto [known, is_new] = covers_.try_emplace(pair_key(raw(general), raw(specific)));
-  if (is_new) {
-    known.value() = subsumes(block(general), block(specific), heap_.domains());
-  }
-  return known->second;
+  return blocks_.label(raw(general)) != raw(Place::root) &&
+         subsumes(block(general), block(specific), heap_.domains());
 }
 
 WantId Wants::widened(WantId one, WantId other) {
@@ -181,9 +158,8 @@ Signature Wants::mother_signature(TermId remainder) {
 }
 
 std::size_t Wants::bytes() const {
-  return signer_.bytes() + blocks_.bytes() + footprint(signatures_) + footprint(lists_) +
-         unsplit_.bytes() + footprint(cases_) + footprint(below_) + footprint(fits_) +
-         footprint(covers_) + 2 * mothers_.size() * sizeof(Signature);
+  return signer_.bytes() + blocks_.bytes() + unsplit_.bytes() + case_bytes_ +
+         (signatures_.size() + 2 * mothers_.size()) * sizeof(Signature);
 }
 
 }  // namespace ffddm

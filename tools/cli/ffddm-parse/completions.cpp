@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "runtime/base/unicode.hpp"
 #include "runtime/output/render/completion_json.hpp"
@@ -14,6 +15,7 @@
 namespace ffddm {
 namespace {
 
+constexpr std::string_view kDeadEnd = "no sentence begins with these words";
 constexpr std::string_view kMoreForms = "lexical rules make more forms than are spelt out";
 
 std::vector<std::string> words_of(const std::vector<Completion::Ending>& endings) {
@@ -103,7 +105,10 @@ void report_completion(const ParseCommand& command, Parser& parser, const Senten
   if (!limit.empty()) {
     tell("limit reached: " + printable(limit));
   } else if (is_dead_end(completion) && completion.unknown_words.empty()) {
-    tell("no sentence begins with these words");
+    tell(completion.endings.empty()
+             ? std::string(kDeadEnd)
+             : fmt::format("{}, unless the last is half typed; --format json has its endings",
+                           kDeadEnd));
   }
   transcript.tally.add({.sentences = 1,
                         .parsed = is_dead_end(completion) ? 0U : 1U,
@@ -146,7 +151,7 @@ LineEditor::Offer offer_at_prompt(Parser& parser, std::string_view text) {
   std::ranges::transform(completion.unknown_words, std::back_inserter(offer.notes),
                          [](const UnknownWord& unknown) { return describe(unknown); });
   if (offer.words.empty() && offer.notes.empty()) {
-    offer.notes.emplace_back("no sentence begins with these words");
+    offer.notes.emplace_back(kDeadEnd);
   }
   return offer;
 }
