@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <functional>
 #include <new>
 #include <optional>
 #include <tuple>
@@ -17,6 +19,9 @@
 
 namespace ffddm {
 namespace {
+
+/// The categories are built again whenever a path has been learnt, but not past so much work.
+constexpr std::uint64_t kMaxUnificationsRepeated = 100'000;
 
 /// A word without its first tokens.
 std::string_view after_spaces(std::string_view word, std::ptrdiff_t spaces) {
@@ -61,12 +66,16 @@ class Completer::State {
     if (bytes() > std::min(options_.cache_bytes, options_.limits.max_memory_bytes / 2)) {
       forget();
     }
+    const std::uint64_t earlier = unifications();
     bool is_repeat = false;
     return reach_.retry([&] {
+      may_be_exact_ = may_be_exact_ && unifications() - earlier < kMaxUnificationsRepeated;
       prepare(std::exchange(is_repeat, true));
       return answer(text);
     });
   }
+
+  [[nodiscard]] bool may_be_exact() const { return may_be_exact_; }
 
   void forget() {
     next_.reset();
@@ -78,6 +87,10 @@ class Completer::State {
   [[nodiscard]] std::size_t bytes() {
     return (automaton_ ? automaton_->bytes() : 0) + (next_ ? next_->bytes() : 0) +
            tokenizer_.words().bytes();
+  }
+
+  [[nodiscard]] std::uint64_t unifications() const {
+    return automaton_ ? automaton_->work().unifications : 0;
   }
 
   void check_limits() {
@@ -230,6 +243,8 @@ Completer::Completer(const Grammar::Data& grammar, const ParserOptions& options,
     : limits_(options.limits), state_(std::make_unique<State>(grammar, options, only_predict)) {}
 
 Completer::~Completer() = default;
+
+bool Completer::has_few_categories() const { return state_->may_be_exact(); }
 
 Completion Completer::complete(std::string_view prefix) {
   check_length(prefix.size());

@@ -26,6 +26,8 @@ class Completer {
   /// Throws LimitError. Unknown words get no suggestions, and `can_end` ignores the settings that
   /// filter words or trees.
   Completion complete(std::string_view prefix);
+  /// Whether the last answer was exact, and not predicted.
+  [[nodiscard]] bool has_few_categories() const;
 
  private:
   class State;

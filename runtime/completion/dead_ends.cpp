@@ -6,16 +6,15 @@
 namespace ffddm {
 namespace {
 
-/// About 20,000 unifications of small terms. docs/completion.md states it.
-constexpr std::size_t kBudget = 2'000'000;
-/// What a unification takes from the budget: so much, and a little more for large terms.
-constexpr std::size_t kWorkOfStep = 100;
-constexpr std::size_t kCellsPerWork = 10;
+// In cells: some 50,000 unifications of small terms. docs/completion.md states it.
+constexpr std::uint64_t kBudget = 30'000'000;
+/// A unification costs so much, and the cells that it loads, and more for those that it writes.
+constexpr std::uint64_t kCellsOfStep = 400;
+constexpr std::uint64_t kCostOfPacking = 3;
 
 }  // namespace
 
 bool DeadEnds::build(std::span<const TermId> words) {
-  std::size_t budget = kBudget;
   std::vector<Signed> remainders;
   std::vector<TermId> agenda;
   tsl::robin_set<TermId> seen;
@@ -29,6 +28,9 @@ bool DeadEnds::build(std::span<const TermId> words) {
     add(automaton_.rule(RuleId{rule}));
   }
   const auto cells_of = [&](TermId term) { return automaton_.block(term).cells().size(); };
+  const Packer& packer = automaton_.solver().packer();
+  const std::uint64_t packed_before = packer.cells_packed();
+  std::uint64_t spent = 0;
   try {
     for (std::size_t done = 0; done < agenda.size();) {
       checkpoint_();
@@ -39,9 +41,8 @@ bool DeadEnds::build(std::span<const TermId> words) {
         if (!next.signature.may_unify(other.signature)) {
           continue;
         }
-        budget -= std::min(
-            budget, kWorkOfStep + (cells_of(next.term) + cells_of(other.term)) / kCellsPerWork);
-        if (budget == 0) {
+        spent += kCellsOfStep + cells_of(next.term) + cells_of(other.term);
+        if (spent + kCostOfPacking * (packer.cells_packed() - packed_before) > kBudget) {
           return false;
         }
         add(is_category ? automaton_.advance(other.term, next.term)

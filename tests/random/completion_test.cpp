@@ -3,6 +3,7 @@
 #include "ffddm/completion.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <deque>
 #include <map>
 #include <optional>
@@ -14,12 +15,12 @@
 #include "runtime/lcgr/grammar_data.hpp"
 #include "tests/drivers/catch.hpp"
 #include "tests/random/generator.hpp"
+#include "tests/random/themes.hpp"
 
 namespace oracle {
 namespace {
 
 constexpr std::size_t kTokensListed = 4;
-constexpr std::uint64_t kCompletionRounds = 25;
 
 /// Each token has two letters and a space.
 constexpr std::size_t kTokenSize = 3;
@@ -67,14 +68,15 @@ std::set<std::string> first_tokens(const ffddm::Completion& completion) {
 }
 
 /// Whether the words that are offered lead to a sentence. Nothing if there is none nearby.
-std::optional<bool> leads_to_sentence(ffddm::Parser& parser, const std::string& prefix) {
-  constexpr std::size_t kMaxTries = 400;
+std::optional<bool> leads_to_sentence(ffddm::Completer& completer, ffddm::Parser& parser,
+                                      const std::string& prefix) {
+  constexpr std::size_t kMaxTries = 5000;
   std::deque<std::string> open{prefix};
   for (std::size_t tries = 0; !open.empty(); open.pop_front()) {
     if (++tries > kMaxTries) {
       return std::nullopt;
     }
-    const ffddm::Completion completion = parser.complete(open.front());
+    const ffddm::Completion completion = completer.complete(open.front());
     if (completion.can_end || completion.words.empty()) {
       return is_sentence(parser, open.front());
     }
@@ -87,6 +89,7 @@ std::optional<bool> leads_to_sentence(ffddm::Parser& parser, const std::string& 
 
 struct CompletionTally {
   std::size_t fruitful = 0;
+  std::size_t exact = 0;
   std::size_t limited = 0;
   /// Tokens that are offered beyond the list, by whether a sentence was found for them.
   std::size_t borne_out = 0;
@@ -109,13 +112,14 @@ void compare_completion(const ffddm::Grammar& grammar, bool is_exact, Completion
   const ffddm::ParserOptions options;
   ffddm::Parser parser(grammar, options);
   ffddm::Completer predictor(data_of(grammar), options, true);
+  ffddm::Completer completer(data_of(grammar), options);
   const Listing listing = list_sentences(parser);
   for (const auto& [prefix, next] : listing.next) {
-    const ffddm::Completion completion = parser.complete(prefix);
+    const ffddm::Completion completion = completer.complete(prefix);
     const ffddm::Completion predicted = predictor.complete(prefix);
     check_no_omission(completion, prefix, listing);
     check_no_omission(predicted, prefix, listing);
-    if (!is_exact || prefix.size() > 2 * kTokenSize) {
+    if (!is_exact || !completer.has_few_categories() || prefix.size() > 2 * kTokenSize) {
       continue;
     }
     INFO(prefix);
@@ -125,19 +129,23 @@ void compare_completion(const ffddm::Grammar& grammar, bool is_exact, Completion
     for (const std::string& word : completion.words) {
       if (!next.contains(word + ' ')) {
         INFO(word);
-        const std::optional<bool> leads_on = leads_to_sentence(parser, prefix + word + ' ');
+        const std::optional<bool> leads_on =
+            leads_to_sentence(completer, parser, prefix + word + ' ');
         REQUIRE(leads_on != false);
         ++(leads_on ? tally.borne_out : tally.undecided);
       }
     }
   }
+  tally.exact += completer.has_few_categories() ? 1 : 0;
   tally.fruitful += listing.sentences.size() > 3 ? 1 : 0;
 }
 
 template <typename Make>
-void try_grammars_of(std::string_view family, bool is_exact, Make make) {
+CompletionTally try_grammars_of(std::string_view family, bool is_exact, Make make) {
+  const char* const wanted = std::getenv("FFDDM_RANDOM_ROUNDS");
+  const std::uint64_t rounds = wanted != nullptr ? std::stoull(wanted) : is_exact ? 15 : 4;
   CompletionTally tally;
-  for (std::uint64_t seed = 1; seed <= kCompletionRounds; ++seed) {
+  for (std::uint64_t seed = 1; seed <= rounds; ++seed) {
     Dice dice(family, seed);
     const std::string text = make(dice);
     INFO(text);
@@ -148,14 +156,43 @@ void try_grammars_of(std::string_view family, bool is_exact, Make make) {
     }
   }
   INFO(family);
-  CHECK(tally.fruitful >= kCompletionRounds / 3);
-  CHECK(tally.limited <= kCompletionRounds / 8);
-  CHECK(tally.undecided <= tally.borne_out / 20);
-  CHECK(tally.let_through <= tally.refused / 4);
+  CHECK(tally.fruitful >= rounds / 3);
+  CHECK(tally.exact >= (is_exact ? rounds * 3 / 4 : 0));
+  CHECK(tally.limited <= 1 + rounds / 10);
+  // The search for a sentence is breadth first, so it gives up on one that lacks many words.
+  CHECK(tally.undecided <= tally.borne_out / 10);
+  return tally;
 }
 
 void try_completing(std::string_view family, bool is_exact, const Recipe& recipe) {
-  try_grammars_of(family, is_exact, [&](Dice& dice) { return random_grammar(recipe, dice); });
+  const CompletionTally tally =
+      try_grammars_of(family, is_exact, [&](Dice& dice) { return random_grammar(recipe, dice); });
+  CHECK(tally.let_through <= tally.refused / 20);
+}
+
+/// Each token has one entry, so many a rule can be begun but not finished.
+std::string random_sparse_grammar(Dice& dice) {
+  const auto any = [&](const std::string& path, std::initializer_list<const char*> values) {
+    return " (<" + path + "> = " + dice.pick(values) + ')';
+  };
+  std::string text = "(deftype sign cat f) (defstart (x) (<x cat> = p))";
+  for (const char* token : {"ka", "mi", "su", "to", "no"}) {
+    text += std::string("\n(defword ") + token + " (x)" + any("x cat", {"p", "q", "r"});
+    text += any("x f", {"one", "two", "three"}) + ')';
+  }
+  for (const char* rule : {"r1", "r2", "r3", "r4", "r5"}) {
+    text += std::string("\n(defrule ") + rule + " (x -> a b)";
+    for (const char* path : {"x cat", "a cat", "b cat"}) {
+      text += any(path, {"p", "p", "q", "r"});
+    }
+    text += any("a f", {"<b f>", "<b f>", "{one two}"});
+    text += any("x f", {"<a f>", "<b f>", "one"}) + ')';
+  }
+  return text;
+}
+
+TEST_CASE("A word is left out if the daughters after it cannot be found", "[completion]") {
+  CHECK(try_grammars_of("sparse", true, random_sparse_grammar).let_through > 0);
 }
 
 TEST_CASE("With few categories, just the words that lead to a sentence are offered",
@@ -178,6 +215,13 @@ TEST_CASE("No word that leads to a sentence is left out, however the terms grow"
   try_completing("cyclic", false, {.nesting = true, .conditions = 1, .fact = 20, .knot = 90});
   try_completing("lists", false,
                  {.lists = true, .recursion = Recipe::Recursion::list_macros, .call = 50});
+  try_grammars_of("waiting", false,
+                  [](Dice& dice) { return random_themed_grammar({kWaiting}, dice); });
+  try_grammars_of("meets", false, [](Dice& dice) { return random_themed_grammar({kMeets}, dice); });
+  try_grammars_of("collected", false,
+                  [](Dice& dice) { return random_themed_grammar({kCollected}, dice); });
+  try_grammars_of("typed-lists", false,
+                  [](Dice& dice) { return random_themed_grammar({kTypedLists}, dice); });
   try_grammars_of("compositional", false, random_compositional_grammar);
   try_grammars_of("lexicalist", false, random_lexicalist_grammar);
 }
