@@ -41,7 +41,8 @@ class Outlooks::Closure {
       return;
     }
     Daughter& daughter = daughters_[dot];
-    if (is_covered(want, first_ways_) || is_covered(want, daughter.ways)) {
+    std::vector<Way>& first_ways = first_ways_[type_of(want)];
+    if (is_covered(want, first_ways) || is_covered(want, daughter.ways)) {
       return;
     }
     const std::size_t weight = 1 + wants_.block(want).cells().size() / kCellsOfSmallWant;
@@ -55,9 +56,9 @@ class Outlooks::Closure {
       want = daughter.rest;
     }
     const Way way{wants_.signature(want), want, static_cast<std::uint32_t>(taken_.size())};
-    cover(way, first_ways_);
+    cover(way, first_ways);
     cover(way, daughter.ways);
-    (first_ways_.size() < kWaysComparedWithAll ? first_ways_ : daughter.ways).push_back(way);
+    (first_ways.size() < kWaysComparedWithAll ? first_ways : daughter.ways).push_back(way);
     taken_.push_back({want, dot, parent});
   }
 
@@ -79,8 +80,8 @@ class Outlooks::Closure {
 
  private:
   static constexpr std::uint32_t kSeed = UINT32_MAX;
-  /// A want that another covers costs only time, and so does comparing each with each.
-  static constexpr std::size_t kWaysComparedWithAll = 300;
+  /// Of one type. A want that another covers costs only time, and so does comparing each with each.
+  static constexpr std::size_t kWaysComparedWithAll = 100;
 
   struct Taken {
     WantId want;
@@ -102,6 +103,12 @@ class Outlooks::Closure {
     /// It covers those past the limits.
     WantId rest = kNo<WantId>;
   };
+
+  [[nodiscard]] std::uint64_t type_of(WantId want) const {
+    const Term root = wants_.block(want).root(0);
+    const bool has_sort = outlooks_.automaton_.solver().heap().sorts().is_sorted(root.cell());
+    return pair_key(root.cell(), root.is_structure() && has_sort ? root.argument(0).cell() : 0);
+  }
 
   bool is_covered(WantId want, std::span<const Way> ways) {
     const Signature signature = wants_.signature(want);
@@ -129,7 +136,8 @@ class Outlooks::Closure {
   Outlooks& outlooks_;
   Wants& wants_;
   std::vector<Taken> taken_;
-  std::vector<Way> first_ways_;
+  /// By type.
+  PairMap<std::vector<Way>> first_ways_;
   tsl::robin_set<WantId> seen_;
   tsl::robin_map<DotId, Daughter> daughters_;
 };
