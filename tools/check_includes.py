@@ -10,7 +10,8 @@ ORDER = """
     runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/input
     runtime/morphology runtime/mapping runtime/words
     runtime/forest runtime/forest/choices runtime/forest/ranking runtime/graphs runtime/chart
-    runtime/completion runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features
+    runtime/completion
+    runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features
     runtime/output/render runtime/output/choices runtime/idioms runtime/api
 
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm

@@ -80,7 +80,7 @@ const std::vector<TermId>& DeadEnds::finals_of(TermId term) {
       }
     }
   }
-  listed_bytes_ += sizeof finals + footprint(finals);
+  listed_bytes_ += sizeof(std::vector<TermId>) + footprint(finals);
   return finals_[term] = std::move(finals);
 }
 

@@ -213,7 +213,7 @@ const std::vector<WantId>& Outlooks::wants_of(Item item) {
       found.insert(found.end(), below.begin(), below.end());
     }
   }
-  listed_bytes_ += sizeof found + footprint(found);
+  listed_bytes_ += sizeof(std::vector<WantId>) + footprint(found);
   return item_wants_[key] = std::move(found);
 }
 

@@ -82,7 +82,7 @@ class Vocabulary::Lister {
       const std::string& word = list_.words.emplace_back(std::move(texts_[text]));
       list_.keys.push_back(folded_key(word));
       list_.most_spaces = std::max<std::size_t>(list_.most_spaces, std::ranges::count(word, ' '));
-      list_.bytes += 2 * (sizeof word + word.size());
+      list_.bytes += 2 * (sizeof(std::string) + word.size());
     }
     std::ranges::stable_sort(
         list_.by_key, {}, [&](std::uint32_t word) { return std::string_view(list_.keys[word]); });

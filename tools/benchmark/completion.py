@@ -52,7 +52,7 @@ class Keystrokes(Section):
     def measure(self) -> Result:
         prefixes = [prefix for sentence in self.sentences for prefix in beginnings(sentence)]
         runs = [[seconds for seconds, _ in self.ask(prefixes)] for _ in range(self.setting.runs)]
-        first, *times = map(statistics.median, zip(*runs))
+        first, *times = [float(statistics.median(each)) for each in zip(*runs)]
         slow = sum(seconds >= TARGET_SECONDS for seconds in times)
         return Result(
             f"The {len(self.sentences)} good sentences of the English example's suite are typed "
