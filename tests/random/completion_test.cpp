@@ -143,7 +143,8 @@ void compare_completion(const ffddm::Grammar& grammar, bool is_exact, Completion
 template <typename Make>
 CompletionTally try_grammars_of(std::string_view family, bool is_exact, Make make) {
   const char* const wanted = std::getenv("FFDDM_RANDOM_ROUNDS");
-  const std::uint64_t rounds = wanted != nullptr ? std::stoull(wanted) : is_exact ? 15 : 4;
+  // A grammar whose terms grow takes far longer.
+  const std::uint64_t rounds = (wanted != nullptr ? std::stoull(wanted) : 16) / (is_exact ? 1 : 4);
   CompletionTally tally;
   for (std::uint64_t seed = 1; seed <= rounds; ++seed) {
     Dice dice(family, seed);
