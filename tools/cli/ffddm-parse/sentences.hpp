@@ -76,6 +76,8 @@ class Sentences {
   bool writes_back_ = false;
   /// What begins a comment, in a file of PC-PATR's.
   std::optional<char> comment_;
+  /// White space after the beginning of a sentence says that its last word is finished.
+  bool keeps_last_space_ = false;
 };
 
 }  // namespace ffddm
