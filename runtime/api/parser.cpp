@@ -339,6 +339,18 @@ std::string Parser::State::crowding() {
 void Parser::State::learn_and_fill_chart(const Lattice& lattice, Parse::Data& result) {
   constexpr Chart::Patience kWithGuesses{.unifications = 5'000, .edges = 400};
   constexpr Chart::Patience kWithLessons{.unifications = 30'000, .edges = 400};
+  constexpr Chart::Patience kWhileShallow{.unifications = 50'000, .edges = 1'000};
+  if (reach.is_shallow()) {
+    try {
+      if (fill_chart(lattice, kWhileShallow, result)) {
+        return;
+      }
+    } catch (const LimitError&) {
+      // A value that grows without end may be one that no rule looks at.
+    }
+    forget();
+    reach.deepen();
+  }
   if (const bool has_lessons = reach.has_learnt(); has_lessons || reach.has_guesses()) {
     try {
       if (fill_chart(lattice, reach.has_guesses() ? kWithGuesses : kWithLessons, result)) {

@@ -83,7 +83,7 @@ class Reach {
   /// Whether only the words' own features are left out. A grammar with closings begins so: its
   /// phrases are large, and mostly differ in what some test looks at anyway.
   [[nodiscard]] bool is_shallow() const { return is_shallow_; }
-  void set_shallow(bool is_shallow) { is_shallow_ = is_shallow; }
+  void deepen() { is_shallow_ = false; }
   void withdraw_guesses() { withdraw_guess(kCategory); }
   /// For good.
   void keep_everything() { is_off_ = true; }

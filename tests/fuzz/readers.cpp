@@ -159,12 +159,17 @@ void read_requests(std::string_view bytes) {
 /// The first byte chooses the format.
 void read_tokens(std::string_view bytes) {
   static const Grammar grammar = Grammar::load(FFDDM_ROOT "/tests/formats/version-3/sample.lcgrb");
-  const InputFormat format = bytes.starts_with('^')   ? InputFormat::apertium
-                             : bytes.starts_with('(') ? InputFormat::yy
-                                                      : InputFormat::conllu;
-  Parser parser(grammar, {.limits = small_limits()});
+  static const Grammar templates =
+      Grammar::load(FFDDM_ROOT "/tests/formats/version-4/templates.lcgrb");
+  const InputFormat format = bytes.starts_with('^')    ? InputFormat::apertium
+                             : bytes.starts_with('\\') ? InputFormat::ana
+                             : bytes.starts_with('(')  ? InputFormat::yy
+                                                       : InputFormat::conllu;
+  Parser parser(format == InputFormat::ana ? templates : grammar, {.limits = small_limits()});
   for (std::vector<Token>& tokens : read_analysed(bytes, format)) {
-    show(parser.parse_analysed(std::move(tokens)));
+    const Parse parse = parser.parse_analysed(std::move(tokens));
+    show(parse);
+    std::ignore = parse.disambiguated();
   }
 }
 

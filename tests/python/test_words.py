@@ -61,6 +61,13 @@ class Words(ProgramTest):
         self.assertEqual([tree.features["token"]["to"] for tree in Parser(grammar).parse(tokens)],
                          ["7"])
 
+    def test_the_records_of_ample_come_back_with_the_analyses_that_are_used(self):
+        grammar = Grammar.from_string("Rule S -> V", notation="patr")
+        tokens, = ffddm.read_analysed("\\a %2%< N a >%< V a >%\n\\cat %2%N%V%\n\\fd %2%%odd%\n", "ana")
+        parse = Parser(grammar).parse(tokens)
+        self.assertEqual(parse.disambiguated(), "\\a < V a >\n\\cat V\n\\fd odd\n")
+        self.assertRegex(parse.warnings[0], "'odd' is no template")
+
     def test_bad_input_is_refused(self):
         with self.assertRaisesRegex(ffddm.InputError, ":2:1"):
             ffddm.read_analysed("^a/a<n>$\n^b", "apertium")

@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (completion, corpora, delphin, english, experiments, hpsg, machine, matrix, plot,
-               ranking, report, scaling, stream, words)
+from . import (completion, corpora, delphin, english, experiments, hpsg, machine, matrix, pcpatr,
+               plot, ranking, report, scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -32,6 +32,7 @@ SECTIONS: dict[str, type[Section]] = {
     "viterbi": ranking.Viterbi,
     "english": english.English,
     "completion": completion.Keystrokes,
+    "pcpatr": pcpatr.BesidePcpatr,
     "matrix": matrix.Matrix,
     "delphin": delphin.Agreement,
     "pet": delphin.BesidePet,
@@ -58,6 +59,8 @@ def read_arguments() -> argparse.Namespace:
                         help="the folder with corpora/ and peers/ (default: ../shared)")
     parser.add_argument("--pet", type=Path, metavar="DIR",
                         help="the folder with PET's flop and cheap, for the section pet")
+    parser.add_argument("--pcpatr", type=Path, metavar="FILE",
+                        help="PC-PATR's program, for the section pcpatr")
     arguments = parser.parse_args()
     for name in arguments.sections:
         if name not in SECTIONS:
@@ -87,7 +90,8 @@ def measure(name: str, section: Section | Skipped) -> report.Result:
 
 def benchmark(arguments: argparse.Namespace, scratch: Path) -> None:
     setting = Setting(arguments.bin.resolve(), arguments.shared.resolve(), scratch, arguments.quick,
-                      arguments.pet and arguments.pet.resolve())
+                      arguments.pet and arguments.pet.resolve(),
+                      arguments.pcpatr and arguments.pcpatr.resolve())
     print(machine.describe(setting), flush=True)
     results = []
     for name, section in check(arguments.sections or list(SECTIONS), setting).items():

@@ -20,11 +20,12 @@ class Skipped(Exception):
 
 class Setting:
     def __init__(self, programs: Path, shared: Path, scratch: Path, quick: bool,
-                 pet: Path | None = None) -> None:
+                 pet: Path | None = None, pcpatr: Path | None = None) -> None:
         self.ffddmc = programs / "ffddmc"
         self.ffddm_parse = programs / "ffddm-parse"
         self.quick = quick
         self.pet = pet
+        self.pcpatr = pcpatr
         self.runs = 1 if quick else 5
         # For times of a few milliseconds or less.
         self.short_runs = 3 if quick else 51

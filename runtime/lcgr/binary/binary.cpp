@@ -34,10 +34,13 @@ std::string_view bytes_of(std::span<const Row> rows) {
   return {reinterpret_cast<const char*>(rows.data()), rows.size_bytes()};
 }
 
-/// The first version has no structure that is shorter than its functor.
-std::uint32_t binary_version_for(const Program& program) {
-  return std::max(version_for(program),
-                  std::ranges::any_of(program.functors, &Functor::sorted) ? 2U : 1U);
+/// The first version has no structure that is shorter than its functor, and the first two have no
+/// table of the atoms that tokens may name.
+std::uint32_t binary_version_for(const Grammar::Data& grammar) {
+  const Program& program = grammar.program;
+  return std::max({version_for(program),
+                   std::ranges::any_of(program.functors, &Functor::sorted) ? 2U : 1U,
+                   grammar.lexicon.atoms.empty() ? 1U : binary::kVersionWithWords});
 }
 
 /// Makes tables of a file's bytes, which are aligned and outlive them.
@@ -123,7 +126,7 @@ class Loader {
 std::string write_binary(const Grammar::Data& grammar, const Presolved& presolved) {
   std::vector<std::string_view> tables;
   const auto collect = [&](const auto& table) { tables.push_back(bytes_of(table.rows())); };
-  const std::uint32_t version = binary_version_for(grammar.program);
+  const std::uint32_t version = binary_version_for(grammar);
   binary::for_each_program_table(grammar, version, collect);
   binary::for_each_index_table(grammar, version, collect);
   binary::for_each_presolved_table(presolved, collect);

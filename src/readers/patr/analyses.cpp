@@ -63,14 +63,20 @@ class AnalysisWriter {
 
   void add_template(const Name& name, Evaluator& evaluator) {
     const Condition call{Condition::Kind::call, name.at, {Path()}, {name.id}};
-    const Structures ways = evaluator.has_defaults(name.id)
-                                ? evaluator.evaluate({call}, Detail::everything)
-                                : Structures(1);
+    Structures ways(1);
+    bool is_spelt_out = false;
+    if (evaluator.has_defaults(name.id)) {
+      ways = evaluator.evaluate({call}, Detail::categories_and_defaults);
+      is_spelt_out = ways.size() > 1;
+    }
+    if (is_spelt_out) {
+      ways = evaluator.evaluate({call}, Detail::everything);
+    }
     const NameId defaults = names_.intern("defaults");
     for (Structure way : ways) {
       const Conditions all =
           evaluator.has_defaults(name.id) && way.tidy() ? way.describe(name.at) : Conditions();
-      Conditions conditions = ways.size() == 1 ? Conditions{call} : without_defaults(all);
+      Conditions conditions = is_spelt_out ? without_defaults(all) : Conditions{call};
       for (Condition& condition : conditions) {
         std::ranges::for_each(condition.paths, [&](Path& path) { path.root = word_; });
       }

@@ -138,9 +138,7 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
     }
     return;
   }
-  Grammar grammar{{.category = tree.intern("cat"),
-                   .lexical = tree.intern("lex"),
-                   .gloss = tree.intern("gloss")}};
+  Grammar grammar{{.category = tree.intern("cat"), .lexical = tree.intern("lex")}};
   char comment = ';';
   for (const File& file : grammars_) {
     const std::string_view text = file.source->file.text();
@@ -165,6 +163,12 @@ void Files::read(syntax::Tree& tree, syntax::Report& report) const {
   for (const File& file : lexicons_) {
     read_lexicon(*file.source, comment_character(file.source->file.text(), comment), grammar, tree,
                  report);
+  }
+  if (grammar.parameters.gloss == kNo<NameId>) {
+    const auto lacks_gloss = [](const Entry& entry) { return entry.gloss == kNo<NameId>; };
+    const bool is_needless =
+        !grammar.entries.empty() && std::ranges::all_of(grammar.entries, lacks_gloss);
+    grammar.parameters.gloss = is_needless ? tree.find("gloss") : tree.intern("gloss");
   }
   write_grammar(std::move(grammar), tree, report);
   if (report.has_errors()) {

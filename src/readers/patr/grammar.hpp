@@ -153,7 +153,8 @@ struct Parameters {
   /// The names of the features that PC-PATR fills in itself.
   NameId category;
   NameId lexical;
-  NameId gloss;
+  /// None if the grammar has words without glosses, and does not speak of them.
+  NameId gloss = kNo<NameId>;
   /// None until the grammar speaks of root glosses.
   NameId root_gloss = kNo<NameId>;
   std::vector<NameId> attribute_order;

@@ -37,6 +37,14 @@ class Versions(ProgramTest):
                 self.assertEqual(root["value"]["features"]["sem"],
                                  ["N.Y. \"'\\\n", "歩く", "[]", "see", "sheep"])
 
+    def test_the_fourth_version_has_the_templates_of_analyses(self):
+        for form in ("grm", *FORMS):
+            with self.subTest(form):
+                out, _ = self.run_program(
+                    "ffddm-parse", "-g", ROOT / "tests/formats/version-4" / f"templates.{form}",
+                    "--count", "--input", ROOT / "tests/fuzz/inputs/analysed/words.ana", status=1)
+                self.assertEqual(out.splitlines(), ["1: fish swim", "0: zzz"])
+
     def test_the_third_version_has_its_settings_and_drops_features(self):
         # The phrase "not not" can be a second daughter only because it has lost its first word.
         for form in FORMS:

@@ -123,7 +123,8 @@ class Rules(PatrTest):
     def test_labels_are_categories_without_their_indices(self):
         self.assertEqual(self.trees("Rule S_1 -> S A <S f> = x <S_1 f> = y  Rule S -> B", ABC,
                                     "b a"), ["(S (S (B b)) (A a))"])
-        self.check("Rule S_1 -> S A <S f> = x <S_1 f> = y  Rule S -> B", ABC, {"b a a": 0})
+        self.check("Rule S_1 -> S A <S f> = x <S_1 f> = y  Rule S -> B", ABC, {"b a a": 0},
+                   "PC-PATR takes 'S' for this mother")
 
     def test_constraints_on_a_repeated_symbol_are_on_the_first(self):
         self.check("Rule S -> A A <A f> = 1", lexicon("a A <f> = 1", "b A <f> = 2"),
@@ -295,9 +296,28 @@ class Files(PatrTest):
                                ("\\w\n\\c A", "g.lex:13:1: .* no word"),
                                ("\\note x", r"g.lex:13:1: .*\\note fields"),
                                ("\\f <f> = 1", r"g.lex:11:1: .* another \\f field"),
-                               (lexicon("d B plurl"), "g.lex:15:4: .* did you mean 'plural'"),
-                               (lexicon("b A plural <n> = 1"), "g.lex:13:4: .* clashes")):
+                               (lexicon("d B plurl"), "g.lex:15:4: .* did you mean 'plural'")):
             self.check("Rule S -> A  Let plural be <n> = 2", ABC + words, {"a": 1, "b": 0}, warning)
+
+    def test_what_clashes_in_an_entry_is_skipped_and_the_rest_holds(self):
+        self.check("Rule S -> A <A n> = 2 <A m> = 2  Let plural be <n> = 2  Let one be <n> = 1",
+                   lexicon("a A plural one", "b A one plural", "c A plural one <m> = 1"),
+                   {"a": 1, "b": 0, "c": 0}, r"g.lex:3:\d+: .*'one' clashes")
+
+    def test_a_title_may_take_two_lines_and_a_value_may_be_a_template(self):
+        self.check("Let sg be <num> = sg  Let third be <agr> = sg\n"
+                   "Rule {one\n and two} S -> A <A agr num> = pl",
+                   lexicon("a A third", "b A"), {"a": 0, "b": 1})
+
+    def test_the_other_files_of_a_project_are_told_from_a_grammar(self):
+        for name, text, words in (("g.tak", "load grammar g.grm\n", "take file"),
+                                  ("g.ana", "\\a < N a >\n\\w a\n", "--input")):
+            self.assertIn(words, self.ffddmc("check", self.file(name, text), status=2)[1])
+
+    def test_the_comments_of_a_file_of_sentences_are_no_sentences(self):
+        out, _ = self.run_program("ffddm-parse", "-g", self.write("Rule S -> A", ABC), "--count",
+                                  "--input", self.file("g.sen", "; the first\na ; good\n\na\n"))
+        self.assertEqual(out, "1: a\n1: a\n")
 
     def test_word_entries_are_the_lexicon_only_if_there_is_no_other(self):
         grammar = """Rule S -> A <A f> = 1  Let A be <f> = !1  Let Noun be <cat> = A.
@@ -345,17 +365,6 @@ class Imports(PatrTest):
 
 
 class Errors(PatrTest):
-    def test_priority_union_and_logical_constraints_are_refused_by_name_and_line(self):
-        found = self.errors("Constraint ok is [a: +] <-> ~[b: []]\nRule S -> A\n <S f> <= <A f>\n"
-                            " <S f> == ok\nRule S -> B\n <S f> == [a: +] -> ([b: c] / [d: e])")
-        self.assertEqual([(place, message.split(" is not")[0]) for place, message in found],
-                         [("g.grm:3:8", "priority union (<=)"),
-                          ("g.grm:4:8", "a logical constraint (==)"),
-                          ("g.grm:6:8", "a logical constraint (==)")])
-
-    def test_a_constraint_template_that_nothing_uses_is_only_warned_of(self):
-        self.check("Constraint ok is [a: +] -> [b: -]  Rule S -> A", ABC, {"a": 1}, "'ok' is left")
-
     def test_each_mistake_is_one_error_at_its_place(self):
         for line, column, words in (
                 ("Rule S A", 8, "'->'"), ("Rule S -> (A B", 11, "'(' is never closed"),
@@ -367,7 +376,12 @@ class Errors(PatrTest):
                 ("Define d as <in f> = x", 13, "'out'"), ("Rul S -> A", 1, "did you mean 'Rule'"),
                 ("Parameter Start symbol is Z", 27, "start symbol 'Z'"),
                 ("Parameter Colour is red", 1, "unknown parameter"),
-                ("Rule X -> A <X cat> = !B", 13, "default")):
+                ("Rule X -> A <X cat> = !B", 13, "default"),
+                ("Rule S -> A <A> == ok", 20, "no Constraint"),
+                ("Rule S -> A <A> == [f: a] & [g: b] / [h: c]", 36, "parentheses"),
+                ("Rule S -> A {<A f> <= x / <A g> = y}", 20, "outside all braces"),
+                ("Let t be <f> <= x", 14, "only stand in a rule"),
+                ("Rule S -> A <A f> <= [g: x]", 22, "right side of <=")):
             with self.subTest(line):
                 self.check_error(f"Rule S -> B.\n{line}\nRule S -> C", f"g.grm:2:{column}", words)
 

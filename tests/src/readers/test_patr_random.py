@@ -1,11 +1,12 @@
-"""Random templates with defaults, sharing and disjunctions, against a reading that multiplies
-everything out as PC-PATR does."""
+"""Random templates with defaults, sharing and disjunctions, and random rules with logical
+constraints and priority union, against readings that multiply everything out as PC-PATR does."""
 
 import copy
 import itertools
 import random
 
-from programs import ProgramTest
+import patr_model
+from programs import SANITIZED, ProgramTest
 
 PATHS = ("f", "g", "h i", "h j")
 ATOMS = ("a", "b")
@@ -65,13 +66,13 @@ def term(rng, templates):
     return f"{{[{first}] [{last}]}}", templates[first] + templates[last]
 
 
-def description(rng, templates, structures):
+def description(rng, templates, structures, skips_clashes=False):
     while True:
         terms = [term(rng, templates) for _ in range(rng.randint(1, 3))]
         try:
             result = structures
             for _, more in terms:
-                result = product(result, more)
+                result = product(result, more) or (result if skips_clashes else [])
             return " ".join(text for text, _ in terms), result
         except OverflowError:
             continue
@@ -94,13 +95,13 @@ class RandomEntries(ProgramTest):
                 text, structures = description(rng, templates, [[]])
                 templates[name] = structures
                 grammar += f"\nLet {name} be {text}"
-            category = templates.pop("W")
+            category = templates.pop("W") or [[]]
             lexicon, suite = "", ""
             for probe in PROBES:
                 features = " ".join(f"<{path}> = {atom}" for path, atom in zip(PATHS, probe))
                 lexicon += f"\\w {''.join(probe)}\n\\c P\n\\f {features}\n"
             for word in range(12):
-                text, structures = description(rng, templates, category)
+                text, structures = description(rng, templates, category, skips_clashes=True)
                 lexicon += f"\\w w{word}\n\\c W\n\\f {text}\n"
                 for probe in PROBES:
                     count = int(any(fits(structure, probe) for structure in structures))
@@ -110,3 +111,23 @@ class RandomEntries(ProgramTest):
                 self.file("g.lex", lexicon)
                 self.ffddmc("test", self.file("g.grm", grammar), self.file("g.suite", suite))
         self.assertEqual(outcomes, {0, 1})
+
+
+class RandomRules(ProgramTest):
+    def test_tests_and_overrides_give_the_counts_of_the_model(self):
+        counted = set()
+        for seed in range(8 if SANITIZED else 40):
+            model = patr_model.Grammar(random.Random(seed))
+            for name, text in zip(("g.grm", "g.lex"), model.files()):
+                self.file(name, text)
+            counts = {" ".join(words): model.counts(words) for words in model.sentences()}
+            counted.update(counts.values())
+            with self.subTest(seed=seed):
+                self.ffddmc("import", "g.grm", "-o", "g.ffddm")
+                self.ffddmc("compile", "g.grm", "-o", "g.lcgr")
+                self.ffddmc("compile", "g.grm", "--expand-disjunctions", "-o", "g.lcgrb")
+                for grammar, column in (("g.ffddm", 0), ("g.lcgr", 0), ("g.lcgrb", 1)):
+                    suite = "".join(f"{both[column]}: {text}\n" for text, both in counts.items())
+                    self.ffddmc("test", grammar, self.file("g.suite", suite))
+        self.assertIn((0, 0), counted)
+        self.assertTrue(any(1 < trees < expanded for trees, expanded in counted))
