@@ -88,7 +88,7 @@ bool Reach::keeps(PathId path) const {
 
 void Reach::check_growth(PathId path) const {
   const Path& record = at(path);
-  if (record.repeats < kRepeatsOfGrowth || record.is_strict || record.is_whole) {
+  if (is_shallow_ || record.repeats < kRepeatsOfGrowth || record.is_strict || record.is_whole) {
     return;
   }
   if (record.repeats >= kRepeatsOfGrowingList || record.feature != at(record.parent).feature) {

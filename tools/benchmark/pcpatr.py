@@ -1,7 +1,7 @@
 """The section on SIL's grammars, beside PC-PATR."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from .parsers import Ffddm
@@ -15,6 +15,12 @@ QUIET = ("comment |", "failures off", "warnings off", "ambiguities 1", "tree off
          "gloss off", "rootgloss on")
 SUITES = (("paws", "paws"), ("paws", "sampled"), ("farsi", "farsi"))
 QUICK_SENTENCES = 5
+
+
+def counts_in(output: str, cases: Sequence[Case]) -> Iterator[str]:
+    """Each sentence is repeated before its count, unless it has an unknown word."""
+    found = dict(re.findall(r"^(.+)\n\n(\d+) parses? found", output, re.MULTILINE))
+    return (found.get(case.sentence, "0") for case in cases)
 
 
 class Pcpatr:
@@ -32,9 +38,8 @@ class Pcpatr:
     def cpu(self) -> float:
         self._output.unlink(missing_ok=True)
         seconds = run(self._command).cpu
-        counts = re.findall(r"^(?:(\d+) parses? found|\*\*\*\* Not able)",
-                            self._output.read_text("latin-1"), re.MULTILINE)
-        check_counts("PC-PATR", self._cases, "\n".join(count or "0" for count in counts))
+        check_counts("PC-PATR", self._cases,
+                     "\n".join(counts_in(self._output.read_text("utf-8", "replace"), self._cases)))
         return seconds
 
 
