@@ -62,8 +62,12 @@ void drop_final_ctrl_z(std::string& text) {
 class Decoder {
  public:
   /// `encoding` is that of the Transcoder which the text has been through.
-  Decoder(std::string name, std::string encoding, std::vector<Diagnostic>* warnings)
-      : name_(std::move(name)), encoding_(std::move(encoding)), warnings_(warnings) {}
+  Decoder(std::string name, std::string encoding, std::vector<Diagnostic>* warnings,
+          Accents accents)
+      : name_(std::move(name)),
+        encoding_(std::move(encoding)),
+        warnings_(warnings),
+        accents_(accents) {}
 
   void decode(std::string& text, std::uint64_t first_line) {
     first_line_ = first_line;
@@ -85,7 +89,9 @@ class Decoder {
     }
     if (bad == kNowhere && !(seen_western_ && reads_as_western(text))) {
       seen_utf8_ = true;
-      text = compose(text);
+      if (accents_ == Accents::composed) {
+        text = compose(text);
+      }
     } else {
       decode_western(text, bad);
     }
@@ -144,6 +150,7 @@ class Decoder {
   std::string name_;
   std::string encoding_;
   std::vector<Diagnostic>* warnings_;
+  Accents accents_;
   std::uint64_t first_line_ = 1;
   WesternEvidence evidence_;
   bool seen_utf8_ = false;
@@ -167,9 +174,9 @@ void warn_if_utf8(std::string_view bytes, std::string_view text, const std::stri
 }  // namespace
 
 std::string decode_text(std::string_view bytes, const std::string& name, std::string_view encoding,
-                        std::vector<Diagnostic>* warnings) {
+                        std::vector<Diagnostic>* warnings, Accents accents) {
   Transcoder transcoder(bytes, encoding, name);
-  Decoder decoder(name, transcoder.encoding(), warnings);
+  Decoder decoder(name, transcoder.encoding(), warnings, accents);
   std::string text;
   transcoder.convert(bytes, text);
   transcoder.finish(text);
@@ -195,7 +202,7 @@ struct LineReader::State {
         ended = !file->read_some(bytes);
       }
       transcoder.emplace(bytes, encoding, file->name());
-      decoder.emplace(file->name(), transcoder->encoding(), warnings);
+      decoder.emplace(file->name(), transcoder->encoding(), warnings, accents);
     }
     text.erase(0, begin);
     end -= begin;
@@ -267,6 +274,7 @@ struct LineReader::State {
   std::optional<InputFile> file;
   std::string encoding;
   std::vector<Diagnostic>* warnings = nullptr;
+  Accents accents = Accents::composed;
   std::optional<Transcoder> transcoder;
   std::optional<Decoder> decoder;
 
@@ -282,7 +290,7 @@ struct LineReader::State {
 };
 
 LineReader::LineReader(const std::filesystem::path& path, std::string_view encoding,
-                       std::vector<Diagnostic>* warnings)
+                       std::vector<Diagnostic>* warnings, Accents accents)
     : state_(std::make_unique<State>()) {
   if (path == "-") {
     state_->file.emplace();
@@ -291,6 +299,7 @@ LineReader::LineReader(const std::filesystem::path& path, std::string_view encod
   }
   state_->encoding = encoding;
   state_->warnings = warnings;
+  state_->accents = accents;
 }
 
 LineReader::LineReader(LineReader&& other) noexcept = default;

@@ -16,10 +16,13 @@
 
 namespace ffddm {
 
+/// Text that is to be written back keeps its accents as they are.
+enum class Accents : std::uint8_t { composed, as_written };
+
 /// `name` is the file's, for messages.
 std::string decode_text(std::string_view bytes, const std::string& name,
-                        std::string_view encoding = {},
-                        std::vector<Diagnostic>* warnings = nullptr);
+                        std::string_view encoding = {}, std::vector<Diagnostic>* warnings = nullptr,
+                        Accents accents = Accents::composed);
 
 std::string read_text(const std::filesystem::path& path, std::string_view encoding = {},
                       std::vector<Diagnostic>* warnings = nullptr);
@@ -29,7 +32,8 @@ class LineReader {
  public:
   /// The path `-` means standard input.
   explicit LineReader(const std::filesystem::path& path, std::string_view encoding = {},
-                      std::vector<Diagnostic>* warnings = nullptr);
+                      std::vector<Diagnostic>* warnings = nullptr,
+                      Accents accents = Accents::composed);
   LineReader(LineReader&& other) noexcept;
   LineReader& operator=(LineReader&& other) noexcept;
   ~LineReader();

@@ -125,7 +125,7 @@ Diagnostic AnalysedReader::fault_at(std::string_view line, std::uint64_t number,
 
 std::vector<std::vector<Token>> read_analysed(std::string_view text, InputFormat format,
                                               const std::string& name) {
-  const std::string decoded = decode_text(text, name, "UTF-8");
+  const std::string decoded = decode_text(text, name, "UTF-8", nullptr, accents_of(format));
   AnalysedReader reader(format, name);
   std::vector<Diagnostic> faults;
   std::vector<std::vector<Token>> sentences;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ffddm/input.hpp"
+#include "runtime/base/decode.hpp"
 
 namespace ffddm {
 
@@ -22,6 +23,10 @@ struct AnalysedLines {
   /// The records of such a sentence, if it is from AMPLE.
   std::string unread;
 };
+
+constexpr Accents accents_of(std::optional<InputFormat> format) {
+  return format == InputFormat::ana ? Accents::as_written : Accents::composed;
+}
 
 class AnalysedReader {
  public:

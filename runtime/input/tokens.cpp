@@ -23,7 +23,7 @@ void make_well_formed(std::string& text) {
 
 void make_well_formed(Token& token, std::size_t last_end) {
   make_well_formed(token.form);
-  make_well_formed(token.record);
+  token.record = replace_invalid_utf8(token.record);
   token.form = normalize_spaces(token.form);
   for (Analysis& analysis : token.analyses) {
     make_well_formed(analysis.lemma);

@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/program/entry_tokens.hpp"
 #include "runtime/program/reserved.hpp"
@@ -232,9 +233,9 @@ Lattice Templates::lattice_of(std::span<const Token> tokens) {
     const auto start = static_cast<std::uint32_t>(lattice.tokens.size());
     const auto first = static_cast<std::uint32_t>(additions.entries.size());
     lattice.tokens.push_back(token.form);
-    const std::vector<AmpleAnalysis> analyses = token.record.empty()
-                                                    ? std::vector<AmpleAnalysis>()
-                                                    : read_ample_word(token.record).analyses;
+    const std::string record = compose(token.record);
+    const std::vector<AmpleAnalysis> analyses =
+        record.empty() ? std::vector<AmpleAnalysis>() : read_ample_word(record).analyses;
     for (std::uint32_t i = 0; i < analyses.size(); ++i) {
       if (std::ranges::count(token.analyses, analyses[i].plain()) == 0) {
         continue;

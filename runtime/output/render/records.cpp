@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/base/unicode.hpp"
 #include "runtime/input/ample.hpp"
 
 namespace ffddm {
@@ -35,7 +36,8 @@ std::vector<std::set<const AddedEntry*>> find_used_entries(const Parse::Data& pa
 }
 
 std::string used_record(const Token& token, const std::set<const AddedEntry*>& entries) {
-  const std::vector<AmpleAnalysis> analyses = read_ample_word(token.record).analyses;
+  const std::string composed = compose(token.record);
+  const std::vector<AmpleAnalysis> analyses = read_ample_word(composed).analyses;
   std::vector<bool> is_kept(analyses.size(), entries.empty());
   for (const AddedEntry* entry : entries) {
     for (std::size_t i = 0; i < analyses.size(); ++i) {

@@ -161,7 +161,7 @@ Diagnosis::Findings Diagnosis::search(SiteId site, const std::function<Choices()
     findings.clear();
   }
   if (findings.empty()) {
-    findings.push_back(other(site, "its conditions cannot all hold; the cause lies too deep"));
+    findings.push_back(other(site, std::string(kNoCauseFound)));
   }
   return findings;
 }

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string_view>
 #include <vector>
 
 #include "ffddm/explanation.hpp"
@@ -23,6 +24,9 @@ namespace ffddm::explain {
 
 class Diagnosis {
  public:
+  static constexpr std::string_view kNoCauseFound =
+      "its conditions cannot all hold; the cause lies too deep";
+
   using PhraseOf = std::function<Explanation::Phrase(NodeId)>;
 
   /// `compiled` is the grammar's program, with the additions of the chart's sentence.

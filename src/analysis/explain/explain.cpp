@@ -80,7 +80,12 @@ class Explainer {
     }
     const NearMisses near = find_near_misses(chart_, automaton_, cover_, kSearchWork);
     result.misses = find_failed_tests(grammar_, program_, lattice_, spacing_);
+    const bool has_failed_tests = !result.misses.empty();
     for (Explanation::Miss& miss : diagnose(near.misses)) {
+      // A diagnosis knows no tests, so it finds no cause where one of them has failed.
+      if (has_failed_tests && miss.failures.front().reason == Diagnosis::kNoCauseFound) {
+        continue;
+      }
       if (result.misses.size() < kMaxMisses || miss.rule.empty()) {
         result.misses.push_back(std::move(miss));
       }

@@ -81,6 +81,7 @@ class Tests(ClosingTest):
                               status=1)
         for part in ("g.ffddm:2", "(if [f: x] [g: y])", "<a h g> is x"):
             self.assertIn(part, out + err)
+        self.assertNotIn("too deep", out + err)
 
     def test_the_manual(self):
         self.follow("tests.md", "## Trying it", "polite.ffddm", "# Tests and overrides")

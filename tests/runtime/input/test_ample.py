@@ -60,6 +60,11 @@ class AnalysisFiles(ProgramTest):
         out, _ = self.read(start + record("fish", *FISH), "--format", "ana")
         self.assertEqual(out, start + record("fish", "N", "N pl"))
 
+    def test_decomposed_accents_match_composed_ones_and_are_written_back_as_they_were(self):
+        self.file("accent.grm", "Rule S -> N <N lex> = \u00e9")
+        out, _ = self.read(record("e\u0301", "N", "V"), "--format", "ana", grammar="accent.grm")
+        self.assertEqual(out, record("e\u0301", "N"))
+
     def test_a_test_sees_the_gloss(self):
         start = record("we", "N pl") + record("see", "V pl")
         out, _ = self.read(start + record("cat", "N", after=".") + start + record("dog", "N"),

@@ -39,7 +39,10 @@ Sentences::Sentences(const ParseCommand& command)
       keeps_last_space_(command.complete) {
   add_arguments(command);
   if (command.sentences.empty() && !command.dialogue) {
-    name_ = printable(reader_.emplace(command.input, command.encoding, &diagnostics_).name());
+    name_ = printable(reader_
+                          .emplace(command.input, command.encoding, &diagnostics_,
+                                   accents_of(command.input_format))
+                          .name());
     typed_ = command.input == "-" && isatty(STDIN_FILENO) != 0;
     if (command.input_format) {
       analysed_.emplace(*command.input_format, reader_->name());
