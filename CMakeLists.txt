@@ -12,7 +12,7 @@ option(FFDDM_STATIC_LIBRARIES "Link libraries into the programs, which then star
   ${PROJECT_IS_TOP_LEVEL})
 option(FFDDM_PORTABLE "Use no call or linker flag that only Linux has" OFF)
 option(FFDDM_UNITY "Compile each folder as one unit, which is several times as fast" ON)
-option(FFDDM_PRECOMPILE "Precompile the common library headers, for builds without unity" OFF)
+option(FFDDM_PRECOMPILE "Precompile the common library headers" OFF)
 option(FFDDM_WERROR "Treat compiler warnings as errors" OFF)
 set(FFDDM_SANITIZE "" CACHE STRING "What to give to -fsanitize=, such as address,undefined")
 

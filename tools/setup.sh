@@ -99,7 +99,7 @@ build_sanitized() {
   ulimit -S -s 32768
   with_build_dir configure -DCMAKE_CXX_COMPILER=clang++ -DFFDDM_SANITIZE="$2" -DFFDDM_INSTALL=OFF \
     -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O${optimisation:-1} -gline-tables-only" \
-    -DFFDDM_STATIC_LIBRARIES=OFF
+    -DFFDDM_STATIC_LIBRARIES=OFF -DFFDDM_PRECOMPILE=ON
   shift 2
   with_build_dir cmake --build "$build_dir" --parallel "$jobs" --target "${@:-all}"
 }

@@ -22,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kMaxLinks = 40;
+constexpr int kMaxSymbolicLinks = 40;
 
 InputError system_failure(const fs::path& path, std::string_view action, int code) {
   return file_error(path.string(),
@@ -43,7 +43,7 @@ int write_in_place(const fs::path& path, std::string_view bytes) {
 /// descriptor, as /dev/stdout does: replacing that file would take it from under its writer.
 std::optional<fs::path> follow_links(fs::path path) {
   std::error_code error;
-  for (int links = 0; links < kMaxLinks; ++links) {
+  for (int links = 0; links < kMaxSymbolicLinks; ++links) {
     if (platform::lists_descriptors(path.parent_path())) {
       return std::nullopt;
     }

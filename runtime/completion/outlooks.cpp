@@ -13,7 +13,7 @@ namespace {
 /// How often the daughter may lie on one chain of first daughters.
 constexpr std::size_t kMaxTurns = 4;
 /// In how many ways it may be wanted at one place.
-constexpr std::size_t kMaxWays = 500;
+constexpr std::size_t kMaxWaysWanted = 500;
 constexpr std::size_t kCellsOfSmallWant = 300;
 
 /// The quick check for Wants::covers.
@@ -48,7 +48,7 @@ class Outlooks::Closure {
     const std::size_t weight = 1 + wants_.block(want).cells().size() / kCellsOfSmallWant;
     daughter.count += weight * weight;
     if (dot != kNo<DotId> &&
-        (daughter.count > kMaxWays || weight * turns(dot, parent) >= kMaxTurns)) {
+        (daughter.count > kMaxWaysWanted || weight * turns(dot, parent) >= kMaxTurns)) {
       daughter.rest = wants_.widened(daughter.rest == kNo<WantId> ? want : daughter.rest, want);
       if (daughter.rest != want && !seen_.insert(daughter.rest).second) {
         return;

@@ -67,13 +67,13 @@ std::vector<std::string_view> words_in(std::string_view text, std::string_view s
   return words;
 }
 
-struct Listing {
+struct FieldValues {
   /// As it is written; none if the field is no list. A failure is a list of 0 with one value.
   std::optional<std::size_t> count;
   std::vector<std::string_view> values;
 };
 
-Listing listing_of(std::string_view content) {
+FieldValues listing_of(std::string_view content) {
   const std::size_t second = content.find(kAmbiguity, 1);
   std::size_t count = 0;
   if (!content.starts_with(kAmbiguity) || second == std::string_view::npos ||
@@ -81,7 +81,7 @@ Listing listing_of(std::string_view content) {
       second == 1) {
     return {std::nullopt, {content}};
   }
-  Listing listing{count};
+  FieldValues listing{count};
   for (std::size_t start = second + 1; start < content.size();) {
     const std::size_t end = std::min(content.find(kAmbiguity, start), content.size());
     listing.values.push_back(content.substr(start, end - start));
@@ -148,7 +148,7 @@ AmpleWord read_ample_word(std::string_view record) {
   const auto refuse = [&](const AmpleField& field, const std::string& message) {
     throw BadLine(static_cast<std::size_t>(field.marker.data() - record.data()), message);
   };
-  const Listing morphemes = listing_of(fields.front().content);
+  const FieldValues morphemes = listing_of(fields.front().content);
   const std::size_t count = morphemes.count.value_or(1);
   AmpleWord word{.analyses = std::vector<AmpleAnalysis>(std::min(count, morphemes.values.size()))};
   std::vector<std::string_view> seen;
@@ -164,7 +164,7 @@ AmpleWord read_ample_word(std::string_view record) {
     if (field.marker == "\\w") {
       word.form = normalize_spaces(field.content);
     } else if (count > 0 && !field.content.empty()) {
-      const Listing listing = listing_of(field.content);
+      const FieldValues listing = listing_of(field.content);
       if (listing.values.size() != count || listing.count.value_or(1) != count) {
         refuse(field, fmt::format("the word has {} {}, but this field lists {}", count,
                                   count == 1 ? "analysis" : "analyses", listing.values.size()));
@@ -196,7 +196,7 @@ std::string with_analyses(std::string_view record, const std::vector<bool>& is_k
   std::size_t copied = 0;
   for (const AmpleField& field :
        count == is_kept.size() ? std::vector<AmpleField>() : fields_of(record)) {
-    const Listing listing = listing_of(field.content);
+    const FieldValues listing = listing_of(field.content);
     if (field.part() == nullptr || listing.values.size() != is_kept.size()) {
       continue;
     }

@@ -17,7 +17,7 @@ constexpr float kCostOfGoals = 3;
 
 constexpr std::uint64_t kMaxPairsChecked = 100'000'000;
 constexpr std::uint64_t kMaxPairsHeld = 4'000'000;
-constexpr std::size_t kMaxSteps = 300'000;
+constexpr std::size_t kMaxLikelySteps = 300'000;
 
 }  // namespace
 
@@ -43,7 +43,7 @@ void LikelySteps::add_result(const Step& step, PresolvedId result) {
 
 bool LikelySteps::has_room() const {
   return pairs_checked_ < kMaxPairsChecked && pairs_held_ < kMaxPairsHeld &&
-         given_.size() < kMaxSteps;
+         given_.size() < kMaxLikelySteps;
 }
 
 void LikelySteps::add_if_it_fits(PresolvedId category, Group& group) {

@@ -14,9 +14,9 @@ namespace ffddm {
 namespace {
 
 // docs/lcgr.md states the room.
-constexpr std::size_t kMaxBytes = 5'000'000;
+constexpr std::size_t kMaxPresolvedBytes = 5'000'000;
 constexpr std::size_t kBytesPerProgramCell = 160;
-constexpr std::uint32_t kMaxClasses = 8192;
+constexpr std::uint32_t kMaxEntryClasses = 8192;
 
 /// Work is counted in the cells that are packed, and an attempt adds some for itself.
 constexpr std::uint64_t kWorkPerByte = 3;
@@ -32,7 +32,8 @@ class Presolver {
  public:
   explicit Presolver(const Grammar::Data& grammar)
       : grammar_(grammar),
-        max_bytes_(std::min(kMaxBytes, kBytesPerProgramCell * grammar.program.cells.size())),
+        max_bytes_(
+            std::min(kMaxPresolvedBytes, kBytesPerProgramCell * grammar.program.cells.size())),
         reach_(grammar),
         automaton_(grammar, reach_),
         collection_(automaton_, reach_),
@@ -51,7 +52,7 @@ class Presolver {
     const EntryClasses found = find_classes();
     Table<PresolvedId, EntryId> entries = solve_words(found);
     // Otherwise each class has too small a share of a text for any step to be likely.
-    if (found.classes.size() < kMaxClasses) {
+    if (found.classes.size() < kMaxEntryClasses) {
       take_steps();
     }
     Presolved tables = std::move(collection_).finish();
@@ -89,7 +90,7 @@ class Presolver {
   }
 
   EntryClasses find_classes() {
-    return find_entry_classes(automaton_.solver(), kMaxClasses, [&](EntryId entry) {
+    return find_entry_classes(automaton_.solver(), kMaxEntryClasses, [&](EntryId entry) {
       const PresolvedId term = solve_entry(entry);
       return is_term(term) ? automaton_.block(collection_.term(term)) : Block();
     });

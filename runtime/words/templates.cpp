@@ -44,12 +44,12 @@ void find_defaults(const Heap& heap, Address word, Address defaults,
 
 }  // namespace
 
-bool Templates::are_wanted(const Program& program, std::span<const Token> tokens) {
+bool AnalysisTemplates::are_wanted(const Program& program, std::span<const Token> tokens) {
   return std::ranges::any_of(tokens, [](const Token& token) { return !token.record.empty(); }) &&
          find_predicate(program, reserved::kAnalysisField, 3) != kNo<PredicateId>;
 }
 
-Templates::Templates(WordFinder& words)
+AnalysisTemplates::AnalysisTemplates(WordFinder& words)
     : words_(words),
       program_(words.program()),
       solver_(program_, Preserve::readings),
@@ -67,8 +67,8 @@ Templates::Templates(WordFinder& words)
   }
 }
 
-Templates::Cases Templates::call(const Cases& cases, PredicateId macro, std::string_view name,
-                                 std::uint32_t root) {
+AnalysisTemplates::Cases AnalysisTemplates::call(const Cases& cases, PredicateId macro,
+                                                 std::string_view name, std::uint32_t root) {
   Additions unknown;
   const SymbolId atom = words_.atom_for(std::string(name), unknown);
   Cases result;
@@ -85,8 +85,8 @@ Templates::Cases Templates::call(const Cases& cases, PredicateId macro, std::str
 }
 
 // A set of atoms is split only if its cases are entries of their own.
-void Templates::add_cases(const Addresses& roots, Addresses goals, Cases& cases,
-                          std::uint32_t depth) {
+void AnalysisTemplates::add_cases(const Addresses& roots, Addresses goals, Cases& cases,
+                                  std::uint32_t depth) {
   Watch::check();
   if (depth > kMaxAnalysisDepth || cases.size() > kMaxAnalysisCases) {
     throw LimitError(
@@ -130,7 +130,7 @@ void Templates::add_cases(const Addresses& roots, Addresses goals, Cases& cases,
   cases.push_back(solver_.packer().pack(heap_, roots).copy());
 }
 
-BlockCells Templates::with_defaults(Block word) {
+BlockCells AnalysisTemplates::with_defaults(Block word) {
   heap_.clear();
   Addresses roots;
   heap_.load(word).append_roots(roots);
@@ -144,7 +144,8 @@ BlockCells Templates::with_defaults(Block word) {
   return solver_.packer().pack(heap_, std::span(roots).first(1 + kFields.size())).copy();
 }
 
-const Templates::Described& Templates::describe(const std::vector<std::string>& tags) {
+const AnalysisTemplates::Described& AnalysisTemplates::describe(
+    const std::vector<std::string>& tags) {
   const std::string key = fmt::format("{}", fmt::join(tags, " "));
   if (const auto known = described_.find(key); known != described_.end()) {
     return known->second;
@@ -175,8 +176,8 @@ const Templates::Described& Templates::describe(const std::vector<std::string>& 
 }
 
 // A field that clashes with the templates gives way to them.
-void Templates::add_entries(const Token& token, const AmpleAnalysis& analysis, std::uint32_t number,
-                            Additions& additions) {
+void AnalysisTemplates::add_entries(const Token& token, const AmpleAnalysis& analysis,
+                                    std::uint32_t number, Additions& additions) {
   const std::array<std::string, kFields.size()> values{std::string(analysis.category),
                                                        token.form,
                                                        analysis.gloss(),
@@ -225,7 +226,7 @@ void Templates::add_entries(const Token& token, const AmpleAnalysis& analysis, s
   }
 }
 
-Lattice Templates::lattice_of(std::span<const Token> tokens) {
+Lattice AnalysisTemplates::lattice_of(std::span<const Token> tokens) {
   solver_.begin_task();
   Lattice lattice{.words = &words_};
   Additions additions;

@@ -23,11 +23,11 @@
 
 namespace ffddm {
 
-class Templates {
+class AnalysisTemplates {
  public:
   static bool are_wanted(const Program& program, std::span<const Token> tokens);
 
-  explicit Templates(WordFinder& words);
+  explicit AnalysisTemplates(WordFinder& words);
 
   /// The tokens are in a row. Throws LimitError.
   Lattice lattice_of(std::span<const Token> tokens);

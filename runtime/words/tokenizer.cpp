@@ -322,7 +322,7 @@ struct Tokenizer::State {
   bool maps_tokens;
   /// Made on first need.
   std::optional<TokenMapper> mapper;
-  std::optional<Templates> templates;
+  std::optional<AnalysisTemplates> templates;
   Suggestions suggestions{words};
   std::vector<Chunk> chunks;
   /// The keys lie in the program.
@@ -397,8 +397,8 @@ Lattice Tokenizer::take(const std::vector<Token>& tokens, Tokens splitting) {
     check_room(static_cast<std::size_t>(&token - tokens.data()));
     check_length(bytes += token.form.size());
   }
-  if (Templates::are_wanted(state_->program, tokens)) {
-    std::optional<Templates>& templates = state_->templates;
+  if (AnalysisTemplates::are_wanted(state_->program, tokens)) {
+    std::optional<AnalysisTemplates>& templates = state_->templates;
     return (templates ? *templates : templates.emplace(state_->words)).lattice_of(tokens);
   }
   return state_->maps_tokens

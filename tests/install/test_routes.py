@@ -14,11 +14,13 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
+from compile_once import remember_build
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 SENTENCE = "He wanted to be a doctor."
-# This halves the time of a build. tools/test has the same package optimised.
-NOT_OPTIMISED = {"CMAKE_BUILD_TYPE": "None"}
+# With the flags of build/, its objects serve again.
+AS_IN_BUILD = "-DCMAKE_CXX_FLAGS=-O2 -DNDEBUG"
 GRAMMAR = """(deftype sign agr) (deftype agr num)
 (defrule clause (s -> np vp) (<s agr> = <np agr> <s agr> = <vp agr>))
 (defword they (np) (<np agr num> = plural)) (defword slept (vp))"""
@@ -51,6 +53,7 @@ class Routes(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cache = cls.enterClassContext(tempfile.TemporaryDirectory())
+        remember_build(BUILD, cache)
         launcher = [sys.executable, str(Path(__file__).with_name("compile_once.py")), cache]
         cls.enterClassContext(
             mock.patch.dict(os.environ, CMAKE_CXX_COMPILER_LAUNCHER=";".join(launcher)))
@@ -168,7 +171,7 @@ class Routes(unittest.TestCase):
             add_subdirectory(${{ffddm_SOURCE_DIR}}/examples/cpp example)
             add_executable(user main.cpp)
             target_link_libraries(user ffddm::compiler)""")
-        build = self.build(source)
+        build = self.build(source, AS_IN_BUILD)
         self.assertEqual(self.sh(build / "user"), "5")
         self.check_example(build / "example/read_feature", BUILD / "bin/ffddmc")
         self.assertEqual(list(build.glob("**/bin/ffddm*")), [], "only what is used is built")
@@ -181,15 +184,13 @@ class Routes(unittest.TestCase):
             info = archive.extractfile(f"{name.removesuffix('.tar.gz')}/PKG-INFO").read()
         version = re.match(rb"Metadata-Version: (\d+)\.(\d+)\n", info)
         self.assertGreaterEqual(tuple(map(int, version.groups())), (2, 2))
-        self.sh(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-cache-dir", name,
-                env=NOT_OPTIMISED)
+        self.sh(sys.executable, "-m", "pip", "wheel", "--no-index", "--no-cache-dir", name)
         [wheel] = self.folder.glob("ffddm-*.whl")
         self.check_pip(wheel)
 
     def test_an_editable_install_from_a_git_url_follows_its_checkout(self):
         self.sh(sys.executable, "-m", "venv", "venv")
-        self.sh("venv/bin/pip", "install", "--no-index", "-e", f"git+{self.repository()}#egg=ffddm",
-                env=NOT_OPTIMISED)
+        self.sh("venv/bin/pip", "install", "--no-index", "-e", f"git+{self.repository()}#egg=ffddm")
         with (self.folder / "venv/src/ffddm/python/ffddm/__init__.py").open("a") as module:
             module.write("EDITED = 'yes'\n")
         self.assertEqual(self.sh("venv/bin/python", "-c", f"""import ffddm

@@ -9,7 +9,7 @@
 namespace ffddm {
 namespace {
 
-constexpr std::size_t kMaxCases = 10'000;
+constexpr std::size_t kMaxEntryCases = 10'000;
 
 }  // namespace
 
@@ -52,8 +52,9 @@ EntryValues::Cases EntryValues::resolve(Cases cases) {
   Cases resolved;
   for (Cases met; !cases.empty();) {
     const auto [next, is_new] = met.insert(std::move(cases.extract(cases.begin()).value()));
-    if (met.size() > kMaxCases) {
-      throw LimitError(fmt::format("an entry has more than {} cases for one feature", kMaxCases));
+    if (met.size() > kMaxEntryCases) {
+      throw LimitError(
+          fmt::format("an entry has more than {} cases for one feature", kMaxEntryCases));
     }
     if (const Block block(*next); !block.root(0).is_variable() || !first_to_unfold(block)) {
       resolved.insert(*next);

@@ -11,7 +11,7 @@
 namespace ffddm {
 namespace {
 
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 bool opens_as_json(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size())).starts_with('{');
@@ -33,7 +33,7 @@ bool looks_like_lcgr(std::string_view bytes) {
   // Either format opens in ASCII, so only UTF-16 and UTF-32 need decoding, and they show a NUL
   // early.
   if (bytes.substr(0, 4).find('\0') == std::string_view::npos) {
-    return opens_as_lcgr(bytes.substr(bytes.starts_with(kByteOrderMark) ? 3 : 0));
+    return opens_as_lcgr(bytes.substr(bytes.starts_with(kUtf8Mark) ? 3 : 0));
   }
   try {
     return opens_as_lcgr(decode_text(bytes, ""));

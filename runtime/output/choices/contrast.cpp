@@ -10,7 +10,7 @@
 namespace ffddm {
 namespace {
 
-constexpr std::size_t kMaxPaths = 500;
+constexpr std::size_t kMaxContrasted = 500;
 constexpr std::size_t kMaxDifferences = 12;
 
 std::string one_of(const std::vector<std::string>& names) {
@@ -49,7 +49,7 @@ std::string outline(const Value& value) {
 Contrast::Differences flatten(const Value& root) {
   Contrast::Differences paths;
   std::deque<std::pair<std::string, const Value*>> queue{{"", &root}};
-  for (; !queue.empty() && paths.size() < kMaxPaths; queue.pop_front()) {
+  for (; !queue.empty() && paths.size() < kMaxContrasted; queue.pop_front()) {
     const auto [path, value] = queue.front();
     if (std::string text = outline(*value); !text.empty()) {
       paths.emplace_back(path.empty() ? "type" : path, std::move(text));

@@ -32,9 +32,9 @@ struct Context {
 };
 
 /// Describes one block: the term itself, or one alternative of a disjunction.
-class Scope {
+class NameScope {
  public:
-  Scope(Block block, Context& context)
+  NameScope(Block block, Context& context)
       : cells_(with_differences_as_pairs(
             Block(lift_structures(block, context.solver, context.types)), context.solver)),
         block_(cells_),
@@ -215,7 +215,7 @@ class Scope {
         constraint.truncated = true;
         break;
       }
-      constraint.alternatives.push_back(Scope(clause, context_).describe(depth + 1));
+      constraint.alternatives.push_back(NameScope(clause, context_).describe(depth + 1));
     }
     context_.open.pop_back();
     return constraint;
@@ -323,7 +323,7 @@ class Renumbering {
 
 Features describe(Block block, Solver& solver, const TypeSystem& types) {
   Context context{solver, types, solver.database().program()};
-  Alternative whole = Scope(block, context).describe(0);
+  Alternative whole = NameScope(block, context).describe(0);
   Features features{std::move(whole.values.front()), std::move(whole.constraints)};
   Renumbering(context.tags).run(features);
   return features;

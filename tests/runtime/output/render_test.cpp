@@ -24,7 +24,7 @@ Value structure(const std::string& type, const std::vector<Feature>& features) {
   return {.kind = Value::Kind::structure, .types = {type}, .features = features};
 }
 
-Value tagged(std::uint32_t tag, Value value = {}) {
+Value with_tag(std::uint32_t tag, Value value = {}) {
   value.tag = tag;
   return value;
 }
@@ -91,10 +91,11 @@ Tree he_walks() { return phrase("s", {entry("np", "he"), entry("vp", "walks")}, 
 
 /// Not third person singular.
 Features not3s() {
-  return {structure("sign", {{"agr", structure("agr", {{"num", tagged(1)}, {"per", tagged(2)}})}}),
-          {{.arguments = {ref(1), ref(2)},
-            .alternatives = {{{atom("sing"), choice({atom("1st"), atom("2nd")})}},
-                             {{atom("plural"), Value()}}}}}};
+  return {
+      structure("sign", {{"agr", structure("agr", {{"num", with_tag(1)}, {"per", with_tag(2)}})}}),
+      {{.arguments = {ref(1), ref(2)},
+        .alternatives = {{{atom("sing"), choice({atom("1st"), atom("2nd")})}},
+                         {{atom("plural"), Value()}}}}}};
 }
 
 TEST_CASE("A tree is drawn with each mother midway above her daughters") {
@@ -178,10 +179,10 @@ TEST_CASE("A matrix names its features, tags what is shared and keeps small valu
       structure("agr", {{"num", atom("sing")}, {"per", choice({atom("1st"), atom("2nd")})}});
   const Value subject =
       structure("sign", {{"agr", ref(1)}, {"head", structure("noun", {{"case", atom("nom")}})}});
-  const Value root = structure("sign", {{"agr", tagged(1, agr)},
+  const Value root = structure("sign", {{"agr", with_tag(1, agr)},
                                         {"subj", subject},
                                         {"comps", list({})},
-                                        {"slash", list({atom("a"), Value(), tagged(2)}, true)}});
+                                        {"slash", list({atom("a"), Value(), with_tag(2)}, true)}});
   CHECK(drawn(Features{root}) == R"(
 ┌ sign
 │ agr    #1 [agr num: sing per: {1st 2nd}]
@@ -215,9 +216,9 @@ where one of these rows holds:
 }
 
 TEST_CASE("Alternatives with constraints of their own are written as equations") {
-  const OpenConstraint member = {.macro = "member", .arguments = {ref(1), tagged(3)}};
+  const OpenConstraint member = {.macro = "member", .arguments = {ref(1), with_tag(3)}};
   const Features features = {
-      list({tagged(1), tagged(2)}),
+      list({with_tag(1), with_tag(2)}),
       {{.arguments = {ref(1), ref(2)},
         .alternatives = {{{atom("a"), ref(1)}}, {{Value(), atom("b")}, {member}}},
         .truncated = true}}};
@@ -274,7 +275,7 @@ TEST_CASE("JSON gives each kind of node its own keys") {
 
 TEST_CASE("JSON keeps a user's feature names apart from its own keys") {
   const Value value = structure(
-      "t", {{"type", tagged(1, list({atom("a")}))}, {"ref", list({ref(1), Value()}, true)}});
+      "t", {{"type", with_tag(1, list({atom("a")}))}, {"ref", list({ref(1), Value()}, true)}});
   CHECK(json_of({value, {{.macro = "m", .arguments = {ref(1)}}}}) ==
         R"("value":{"type":"t","features":{"type":{"tag":1,"value":["a"]},)"
         R"("ref":{"items":[{"ref":1}],"rest":null}}},)"

@@ -10,7 +10,7 @@
 #include "tests/drivers/catch.hpp"
 
 using namespace ffddm;
-using Lines = std::vector<std::string>;
+using Answers = std::vector<std::string>;
 
 namespace {
 
@@ -36,7 +36,7 @@ class Bench {
       : program_(std::move(program)), solver(program_, Preserve::readings) {}
 
   /// The body of a predicate's one clause projected on its head, then the new predicates' clauses.
-  Lines project(const std::string& name, Keep keep = Keep::roots) {
+  Answers project(const std::string& name, Keep keep = Keep::roots) {
     Addresses head;
     Addresses goals;
     solver.call(predicate(name), head, goals);
@@ -45,7 +45,7 @@ class Bench {
       return {};
     }
     derived_.clear();
-    Lines lines{clause(name, Block(result))};
+    Answers lines{clause(name, Block(result))};
     for (std::size_t done = 0; done < derived_.size(); ++done) {
       for (const Block each : solver.database()[derived_[done]].clauses) {
         lines.push_back(clause(fmt::format("c{}", done), each));
@@ -132,7 +132,7 @@ class Bench {
   std::string clause(const std::string& name, Block block) {
     variables_.clear();
     std::string text = call(name, block.root_count(), [&](auto i) { return block.root(i); });
-    Lines body;
+    Answers body;
     for (std::uint32_t i = 0; i < block.goal_count(); ++i) {
       const Goal goal = block.goal(i);
       body.push_back(
@@ -162,15 +162,15 @@ class Bench {
 constexpr const char* kDatabase =
     "p(f(A), C) :- r(A), r(C).  p(a, b).  q(a, b).  q(b, a).  r(a).  r(b).\n";
 
-constexpr const char* kLists = R"(
+constexpr const char* kListClauses = R"(
 member(X, [X|_]).  member(X, [_|Z]) :- member(X, Z).
 append([], X, X).  append([A|X], Y, [A|Z]) :- append(X, Y, Z).
 select(X, [X|R], R).  select(X, [Y|L], [Y|R]) :- select(X, L, R).
 )";
 
 /// Every string of a and b up to a length.
-Lines strings_up_to(std::size_t length) {
-  Lines all{""};
+Answers strings_up_to(std::size_t length) {
+  Answers all{""};
   for (std::size_t i = 0; all[i].size() < length; ++i) {
     all.push_back(all[i] + "a");
     all.push_back(all[i] + "b");
@@ -200,7 +200,8 @@ TEST_CASE("reduction turns clause (18) of the FF-DDM paper into (20)") {
 TEST_CASE("projection (49) gives constraint (54) with the clauses (60)") {
   Bench bench(read(
       {{"f", 1}}, std::string(kDatabase) + "goal(X, C) :- p(X, Y), q(Y, Z), p(A, B), r(A), r(C)."));
-  CHECK(bench.project("goal") == Lines{"goal(A,B) :- c0(A), r(B).", "c0(f(A)) :- r(A).", "c0(a)."});
+  CHECK(bench.project("goal") ==
+        Answers{"goal(A,B) :- c0(A), r(B).", "c0(f(A)) :- r(A).", "c0(a)."});
 }
 
 TEST_CASE("a part that the goal does not mention must still have a solution") {
@@ -224,7 +225,7 @@ TEST_CASE("'Japanese work' is s(present)") {
     not_3s(plural, _).  not_3s(singular, Per) :- first_or_second(Per).
     first_or_second(first).  first_or_second(second).
     cat_0_2(M) :- cat_of_japanese(L), cat_of_work(R), psr(L, R, M).)"));
-  CHECK(bench.project("cat_0_2") == Lines{"cat_0_2(s(present))."});
+  CHECK(bench.project("cat_0_2") == Answers{"cat_0_2(s(present))."});
 }
 
 TEST_CASE("disjunctions on different features of one structure are not multiplied out") {
@@ -232,12 +233,12 @@ TEST_CASE("disjunctions on different features of one structure are not multiplie
     left(t(a, _)).  left(t(f(_), _)).  right(t(_, b)).  right(t(_, f(b))).
     goal(X) :- left(X), right(X).)"));
   CHECK(bench.project("goal") ==
-        Lines{"goal(t(A,B)) :- c0(A), c1(B).", "c0(a).", "c0(f(A)).", "c1(b).", "c1(f(b))."});
+        Answers{"goal(t(A,B)) :- c0(A), c1(B).", "c0(a).", "c0(f(A)).", "c1(b).", "c1(f(b))."});
 }
 
 TEST_CASE("an alternative that would be cyclic is dropped") {
   Bench bench(read({{"f", 1}}, "p(X, f(X)).  p(a, a).  goal(X) :- p(X, X)."));
-  CHECK(bench.project("goal") == Lines{"goal(a)."});
+  CHECK(bench.project("goal") == Answers{"goal(a)."});
 }
 
 TEST_CASE("member and append fold into a modular form with the same solutions") {
@@ -252,7 +253,8 @@ TEST_CASE("member and append fold into a modular form with the same solutions") 
       }
     }
   }
-  Bench bench(read({}, kLists + facts + "goal(A, X, Y, Z) :- member(A, Z), append(X, Y, Z)."));
+  Bench bench(
+      read({}, kListClauses + facts + "goal(A, X, Y, Z) :- member(A, Z), append(X, Y, Z)."));
   REQUIRE_FALSE(bench.project("goal").empty());
   const Heap::Instance copy = bench.solver.heap().load(Block(bench.result));
   REQUIRE(copy.goal_count == 1);
@@ -272,14 +274,14 @@ TEST_CASE("recursion that only folds into itself has no solution") {
 }
 
 TEST_CASE("recursive macros run backwards and on open lists") {
-  Bench bench(read({}, std::string(kLists) + R"(
+  Bench bench(read({}, std::string(kListClauses) + R"(
     prefix(X) :- append(X, _, [a]).
     inserted(L) :- select(a, L, [b]).
     unconstrained(A) :- member(A, _).
     longer :- append(X, [a], X).)"));
-  CHECK(bench.project("prefix") == Lines{"prefix(A) :- c0(A).", "c0([]).", "c0(.(a,[]))."});
+  CHECK(bench.project("prefix") == Answers{"prefix(A) :- c0(A).", "c0([]).", "c0(.(a,[]))."});
   CHECK(bench.project("inserted").size() == 3);
-  CHECK(bench.project("unconstrained") == Lines{"unconstrained(A)."});
+  CHECK(bench.project("unconstrained") == Answers{"unconstrained(A)."});
   CHECK_FALSE(bench.satisfiable("longer"));
 }
 
