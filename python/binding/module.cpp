@@ -13,6 +13,7 @@
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
 #include "python/binding/threads.hpp"
+#include "python/binding/tree_bytes.hpp"
 #include "python/binding/values.hpp"
 #include "python/binding/words.hpp"
 #include "runtime/base/files.hpp"
@@ -119,6 +120,8 @@ Tree subtree(const Tree& tree, std::size_t root) {
 
 void add_trees(py::module_& module) {
   py::class_<Tree>(module, "Tree")
+      .def(py::init([](const std::string& bytes) { return tree_from_bytes(bytes); }))
+      .def("to_bytes", [](const Tree& tree) { return py::bytes(tree_to_bytes(tree)); })
       .def("node",
            [](const Tree& tree, std::size_t index) {
              const Node& node = tree.nodes.at(index);

@@ -50,6 +50,9 @@ class Tree:
     mrs: str
     derivation: str
 
+    def __init__(self, saved: bytes, /) -> None: ...
+    def to_bytes(self) -> bytes: ...
+
     def node(self, index: int,
              /) -> tuple[str, str, str, int, int, list[int], str, int, bool, bool, str, str]: ...
 

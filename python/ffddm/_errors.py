@@ -49,5 +49,5 @@ class LimitError(Error):
         return self._trees() if self._trees else iter(())
 
     def __reduce__(self) -> tuple[type["LimitError"], tuple[object, ...]]:
-        """Trees cannot be pickled, so a copy has none."""
+        """A copy has no trees, as finding them again would mean passing the limit again."""
         return type(self), self.args

@@ -8,8 +8,8 @@ import json
 import math
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
 
 from ffddm import _core
 from ffddm._arguments import check_range, choose, encode, limits
@@ -112,14 +112,41 @@ class Explanation:
         return f"<pre>{html.escape(str(self))}</pre>"
 
 
-class Parse:
-    """All the parses of a sentence, packed. It is true if there are any, and iterates over them."""
+@dataclass(frozen=True)
+class _Request:
+    """All that it takes to make a Parse again."""
 
-    def __init__(self, native: _core.Parse, native_limits: _core.Limits) -> None:
+    grammar: Grammar
+    options: dict[str, Any]
+    sentence: str | list[str | Token]
+    constraints: tuple[str, ...] = ()
+
+    def run(self) -> "Parse":
+        parse = Parser(self.grammar, **self.options).parse(self.sentence)
+        return functools.reduce(Parse.narrow, self.constraints, parse)
+
+
+class _Summary(NamedTuple):
+    sentence: str
+    tokens: list[str]
+    digits: str
+    unknown_words: list[tuple[str, list[str]]]
+    guessed_words: list[tuple[str, list[str]]]
+
+
+class Parse:
+    """All the parses of a sentence, packed. It is true if there are any, and iterates over them.
+
+    A pickled one has the grammar and the count, and parses again when first asked for more.
+    """
+
+    def __init__(self, native: _core.Parse, native_limits: _core.Limits,
+                 request: _Request | None = None) -> None:
         """Not for users: see `Parser.parse`."""
         status = native.status()
         self._native = native
         self._limits = native_limits
+        self._request = request
         if status == "limit":
             error = LimitError(native.limit())
             error._trees = self.trees
@@ -127,35 +154,42 @@ class Parse:
         self.status: Literal["parsed", "no-parse", "unknown-word"] = status
         self.removed_by: str | None = None
         """After `narrow`: which constraint removed the last parse, if one did."""
-        self.warnings: list[Diagnostic] = []
-        """After `narrow`: warnings about its constraints."""
+        self.warnings = [Diagnostic("warning", "", 0, 0, message, f"warning: {message}")
+                         for message in native.warnings()]
+        """What was passed over in AMPLE's analyses; after `narrow`, about its constraints."""
+
+    @functools.cached_property
+    def _native(self) -> _core.Parse:
+        assert self._request
+        return self._request.run()._native
+
+    @functools.cached_property
+    def _summary(self) -> _Summary:
+        native = self._native
+        return _Summary(native.sentence(), native.tokens(), native.count(), native.unknown_words(),
+                        native.guessed_words())
 
     @property
     def sentence(self) -> str:
-        return self._native.sentence()
+        return self._summary.sentence
 
     @property
     def tokens(self) -> list[str]:
-        return self._native.tokens()
+        return list(self._summary.tokens)
 
     @functools.cached_property
     def count(self) -> int | float:
         """An exact int of any size, or `math.inf`."""
-        return _to_count(self._native.count())
+        return _to_count(self._summary.digits)
 
     @property
     def unknown_words(self) -> list[UnknownWord]:
-        return [UnknownWord(*each) for each in self._native.unknown_words()]
+        return [UnknownWord(word, list(near)) for word, near in self._summary.unknown_words]
 
     @property
     def guessed_words(self) -> list[UnknownWord]:
         """The words for which the grammar had only its `:unknown` patterns."""
-        return [UnknownWord(*each) for each in self._native.guessed_words()]
-
-    @property
-    def warnings(self) -> list[str]:
-        """What was passed over in the analyses of AMPLE's words."""
-        return self._native.warnings()
+        return [UnknownWord(word, list(near)) for word, near in self._summary.guessed_words]
 
     def disambiguated(self) -> str:
         """The records of AMPLE's words, with only the analyses that some parse uses."""
@@ -193,7 +227,8 @@ class Parse:
         """A new Parse, of just the parses that satisfy the constraints. Raises InputError."""
         native, removed_by, warnings = self._native.narrow(encode("constraints", constraints),
                                                            self._limits)
-        narrowed = Parse(native, self._limits)
+        narrowed = Parse(native, self._limits, self._request and replace(
+            self._request, constraints=(*self._request.constraints, constraints)))
         narrowed.removed_by = removed_by or self.removed_by
         narrowed.warnings = warnings
         return narrowed
@@ -207,13 +242,19 @@ class Parse:
     def __repr__(self) -> str:
         return f"<ffddm.Parse: {self._verdict()}: {self.sentence}>"
 
-    def __reduce__(self) -> str:
-        raise TypeError("a Parse cannot be pickled; send its count, or its trees' to_dict()")
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name)
+                for name in ("status", "removed_by", "warnings", "_request", "_summary")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        options = state["_request"].options
+        self._limits = limits(options["timeout"], options["max_memory_mb"])
 
     def _verdict(self) -> str:
         if self.status == "unknown-word":
             return "unknown " + ", ".join(repr(each.word) for each in self.unknown_words)
-        count = self._native.count()
+        count = self._summary.digits
         return f"{count} parse{'' if count == '1' else 's'}"
 
     def _repr_html_(self) -> str:
@@ -257,18 +298,19 @@ class Parser:
         A `Token` brings an analyser's lemmas and tags. Raises LimitError, after which the parser
         can still be used.
         """
-        if isinstance(sentence, str):
-            text = sentence.encode()
-            with self._turn:
-                return Parse(self._native.parse(text), self._limits)
-        given = list(sentence)
-        if any(isinstance(token, Token) for token in given):
-            analysed = native_tokens(given)
-            with self._turn:
-                return Parse(_core.parse_analysed(self._native, analysed), self._limits)
-        tokens = [encode("a token", token) for token in given if not isinstance(token, Token)]
+        given: str | list[str | Token]
+        given = sentence if isinstance(sentence, str) else list(sentence)
         with self._turn:
-            return Parse(self._native.parse_tokens(tokens), self._limits)
+            native = self._parse(given)
+        return Parse(native, self._limits, _Request(self._grammar, self._options, given))
+
+    def _parse(self, given: str | list[str | Token]) -> _core.Parse:
+        if isinstance(given, str):
+            return self._native.parse(given.encode())
+        if any(isinstance(token, Token) for token in given):
+            return _core.parse_analysed(self._native, native_tokens(given))
+        return self._native.parse_tokens(
+            [encode("a token", token) for token in given if not isinstance(token, Token)])
 
     def complete(self, prefix: str) -> Completion:
         """The words that can come next, and the endings of a half-typed one. Raises LimitError."""

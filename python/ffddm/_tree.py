@@ -110,8 +110,11 @@ class Tree:
     def __repr__(self) -> str:
         return f"<ffddm.Tree: {self}>"
 
-    def __reduce__(self) -> str:
-        raise TypeError("a Tree cannot be pickled; send its to_dict() or to_nltk()")
+    def __getstate__(self) -> tuple[bytes, int]:
+        return self._native.to_bytes(), self._index
+
+    def __setstate__(self, state: tuple[bytes, int]) -> None:
+        Tree.__init__(self, _core.Tree(state[0]), state[1])
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -230,7 +230,7 @@ class Grammar:
         rng = self.rng
         if depth < 2 and rng.random() < (0.85, 0.25)[depth]:
             sign = rng.choice(("~", "~", "~", "->", "->", "/", "&", "<->"))
-            return (sign, *(self.make_test(sort, depth + 1) for _ in range(1 if sign == "~" else 2)))
+            return sign, *(self.make_test(sort, depth + 1) for _ in range(1 if sign == "~" else 2))
         name = rng.choice(("h", "h", "m") if sort < 0 else ("f", "g", "k")[:3 - sort])
         if name in "fg":
             return {name: rng.choice((*self.ATOMS, *self.ATOMS, "^1", {}))}
@@ -239,7 +239,8 @@ class Grammar:
     def make_rule(self, label):
         rng = self.rng
         later = self.LABELS[self.LABELS.index(label) + 1:]
-        labels = [rng.choice(later[:2])] if rng.random() < 0.6 else rng.choices(self.LABELS[1:], k=2)
+        labels = ([rng.choice(later[:2])] if rng.random() < 0.6
+                  else rng.choices(self.LABELS[1:], k=2))
         mother = label + ("_0" if rng.random() < 0.15 else "")
         symbols = [mother] + [f"{each}_{i}" for i, each in enumerate(labels, 1)]
 
@@ -259,7 +260,8 @@ class Grammar:
             head = [((mother, "h"), (rng.choice(symbols[1:]), "h"))] * (rng.random() < 0.85)
             disjuncts = [(path(2), atom) for atom in self.ATOMS] if rng.random() < 0.2 else []
             rule = Rule(symbols, head + [sides() for _ in range(rng.randint(0, 2))], disjuncts,
-                        [sides(rng.choice((mother, None))) for _ in range(rng.choice((0, 0, 1, 2)))],
+                        [sides(rng.choice((mother, None)))
+                         for _ in range(rng.choice((0, 0, 1, 2)))],
                         [test() for _ in range(rng.choice((0, 1, 1)))])
             if all(rule.cases()):
                 return rule
@@ -271,7 +273,8 @@ class Grammar:
             + " ".join(f"{spell(path)} = " + (f"{{{' '.join(atoms)}}}" if atoms[1:] else atoms[0])
                        for path, atoms in values) + "\n" for word, values in self.words.items())
         return (templates + "\n".join(map(str, self.rules)) + "\n",
-                "".join(f"\\w {word}\n\\c {word[0].upper()}\n\\f w{word}\n\n" for word in self.words))
+                "".join(f"\\w {word}\n\\c {word[0].upper()}\n\\f w{word}\n\n"
+                        for word in self.words))
 
     def entries(self, word):
         paths = [path for path, _ in self.words[word]]

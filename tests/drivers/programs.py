@@ -4,12 +4,16 @@ import json
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
+import manual
+
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("FFDDM_BIN", ROOT / "build" / "bin")).resolve()
+EXAMPLES = ROOT / "examples"
 CASES = ROOT / "tests" / "cases"
 SANITIZED = bool(os.environ.get("FFDDM_SANITIZE"))
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("FFDDM_GRAMMAR", "NO_COLOR")}
@@ -68,15 +72,11 @@ class ProgramTest(unittest.TestCase):
         """Runs the commands under a heading of the manual, with the first grammar after another."""
         page = (ROOT / "docs" / name).read_text()
         self.file(grammar, re.search(r"```lisp\n(.*?)```", page[page.index(after):], re.S)[1])
-        section = page[page.index(heading):].split("\n#")[0]
-        sessions = re.findall(r"^    \$ (.*)\n((?:    [^$].*\n)*)", section, re.M)
-        self.assertTrue(sessions)
-        for command, shown in sessions:
-            done = subprocess.run(command, shell=True, cwd=self.folder, text=True,
-                                  capture_output=True,
-                                  env=ENVIRONMENT | {"PATH": f"{BIN}:{os.environ['PATH']}"})
-            self.assertEqual((done.returncode, done.stdout),
-                             (0, re.sub("^    ", "", shown, flags=re.M)), done.stderr)
+        self.replay(manual.sessions(name, heading))
+
+    def replay(self, commands, folder=None):
+        path = os.pathsep.join([str(BIN), str(Path(sys.executable).parent), os.environ["PATH"]])
+        manual.replay(self, commands, folder or self.folder, ENVIRONMENT | {"PATH": path})
 
     def ffddmc(self, *arguments, **options):
         return self.run_program("ffddmc", *arguments, **options)

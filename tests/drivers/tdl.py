@@ -3,10 +3,10 @@
 import json
 import shutil
 
-from programs import CASES, SANITIZED, ProgramTest
+from programs import EXAMPLES, SANITIZED, ProgramTest
 
-ENGLISH = CASES / "tdl" / "ace" / "config.tdl"
-ENGLISH_SUITE = CASES / "tdl" / "english.suite"
+ENGLISH = EXAMPLES / "tdl" / "ace" / "config.tdl"
+ENGLISH_SUITE = EXAMPLES / "tdl" / "english.suite"
 
 BASE = """string := *top*. list := *top*. null := list. cons := list & [ FIRST *top*, REST list ].
 diff-list := *top* & [ LIST list, LAST list ].
@@ -40,7 +40,7 @@ class TdlTest(ProgramTest):
 
     def write_english(self, settings=""):
         """A copy to change. Later settings override the earlier."""
-        shutil.copytree(CASES / "tdl", self.folder, dirs_exist_ok=True)
+        shutil.copytree(EXAMPLES / "tdl", self.folder, dirs_exist_ok=True)
         self.file("config.tdl", ENGLISH.read_text().replace('"../', '"') + settings)
 
     def output(self, *arguments, grammar="config.tdl"):

@@ -14,6 +14,7 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
+import manual
 from compile_once import remember_build
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -116,8 +117,11 @@ class Routes(unittest.TestCase):
             self.assertIn("--encoding", self.sh("man", "-M", prefix / "share/man", page))
 
         found = f"-DCMAKE_PREFIX_PATH={prefix}"
-        self.check_example(self.build(examples / "cpp", found) / "read_feature",
-                           prefix / "bin/ffddmc")
+        copy = shutil.copytree(examples, self.folder / "examples")
+        manual.replay(self, manual.sessions("start.md", "## Someone who embeds it")[:1]
+                      + manual.sessions("start.md", "### In C++"), copy,
+                      os.environ | {"PATH": f"{prefix / 'bin'}:{os.environ['PATH']}"})
+        self.check_example(copy / "cpp/build/read_feature", prefix / "bin/ffddmc")
         source = self.project("user", """find_package(ffddm 0.1 REQUIRED)
             add_executable(user main.cpp)
             target_link_libraries(user ffddm::compiler)

@@ -82,6 +82,33 @@ class Grammars(ProgramTest):
         self.assertRaisesRegex(ffddm.LimitError, "3 MB", parser.parse, words(2000))
         self.assertEqual(parser.parse(words(4)).count, 5)
 
+    def test_a_pickled_tree_has_all_that_its_original_has(self):
+        logic = Grammar.from_string("S[SEM=<?v(kim)>] -> 'kim' V[SEM=?v]\n"
+                                    "V[SEM=<\\x.run(x)>] -> 'runs'")
+        for grammar, sentence in ((Grammar.example("english"), "The sheep walked."),
+                                  (logic, "kim runs")):
+            root, = Parser(grammar).parse(sentence).best()
+            for protocol, tree in ((0, root), (5, root), (5, root.children[-1])):
+                copy = pickle.loads(pickle.dumps(tree, protocol))
+                for show in (str, ffddm.Tree.to_dict, ffddm.Tree.pretty, ffddm.Tree.to_svg):
+                    self.assertEqual(show(copy), show(tree))
+                self.assertEqual(copy.probability, tree.probability)
+        copy = pickle.loads(pickle.dumps(root))
+        self.assertEqual(str(copy.to_nltk(features=True).label()["SEM"]), "run(kim)")
+        with self.assertRaisesRegex(ValueError, "another version"):
+            pickle.loads(pickle.dumps(root).replace(b"ffddm tree 1", b"ffddm tree 0"))
+
+    def test_a_pickled_parse_keeps_its_options_and_its_constraints(self):
+        parser = Parser(Grammar.from_string(BINARY), tokens="characters")
+        whole = parser.parse("aaaa")
+        [accept] = [each.accept for each in whole.choices() if (each.position, each.last) == (1, 2)]
+        copies = pickle.loads(pickle.dumps([whole, whole.narrow(accept), parser.parse(["a", "b"])]))
+        copies = pickle.loads(pickle.dumps(copies))
+        self.assertEqual([(each.count, len(list(each))) for each in copies],
+                         [(5, 5), (2, 2), (0, 0)])
+        self.assertEqual(copies[0].narrow(accept).count, 2)
+        self.assertEqual([each.word for each in copies[2].unknown_words], ["b"])
+
     def test_a_limit_may_leave_some_trees(self):
         # Each word has two values for a feature of its own, and a phrase has those of its words.
         names = [f"w{number}" for number in range(24)]

@@ -63,10 +63,11 @@ class Words(ProgramTest):
 
     def test_the_records_of_ample_come_back_with_the_analyses_that_are_used(self):
         grammar = Grammar.from_string("Rule S -> V", notation="patr")
-        tokens, = ffddm.read_analysed("\\a %2%< N a >%< V a >%\n\\cat %2%N%V%\n\\fd %2%%odd%\n", "ana")
+        record = "\\a %2%< N a >%< V a >%\n\\cat %2%N%V%\n\\fd %2%%odd%\n"
+        tokens, = ffddm.read_analysed(record, "ana")
         parse = Parser(grammar).parse(tokens)
         self.assertEqual(parse.disambiguated(), "\\a < V a >\n\\cat V\n\\fd odd\n")
-        self.assertRegex(parse.warnings[0], "'odd' is no template")
+        self.assertRegex(parse.warnings[0].message, "'odd' is no template")
 
     def test_bad_input_is_refused(self):
         with self.assertRaisesRegex(ffddm.InputError, ":2:1"):

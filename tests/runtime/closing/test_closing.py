@@ -60,8 +60,9 @@ class Tests(ClosingTest):
         self.assertEqual(tree["value"]["features"]["h"]["features"]["f"], "z")
 
     def test_only_a_test_that_waits_sees_what_is_learnt_above(self):
-        rules = """(defrule top (s -> p b) (<s cat> = s  <p cat> = p  <b cat> = a  <p h g> = <b h f>))
-                   (defrule low (p -> a) (<p cat> = p  <a cat> = a  <p h> = <a h>) (<p h> == %s))"""
+        rules = """
+          (defrule top (s -> p b) (<s cat> = s  <p cat> = p  <b cat> = a  <p h g> = <b h f>))
+          (defrule low (p -> a) (<p cat> = p  <a cat> = a  <p h> = <a h>) (<p h> == %s))"""
         for test, accepted in (("(not [g: z])", "x x x z"), ("(always (not [g: z]))", "x x"),
                                ("(always [g: z])", ""), ("(finally [g: z])", "x z")):
             with self.subTest(test):
@@ -93,7 +94,8 @@ class Overrides(ClosingTest):
         self.assertEqual(self.accepted(rule, ALL[1:]), " ".join(ALL[1:]))
 
     def test_an_empty_value_on_the_way_is_replaced_and_a_missing_one_is_made(self):
-        for equation, value in (("(<s h> = <a h>)", "y"), ("", {"type": "h", "features": {"f": "y"}})):
+        for equation, value in (("(<s h> = <a h>)", "y"),
+                                ("", {"type": "h", "features": {"f": "y"}})):
             tree = self.tree(top(equation, "(<s h f> <= y)"), "none")
             self.assertEqual(tree["value"]["features"]["h"], value)
 
@@ -128,12 +130,13 @@ class Errors(ProgramTest):
                 self.assertRegex(err, rf"^g.ffddm:1:{column}: error: .*{words}")
 
     def test_a_fact_that_does_not_fit_its_rule_is_refused(self):
-        self.ffddmc("compile", self.file("g.ffddm", WORDS + top("(<a h> == [f: x])")), "-o", "g.json")
+        self.file("g.ffddm", WORDS + top("(<a h> == [f: x])"))
+        self.ffddmc("compile", "g.ffddm", "-o", "g.json")
         good = (self.folder / "g.json").read_text()
         self.assertEqual(json.loads(good)["lcgr_version"], 4)
         for old, new in (('["1","h"]', '["2","h"]'), ('"now"', '"soon"'), ('"has"', '"not"')):
             with self.subTest(new):
                 self.assertIn(old, good)
-                _, err = self.run_program("ffddm-parse", "-g",
-                                          self.file("bad.json", good.replace(old, new)), "x", status=2)
+                self.file("bad.json", good.replace(old, new))
+                _, err = self.run_program("ffddm-parse", "-g", "bad.json", "x", status=2)
                 self.assertRegex(err, r"bad.json:\d+:\d+: error")

@@ -1,4 +1,4 @@
-"""PC-PATR's counts for Shieber's, Gazdar's and SIL's grammars, which are not part of the project."""
+"""PC-PATR's counts for Shieber's, Gazdar's and SIL's grammars, which are outside the project."""
 
 import re
 import shutil
@@ -32,7 +32,8 @@ class PatrCorpora(ProgramTest):
     def test_gazdars_grammar_is_not_overcounted_when_expanded(self):
         grammar = next(CORPORA.glob("gazdar*/*.grm"))
         self.ffddmc("compile", grammar, "--expand-disjunctions", "-o", "g.lcgrb")
-        self.ffddmc("test", "g.lcgrb", self.file("g.suite", "4: nurses died and patients recovered"))
+        self.file("g.suite", "4: nurses died and patients recovered")
+        self.ffddmc("test", "g.lcgrb", "g.suite")
 
     def test_word_entries_that_say_what_the_lexicon_does_give_its_counts(self):
         for name in ("shieber1", "shieber2"):
@@ -55,9 +56,10 @@ class SilCorpora(ProgramTest):
         inputs = [self.file(f"{i}.txt", "\n".join(re.findall(r"^\d+:(.*)", text, re.MULTILINE)))
                   for i, text in enumerate(texts)]
         for text, sentences in zip(texts, inputs[:-1] + [analyses or inputs[-1]]):
-            expanded, kept = (counts_in(self.start("ffddm-parse", "-g", grammar, "--count", "--input",
-                                                   sentences).communicate()[0].decode())
-                              for grammar in ("expanded.lcgrb", "kept.lcgrb"))
+            expanded, kept = (
+                counts_in(self.start("ffddm-parse", "-g", grammar, "--count", "--input",
+                                     sentences).communicate()[0].decode())
+                for grammar in ("expanded.lcgrb", "kept.lcgrb"))
             self.assertEqual(expanded, counts_in(text))
             self.assertEqual(list(map(bool, kept)), list(map(bool, expanded)))
 

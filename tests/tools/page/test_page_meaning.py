@@ -1,7 +1,7 @@
 """The page of --format html shows categories and the MRS, and folds large structures."""
 
 from pages import PageTest
-from programs import CASES
+from tdl import ENGLISH
 
 PADDING = [f"pad{i}" for i in range(100)]
 
@@ -54,7 +54,7 @@ class Meaning(PageTest):
         self.browser.click(CLOSED, self.closed().index(feature))
 
     def test_a_grammar_in_tdl_has_its_categories_and_its_mrs(self):
-        text, _ = self.run_program("ffddm-parse", "-g", CASES / "tdl" / "ace" / "config.tdl",
+        text, _ = self.run_program("ffddm-parse", "-g", ENGLISH,
                                    "--format", "html", "the dog barks")
         page = self.browser
         page.open(self.folder / self.file("tdl.html", text))
