@@ -16,7 +16,8 @@ ORDER = """
     src/include/ffddm src/syntax src/readers/antlr src/readers/untyped src/readers/ffddm
     src/readers/nltk src/readers/patr src/readers/tdl src/readers/constraints src/readers
     src/compile/check src/compile/reduce src/compile/translate src/compile src/analysis/explain
-    src/analysis/generate src/analysis/lint src/console src/training src
+    src/analysis/generate src/analysis/meanings src/analysis/realize src/analysis/lint src/console
+    src/training src
 
     python/binding tools/cli/program tools/cli/dialogue tools/cli/ffddmc tools/cli/ffddm-parse
 """.split()

@@ -8,6 +8,7 @@
 #include "ffddm/compiler.hpp"
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
+#include "python/binding/generator.hpp"
 #include "python/binding/ranking.hpp"
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
@@ -243,6 +244,7 @@ PYBIND11_MODULE(_core, module) {
   add_parser(module);
   add_ranking(module);
   add_words(module);
+  add_generator(module);
   add_stand_in(module);
 }
 

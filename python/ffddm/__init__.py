@@ -10,6 +10,7 @@
 
 from ffddm import _core
 from ffddm._errors import Diagnostic, Error, InputError, LimitError
+from ffddm._generator import Generator, Realizations
 from ffddm._grammar import Grammar
 from ffddm._model import Model, Training, train
 from ffddm._parse import Choice, Explanation, Parse, Parser, UnknownWord
@@ -20,9 +21,9 @@ from ffddm._words import Analysis, Token, WordForm, read_analysed
 
 __version__ = _core.version
 __all__ = ["Alternative", "Analysis", "Choice", "Diagnostic", "Error", "Explanation", "Expression",
-           "Grammar", "InputError", "LimitError", "Model", "OneOf", "OpenConstraint", "OpenList",
-           "Parse", "Parser", "Structure", "Token", "Training", "Tree", "Unknown", "UnknownWord",
-           "WordForm", "read_analysed", "train"]
+           "Generator", "Grammar", "InputError", "LimitError", "Model", "OneOf", "OpenConstraint",
+           "OpenList", "Parse", "Parser", "Realizations", "Structure", "Token", "Training", "Tree",
+           "Unknown", "UnknownWord", "WordForm", "read_analysed", "train"]
 
 # Tracebacks and pickles then use the names that are here to stay.
 for _name in __all__:

@@ -221,6 +221,13 @@ TermId Automaton::finish(DotId dot, bool is_barred, Keep keep, Addresses& goals)
   return term;
 }
 
+TermId Automaton::restate(TermId term, const Heap::Instance& copy, Addresses& goals) {
+  roots_.clear();
+  copy.append_roots(roots_);
+  rule_ = rule_of(term);
+  return finish(dot(term), is_barred(term), keep_, goals);
+}
+
 TermId Automaton::add_term(Block block, DotId dot, bool is_barred) {
   if (const PresolvedId term = presolved_ ? presolved_->find(block, dot, is_barred) : kUnsolved;
       term != kUnsolved) {

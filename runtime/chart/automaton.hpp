@@ -37,6 +37,8 @@ class Automaton final : public BaseAutomaton {
   /// What a remainder becomes once the caller has dealt with the next daughter of its `copy` in the
   /// solver's heap, and is left with these goals.
   TermId conclude(TermId remainder, const Heap::Instance& copy, Addresses& goals);
+  /// What a term becomes once the caller has changed its `copy`, and is left with these goals.
+  TermId restate(TermId term, const Heap::Instance& copy, Addresses& goals);
   /// `defstart` as a remainder at this place, with the root for its one daughter.
   TermId start(DotId dot);
 

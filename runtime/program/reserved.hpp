@@ -17,6 +17,8 @@ inline constexpr std::string_view kCategory = "tree.category";
 /// Each definition of the first is an idiom, and a root that the second can hold of needs none.
 inline constexpr std::string_view kIdiomRule = "idioms.rule";
 inline constexpr std::string_view kIdiomExempt = "idioms.exempt";
+/// Each definition names a word without meaning, and says for which meanings it is generated.
+inline constexpr std::string_view kTriggerRule = "triggers.rule";
 /// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
 inline constexpr std::string_view kRootPrefix = "start.";
 /// The setting `mapping.tokens join` makes a rule of the macro `mapping.join`.
@@ -51,7 +53,7 @@ constexpr std::string_view without_quotes(std::string_view atom) {
 constexpr bool is_macro(std::string_view name) {
   return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
          name.starts_with(kRootPrefix) || name.starts_with(kMappingPrefix) || name == kIdiomRule ||
-         name == kIdiomExempt;
+         name == kIdiomExempt || name == kTriggerRule;
 }
 
 /// No feature of an NLTK grammar's own has a hyphen.

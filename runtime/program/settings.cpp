@@ -57,6 +57,7 @@ constexpr auto kKnownSettings = std::to_array<KnownSetting>({
     {setting::kOverPhrases, 0, kAnyNumber, "the names of rules"},
     {setting::kLeaveOut, 0, kAnyNumber, "features"},
     {setting::kNeedsRule, 0, 0, "no value"},
+    {setting::kAlwaysTrigger, 0, 0, "no value"},
     {setting::kModel, 1, 1, "the path of a file"},
     {setting::kUntyped, 0, kAnyNumber, "the labels of entries"},
     {setting::kIdiomatic, 1, 1, "a pattern"},

@@ -34,6 +34,7 @@ inline constexpr std::string_view kNeedsRule = "start.needs-rule";
 inline constexpr std::string_view kModel = "ranking.model";
 inline constexpr std::string_view kUntyped = "ranking.untyped";
 inline constexpr std::string_view kIdiomatic = "idioms.predicate";
+inline constexpr std::string_view kAlwaysTrigger = "triggers.always";
 inline constexpr std::string_view kFold = "show.fold";
 inline constexpr std::string_view kTop = "mrs.top";
 inline constexpr std::string_view kInventTop = "mrs.invent-top";

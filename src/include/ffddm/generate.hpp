@@ -1,4 +1,5 @@
-// The sentences of a grammar: all of them, or a random sample. And the forms of one word.
+// The sentences of a grammar: all of them, a random sample, or those with some meaning. And the
+// forms of one word.
 //
 // A sentence is one or more tokens with a space between them, in any script. Each is given once,
 // and the order depends on nothing but the grammar, the options and the version of ffddm.
@@ -7,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +17,7 @@
 
 #include "ffddm/grammar.hpp"
 #include "ffddm/limits.hpp"
+#include "ffddm/model.hpp"
 
 namespace ffddm {
 
@@ -29,6 +32,58 @@ struct GenerateOptions {
 /// Gives sentences to `take` until that returns false or none is left. Throws LimitError.
 void generate_sentences(const Grammar& grammar, const std::function<bool(std::string_view)>& take,
                         const GenerateOptions& options = {});
+
+struct GeneratorOptions {
+  std::optional<std::uint32_t> max_words;
+  /// The time is for each call, of a Generator or of its Realizations.
+  Limits limits;
+  /// Its weights multiply the grammar's.
+  Model model;
+};
+
+/// The sentences that have a meaning: the heaviest first, and then the shortest.
+class Realizations {
+ public:
+  /// Throws LimitError, after which there are no more. What it gave until then is right.
+  std::optional<std::string> next();
+  /// What has narrowed the search. Once `next` has ended without a sentence, the last of these
+  /// names the part of the meaning that nothing expresses.
+  [[nodiscard]] const std::vector<std::string>& remarks() const;
+
+  Realizations(Realizations&& other) noexcept;
+  Realizations& operator=(Realizations&& other) noexcept;
+  ~Realizations();
+
+ private:
+  friend class Generator;
+  struct State;
+  explicit Realizations(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+/// Generates from meanings, as docs/generation.md describes. It owns a cache that makes later
+/// meanings faster, so it and its Realizations are for one thread at a time. A meaning or a path
+/// that cannot be read is an InputError.
+class Generator {
+ public:
+  /// Throws std::invalid_argument if the model was loaded for another grammar.
+  explicit Generator(Grammar grammar, const GeneratorOptions& options = {});
+
+  /// The value is written as in a grammar, or as in the parser's JSON. The path has features with
+  /// spaces between; by default it is `sem`.
+  Realizations from_value(std::string_view value, std::string_view path = {});
+  /// From one SimpleMRS.
+  Realizations from_mrs(std::string_view mrs);
+  /// From each meaning of the sentence. Without a path, that is its MRS if the grammar has one.
+  Realizations paraphrase(std::string_view sentence, std::string_view path = {});
+
+  /// Opaque.
+  struct State;
+
+ private:
+  std::shared_ptr<State> state_;
+};
 
 struct Paradigm {
   struct Form {

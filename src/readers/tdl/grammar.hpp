@@ -114,6 +114,8 @@ struct Grammar {
   std::vector<LetterSet> letter_sets;
   /// Among the instances; nothing unless idioms are checked.
   std::optional<Range> idioms;
+  /// Among the instances too: the trigger rules.
+  Range triggers{};
 
   [[nodiscard]] std::span<const Fact> facts_of(const Part& part) const {
     return std::span(facts).subspan(part.facts.first, part.facts.count);

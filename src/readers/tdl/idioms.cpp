@@ -40,6 +40,17 @@ void check_patterns(const Definition& idiom, const Grammar& grammar, const Names
   }
 }
 
+void write_transfer_rules(std::string_view macro, Range rules, const Grammar& grammar,
+                          const Names& names, syntax::Tree& tree, Report& report) {
+  for (const Definition& rule :
+       std::span(grammar.instances.all).subspan(rules.first, rules.count)) {
+    if (rule.status == Status::instance) {
+      check_patterns(rule, grammar, names, report);
+      write_as(macro, rule, names, tree);
+    }
+  }
+}
+
 }  // namespace
 
 void read_idioms(Configuration& configuration, Statements& statements, Grammar& grammar,
@@ -71,14 +82,22 @@ std::vector<Setting> write_idioms(Configuration& configuration, const Grammar& g
     return {};
   }
   write_as(reserved::kIdiomExempt, *root, names, tree);
-  for (const Definition& idiom :
-       std::span(grammar.instances.all).subspan(grammar.idioms->first, grammar.idioms->count)) {
-    if (idiom.status == Status::instance) {
-      check_patterns(idiom, grammar, names, report);
-      write_as(reserved::kIdiomRule, idiom, names, tree);
-    }
-  }
+  write_transfer_rules(reserved::kIdiomRule, *grammar.idioms, grammar, names, tree, report);
   return {{setting::kIdiomatic, name.at, {{std::string(kIdiomaticEnding), name.at}}}};
+}
+
+void read_triggers(Configuration& configuration, Statements& statements, Grammar& grammar) {
+  const auto first = static_cast<std::uint32_t>(grammar.instances.all.size());
+  for (const auto& [file, at] : configuration.optional_files(
+           "generation-trigger-rules", "generation tries every word that has no meaning")) {
+    statements.include(file, at, Status::instance);
+  }
+  grammar.triggers = {first, static_cast<std::uint32_t>(grammar.instances.all.size()) - first};
+}
+
+void write_triggers(const Grammar& grammar, const Names& names, syntax::Tree& tree,
+                    Report& report) {
+  write_transfer_rules(reserved::kTriggerRule, grammar.triggers, grammar, names, tree, report);
 }
 
 }  // namespace ffddm::tdl

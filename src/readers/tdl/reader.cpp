@@ -49,6 +49,7 @@ Grammar read_definitions(Configuration& configuration, const Lists& lists, Names
     statements.include(file, at, Status::instance);
   }
   read_idioms(configuration, statements, grammar, report);
+  read_triggers(configuration, statements, grammar);
   for (const auto& [at, status] : statements.unused()) {
     report.warning(
         at, fmt::format("the instances of the status {} are ignored", syntax::quote(status)));
@@ -109,6 +110,7 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
     return;
   }
   write_settings(write_idioms(configuration, grammar, names, tree, report), tree);
+  write_triggers(grammar, names, tree, report);
   write_irregular_forms(grammar, configuration, open, tree, report);
   configuration.warn_of_ignored();
 }

@@ -89,29 +89,11 @@ void check_heads(const ParseCommand& command, const Program& program, const Cons
   }
 }
 
-/// Nobody asked for it, so the grammar is of use without it.
-Model own_model(const Grammar& grammar, const Console& console) {
-  try {
-    Model model = Model::named_by(grammar).value_or(Model());
-    console.tell(model.warnings());
-    return model;
-  } catch (const InputError& error) {
-    Diagnostic warning = error.diagnostics().front();
-    warning.severity = Diagnostic::Severity::warning;
-    warning.message += "; the trees are not ranked by the grammar's model";
-    console.tell(std::vector{warning});
-    return {};
-  }
-}
-
 }  // namespace
 
 Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console& console) {
-  if (!command.model.empty()) {
-    command.parser.model = Model::load(command.model, grammar);
-    console.tell(command.parser.model.warnings());
-  } else if (command.format != Format::count || command.dialogue) {
-    command.parser.model = own_model(grammar, console);
+  if (!command.model.empty() || command.format != Format::count || command.dialogue) {
+    command.parser.model = load_model(command.model, grammar, console);
   }
   if (command.format == Format::mrs && !has_mrs(Settings(program_of(grammar)))) {
     throw file_error(command.grammars.empty() ? "the grammar" : command.grammars.front(),

@@ -38,6 +38,12 @@ struct GenerateCommand {
   /// The size of a sample; without it, all sentences.
   std::optional<std::uint64_t> random;
   std::uint64_t seed = 0;
+  /// At most one of these three gives a meaning.
+  std::optional<std::string> value;
+  std::optional<std::string> mrs_file;
+  std::optional<std::string> sentence;
+  std::string path;
+  std::string model;
 };
 
 struct ParadigmCommand {
@@ -85,6 +91,9 @@ struct QueryCommand {
   std::uint64_t max_solutions = UINT64_MAX;
   bool trace = false;
 };
+
+Exit generate_from_meaning(const GenerateCommand& command, const Grammar& grammar,
+                           Console& console);
 
 Exit run(const QueryCommand& command, Console& console);
 Exit run(const CompileCommand& command, Console& console);

@@ -59,6 +59,9 @@ Exit run(const GenerateCommand& command, Console& console) {
   CompileOptions compiling = command.options;
   compiling.limits = compiling_limits(command.limits);
   const Grammar grammar = load_grammar(command.grammars, compiling, console);
+  if (command.value || command.mrs_file || command.sentence) {
+    return generate_from_meaning(command, grammar, console);
+  }
   if (!program_of(grammar).patterns.empty()) {
     console.remark("the words of the grammar's token patterns are left out");
   }

@@ -61,8 +61,36 @@ CLI::App* add(CLI::App& parent, ImportCommand& command) {
   return &app;
 }
 
+void add_meanings(CLI::App& app, GenerateCommand& command, CLI::Option* random) {
+  CLI::Option* value =
+      app.add_option("--from", command.value, "Those with this meaning, as in a grammar or as JSON")
+          ->type_name("VALUE")
+          ->excludes(random);
+  CLI::Option* mrs =
+      app.add_option("--from-mrs", command.mrs_file, "Those for each SimpleMRS in FILE")
+          ->type_name("FILE")
+          ->excludes(random, value);
+  CLI::Option* sentence =
+      app.add_option("--paraphrase", command.sentence, "Those that share a meaning with this one")
+          ->type_name("SENTENCE")
+          ->excludes(random, value, mrs);
+  const auto needs_meaning = [=](const std::string& /*given*/) {
+    return value->count() + mrs->count() + sentence->count() > 0
+               ? ""
+               : "it needs a meaning, as --from or --paraphrase gives";
+  };
+  app.add_option("--at", command.path, "Where the root has its meaning (default: sem)")
+      ->check(needs_meaning)
+      ->type_name("PATH")
+      ->excludes(mrs);
+  app.add_option("--model", command.model, "Rank a meaning's sentences by this model")
+      ->check(needs_meaning)
+      ->type_name("FILE");
+}
+
 CLI::App* add(CLI::App& parent, GenerateCommand& command) {
-  CLI::App& app = *parent.add_subcommand("generate", "List a grammar's sentences, shortest first");
+  CLI::App& app =
+      *parent.add_subcommand("generate", "List a grammar's sentences, or those with a meaning");
   add_grammars(app, command.grammars);
   add_number<std::uint32_t>(
       app, "--max-words", 1, generate::kMaxWords,
@@ -74,6 +102,7 @@ CLI::App* add(CLI::App& parent, GenerateCommand& command) {
       app, "--seed", 0, UINT64_MAX, [&](std::uint64_t seed) { command.seed = seed; },
       "Which sample (default: 0)")
       ->needs(random);
+  add_meanings(app, command, random);
   add_start(app, command.options.start);
   add_limits(app, command.limits, "all of them", ", and for compiling");
   add_encoding(app, command.options.encoding);

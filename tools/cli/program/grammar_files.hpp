@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ffddm/compiler.hpp"
+#include "ffddm/model.hpp"
 #include "tools/cli/program/console.hpp"
 
 namespace ffddm {
@@ -23,6 +24,31 @@ inline Grammar load_grammar(const std::vector<std::string>& files, const Compile
   const Compilation compilation = compile({files.begin(), files.end()}, options);
   console.tell(compilation.warnings);
   return compilation.grammar;
+}
+
+/// Nobody asked for it, so the grammar is of use without it.
+inline Model own_model(const Grammar& grammar, const Console& console) {
+  try {
+    Model model = Model::named_by(grammar).value_or(Model());
+    console.tell(model.warnings());
+    return model;
+  } catch (const InputError& error) {
+    Diagnostic warning = error.diagnostics().front();
+    warning.severity = Diagnostic::Severity::warning;
+    warning.message += "; the trees are not ranked by the grammar's model";
+    console.tell(std::vector{warning});
+    return {};
+  }
+}
+
+/// The model in a file, or without one the grammar's own.
+inline Model load_model(const std::string& file, const Grammar& grammar, const Console& console) {
+  if (file.empty()) {
+    return own_model(grammar, console);
+  }
+  Model model = Model::load(file, grammar);
+  console.tell(model.warnings());
+  return model;
 }
 
 }  // namespace ffddm

@@ -1,0 +1,247 @@
+#include "src/analysis/realize/mrs_search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "runtime/base/strings.hpp"
+#include "runtime/base/watch.hpp"
+#include "runtime/chart/automaton.hpp"
+#include "runtime/chart/graph_automaton.hpp"
+#include "runtime/chart/graph_chart.hpp"
+#include "src/analysis/realize/mrs_words.hpp"
+#include "src/syntax/report.hpp"
+
+namespace ffddm::realize {
+namespace {
+
+/// A search that takes more starts again under the trigger rules. docs/limits.md states it.
+constexpr std::uint64_t kStepsWithoutTriggers = 100'000;
+constexpr std::size_t kMostKeptBytes = std::size_t{64} << 20;
+
+/// A cover has a count for each relation, and then one for each predicate, which is kept at the
+/// place of the first relation with that predicate.
+class MrsGuide final : public Guide {
+ public:
+  MrsGuide(const meanings::Mrs& mrs, MrsGrammar& grammar, const std::vector<MrsWord>& words,
+           BaseAutomaton& automaton)
+      : mrs_(mrs),
+        grammar_(grammar),
+        words_(words),
+        automaton_(automaton),
+        size_(mrs.relations.size()),
+        whole_(2 * size_) {
+    intern(whole_);
+    for (std::size_t i = 0; i < size_; ++i) {
+      add_relation(i, whole_);
+    }
+    for (const auto& cases : grammar.rules) {
+      std::set<CoverId> covers;
+      for (const std::vector<MrsGrammar::Label>& labels : cases) {
+        add_covers(labels, BlockCells(2 * size_), covers);
+      }
+      rules_.emplace_back(covers.begin(), covers.end());
+    }
+  }
+
+  BaseAutomaton& automaton() override { return automaton_; }
+
+  std::vector<Stems> stems() override {
+    std::vector<Stems> stems;
+    for (const MrsWord& word : words_) {
+      Watch::check();
+      BlockCells cover(2 * size_);
+      for (const std::size_t relation : word.relations) {
+        add_relation(relation, cover);
+      }
+      const bool is_plain = !word.entry.tokens && word.entry.word.empty();
+      const TermId term =
+          is_plain ? automaton_.entry(word.entry.base) : automaton_.entry(word.entry);
+      if (term != kNo<TermId>) {
+        stems.push_back({{term, intern(cover)}, {&word.entry.base, 1}, {}, word.entry.word});
+      }
+    }
+    return stems;
+  }
+
+  std::span<const CoverId> covers_of(RuleId rule) override { return rules_[raw(rule)]; }
+
+  std::optional<CoverId> join(CoverId left, CoverId right) override {
+    if (left == CoverId{} || right == CoverId{}) {
+      return left == CoverId{} ? right : left;
+    }
+    const std::span<const Cell> one = covers_[raw(left)];
+    const std::span<const Cell> other = covers_[raw(right)];
+    sum_.resize(2 * size_);
+    for (std::size_t i = 0; i < sum_.size(); ++i) {
+      if ((sum_[i] = one[i] + other[i]) > whole_[i]) {
+        return std::nullopt;
+      }
+    }
+    return intern(sum_);
+  }
+
+  void add_cases(TermId term, CoverId cover, bool /*is_word*/, std::vector<Case>& cases) override {
+    cases.push_back({term, cover});
+  }
+
+  [[nodiscard]] bool is_whole(CoverId cover) const override {
+    return std::ranges::equal(covers_[raw(cover)].subspan(size_), std::span(whole_).subspan(size_));
+  }
+  bool is_sentence(TermId category) override { return automaton_.accepts(category); }
+
+  std::string describe_gap(std::span<const Case> phrases) override {
+    std::vector<CoverId> made;
+    CoverId largest{};
+    for (const Case& phrase : phrases) {
+      made.push_back(phrase.cover);
+      largest = lacking({&phrase.cover, 1}).size() < lacking({&largest, 1}).size() ? phrase.cover
+                                                                                   : largest;
+    }
+    for (const std::vector<CoverId>& covers : rules_) {
+      made.insert(made.end(), covers.begin(), covers.end());
+    }
+    if (const std::vector<std::string> names = lacking(made, true); !names.empty()) {
+      return fmt::format("nothing expresses {}", ffddm::join(names, "or"));
+    }
+    const std::vector<std::string> names = lacking({&largest, 1});
+    return names.empty() ? "some phrase has all the relations, but no sentence does"
+                         : fmt::format("no phrase has all the relations; the largest lacks {}",
+                                       ffddm::join(names, "and"));
+  }
+
+ private:
+  CoverId intern(const BlockCells& cover) { return CoverId{covers_.intern(cover).index}; }
+
+  [[nodiscard]] std::size_t count_place(std::size_t relation) const {
+    const auto first = std::ranges::find(mrs_.relations, mrs_.relations[relation].predicate,
+                                         &meanings::Mrs::Relation::predicate);
+    return size_ + static_cast<std::size_t>(first - mrs_.relations.begin());
+  }
+
+  void add_relation(std::size_t relation, BlockCells& cover) const {
+    ++cover[relation];
+    ++cover[count_place(relation)];
+  }
+
+  void add_covers(std::span<const MrsGrammar::Label> labels, BlockCells cover,
+                  std::set<CoverId>& covers) {
+    if (labels.empty()) {
+      covers.insert(intern(cover));
+      return;
+    }
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (cover[size_ + i] < whole_[size_ + i] &&
+          may_become(labels.front(), mrs_.relations[i].predicate, grammar_)) {
+        ++cover[size_ + i];
+        add_covers(labels.subspan(1), cover, covers);
+        --cover[size_ + i];
+      }
+    }
+  }
+
+  /// The relations that no cover has. With `is_enough`, a rule's may serve any number of times.
+  [[nodiscard]] std::vector<std::string> lacking(std::span<const CoverId> covers,
+                                                 bool is_enough = false) const {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < size_; ++i) {
+      const std::size_t place = count_place(i);
+      if (std::ranges::none_of(covers, [&](CoverId id) {
+            const std::span<const Cell> cover = covers_[raw(id)];
+            const bool is_of_rule = std::ranges::count(cover.first(size_), 1) == 0;
+            return cover[i] != 0 || cover[place] >= (is_enough && is_of_rule ? 1 : whole_[place]);
+          })) {
+        const meanings::Mrs::Relation& relation = mrs_.relations[i];
+        const auto name = relation.constants.find("CARG");
+        names.push_back(syntax::quote(name == relation.constants.end()
+                                          ? relation.written
+                                          : fmt::format("{}({})", relation.written, name->second)));
+      }
+    }
+    return names;
+  }
+
+  const meanings::Mrs& mrs_;
+  MrsGrammar& grammar_;
+  const std::vector<MrsWord>& words_;
+  BaseAutomaton& automaton_;
+  std::size_t size_;
+  BlockCells whole_;
+  BlockCells sum_;
+  BlockTable covers_;
+  std::vector<std::vector<CoverId>> rules_;
+};
+
+}  // namespace
+
+struct MrsSearch::State {
+  explicit State(const Grammar::Data& given)
+      : data(given), grammar(given.program), reach(given), has_graphs(GraphChart::suits(given)) {}
+
+  Harvest fill(const meanings::Mrs& mrs, const std::vector<MrsWord>& words,
+               const ChartBounds& bounds) {
+    const auto fill_with = [&](BaseAutomaton& automaton) {
+      MrsGuide guide(mrs, grammar, words, automaton);
+      return fill_chart(guide, bounds);
+    };
+    while (has_graphs) {
+      try {
+        prepare_graphs();
+        GraphAutomaton automaton(data, *stepper, lessons->screener, lexical_steps, true);
+        return fill_with(automaton);
+      } catch (const graphs::Relearnt&) {
+        Watch::check();
+      } catch (const graphs::NeedsSolver&) {
+        has_graphs = stepper.has_value();
+        stepper.reset();
+        break;
+      }
+    }
+    return reach.retry([&] {
+      Automaton automaton(data, reach);
+      automaton.solver().begin_task(Watch::check);
+      return fill_with(automaton);
+    });
+  }
+
+  void prepare_graphs() {
+    if (!lessons) {
+      lessons.emplace(data, true);
+    }
+    if (!stepper || stepper->bytes() > kMostKeptBytes) {
+      lexical_steps = GraphAutomaton::LexicalSteps();
+      stepper.emplace(data.program, *lessons, true);
+    }
+  }
+
+  const Grammar::Data& data;
+  MrsGrammar grammar;
+  Reach reach;
+  bool has_graphs;
+  std::optional<graphs::Lessons> lessons;
+  std::optional<graphs::Stepper> stepper;
+  GraphAutomaton::LexicalSteps lexical_steps;
+};
+
+MrsSearch::MrsSearch(const Grammar::Data& grammar) : state_(std::make_unique<State>(grammar)) {}
+MrsSearch::~MrsSearch() = default;
+
+Harvest MrsSearch::search(const meanings::Mrs& mrs, const ChartBounds& bounds,
+                          bool& uses_triggers) {
+  std::vector<MrsWord> words = words_for(mrs, state_->grammar);
+  uses_triggers = std::ranges::any_of(words, &MrsWord::is_untriggered);
+  if (uses_triggers && !state_->grammar.solving.settings().has(setting::kAlwaysTrigger)) {
+    if (Harvest all = state_->fill(mrs, words, {kStepsWithoutTriggers, bounds.bytes});
+        all.is_complete) {
+      uses_triggers = false;
+      return all;
+    }
+  }
+  std::erase_if(words, [](const MrsWord& word) { return word.is_untriggered; });
+  return state_->fill(mrs, words, bounds);
+}
+
+}  // namespace ffddm::realize

@@ -1,0 +1,62 @@
+// All that generating from nested terms knows of a grammar, whatever the meaning. Its categories
+// keep their whole meanings, and each has one shape of them: disjunctions there are settled.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "runtime/chart/automaton.hpp"
+#include "src/analysis/meanings/value_terms.hpp"
+#include "src/analysis/realize/entry_index.hpp"
+#include "src/analysis/realize/sites.hpp"
+#include "src/analysis/realize/token_patterns.hpp"
+
+namespace ffddm::realize {
+
+class TermGrammar {
+ public:
+  struct Shape {
+    TermId term;
+    /// Those of its sites that are not open, in the automaton's block.
+    std::vector<const Cell*> sites;
+  };
+
+  /// The grammar outlives this. Throws LimitError.
+  TermGrammar(const Grammar::Data& grammar, std::vector<SymbolId> path);
+
+  /// The cases of a term. They last as long as this does.
+  const std::vector<Shape>& shapes_of(TermId term);
+  const std::vector<Shape>& shapes_of(EntryId entry);
+  /// With kForeign in these cells of its block.
+  TermId with_foreign(TermId term, std::span<const Cell* const> places);
+  /// What a remainder becomes with a daughter that means kForeign, and may be anything else.
+  TermId skip_daughter(TermId remainder);
+  /// The cases of a category as the root of a sentence.
+  const std::vector<BlockCells>& roots_of(TermId category);
+
+  Reach reach;
+  Automaton automaton;
+  Sites sites;
+  meanings::ValueTerms values;
+  EntryIndex index;
+  Habits habits;
+  TokenPatterns tokens;
+  /// Whether all the phrases of the grammar can be built, meanings aside. Nothing until it is
+  /// tried.
+  std::optional<bool> is_small;
+
+ private:
+  std::vector<BlockCells> cases_of(Block block, std::uint32_t roots);
+  void learn_from(TermId term);
+
+  std::map<TermId, std::vector<Shape>> shapes_;
+  std::map<EntryId, TermId> entries_;
+  std::map<std::vector<const Cell*>, TermId> with_foreign_;
+  std::map<TermId, TermId> skips_;
+  std::map<TermId, std::vector<BlockCells>> roots_;
+};
+
+}  // namespace ffddm::realize

@@ -1,0 +1,175 @@
+#include "src/analysis/realize/term_search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "runtime/base/watch.hpp"
+#include "src/analysis/realize/cases.hpp"
+#include "src/analysis/realize/term_target.hpp"
+
+namespace ffddm::realize {
+namespace {
+
+/// A grammar is small if its rules times its classes of entries are no more than the first, and
+/// building all its phrases takes no more steps than the second. docs/limits.md states both.
+constexpr std::size_t kMostPairs = 20'000;
+constexpr std::uint64_t kStepsOfSmallGrammar = 30'000;
+constexpr std::uint64_t kStepsWithAllPhrases = 200'000;
+
+class TermGuide final : public Guide {
+ public:
+  TermGuide(TermGrammar& grammar, const BlockCells& cells, const Value& value,
+            meanings::NewAtoms& atoms, std::string path, bool keeps_all)
+      : grammar_(grammar),
+        atoms_(atoms),
+        target_(cells, value, atoms, grammar.values, grammar.habits, grammar.reach.types(),
+                grammar.automaton.solver().heap().domains()),
+        path_(std::move(path)),
+        keeps_all_(keeps_all),
+        named_(grammar.index.named_by(target_.names())) {}
+
+  BaseAutomaton& automaton() override { return grammar_.automaton; }
+
+  std::vector<Stems> stems() override {
+    std::vector<Stems> stems;
+    for (const EntryId& entry : named_) {
+      add_stems(grammar_.shapes_of(entry), {.entries = {&entry, 1}}, stems);
+    }
+    for (const std::vector<EntryId>& members : grammar_.index.classes()) {
+      if (const EntryId first = stand_in(members, named_); first != kNo<EntryId>) {
+        add_stems(grammar_.shapes_of(first), {.entries = members, .others = named_}, stems);
+      }
+    }
+    made_ = grammar_.tokens.entries_for(target_.names(), grammar_.index, grammar_.values, atoms_);
+    for (const auto& [entry, is_sample] : made_) {
+      add_stems(grammar_.shapes_of(grammar_.automaton.entry(entry)),
+                {.entries = {&entry.base, 1}, .text = entry.word, .is_sample = is_sample}, stems);
+    }
+    return stems;
+  }
+
+  std::span<const CoverId> covers_of(RuleId /*rule*/) override { return kNoCover; }
+  std::optional<CoverId> join(CoverId left, CoverId /*right*/) override { return left; }
+  [[nodiscard]] bool is_whole(CoverId /*cover*/) const override { return true; }
+
+  void add_cases(TermId term, CoverId /*cover*/, bool is_word, std::vector<Case>& cases) override {
+    for (const TermGrammar::Shape& shape : grammar_.shapes_of(term)) {
+      if (const std::optional<Case> one = case_of(shape, is_word)) {
+        cases.push_back(*one);
+      }
+    }
+  }
+
+  TermId skip_daughter(TermId remainder) override { return grammar_.skip_daughter(remainder); }
+
+  bool is_sentence(TermId category) override {
+    return std::ranges::any_of(grammar_.roots_of(category), [&](const BlockCells& cells) {
+      const Block root(cells);
+      std::vector<const Cell*> undecided;
+      for (std::uint32_t i = 0; i < root.goal_count(); ++i) {
+        add_identities(root.root(1 + i), undecided);
+      }
+      bool is_reached = false;
+      const Cell* const site = grammar_.sites.own(root.root(0), is_reached);
+      return target_.is_whole(Term(site != nullptr ? site : &kUnbound), undecided);
+    });
+  }
+
+  std::string describe_gap(std::span<const Case> phrases) override {
+    std::vector<Term> values;
+    for (const Case& phrase : phrases) {
+      for (const Cell* const site :
+           grammar_.sites.all(grammar_.automaton.block(phrase.term).root(0))) {
+        values.emplace_back(site);
+      }
+    }
+    return target_.describe_gap(values, path_);
+  }
+
+ private:
+  static constexpr std::array<CoverId, 1> kNoCover{};
+
+  void add_stems(const std::vector<TermGrammar::Shape>& shapes, Stems like,
+                 std::vector<Stems>& stems) {
+    for (const TermGrammar::Shape& shape : shapes) {
+      if (const std::optional<Case> one = case_of(shape, true)) {
+        like.category = *one;
+        stems.push_back(like);
+      }
+    }
+  }
+
+  std::optional<Case> case_of(const TermGrammar::Shape& shape, bool is_word) {
+    std::vector<const Cell*> foreign;
+    for (const Cell* const site : shape.sites) {
+      if (!target_.fits(Term(site))) {
+        if (!is_word && !keeps_all_) {
+          return std::nullopt;
+        }
+        add_foreign(site, foreign);
+      }
+    }
+    const TermId term = foreign.empty() ? shape.term : grammar_.with_foreign(shape.term, foreign);
+    return term == kNo<TermId> ? std::nullopt
+                               : std::optional(Case{term, {}, !foreign.empty() && !keeps_all_});
+  }
+
+  /// A structure that rules take apart must stay for them, so it loses only its arguments.
+  void add_foreign(const Cell* site, std::vector<const Cell*>& places) {
+    const Term value(site);
+    if (!value.is_structure() || !target_.dropped_from(value)) {
+      places.push_back(site);
+      return;
+    }
+    const std::size_t before = places.size();
+    for (std::uint32_t i = grammar_.reach.types().first_slot(value.functor()); i < value.arity();
+         ++i) {
+      if (value.argument(i).is_structure() || !target_.fits(value.argument(i))) {
+        places.push_back(value.identity() + 1 + i);
+      }
+    }
+    if (places.size() == before) {
+      places.push_back(site);
+    }
+  }
+
+  TermGrammar& grammar_;
+  meanings::NewAtoms& atoms_;
+  TermTarget target_;
+  std::string path_;
+  bool keeps_all_;
+  std::vector<EntryId> named_;
+  std::vector<TokenPatterns::Made> made_;
+};
+
+bool is_small(TermGrammar& grammar, std::size_t bytes) {
+  if (grammar.index.classes().size() * grammar.automaton.grammar().program.rules.size() >
+      kMostPairs) {
+    return false;
+  }
+  meanings::NewAtoms atoms;
+  const Value nothing;
+  TermGuide guide(grammar, grammar.values.cases_of(nothing, atoms).at(0), nothing, atoms, "", true);
+  return fill_chart(guide, {kStepsOfSmallGrammar, bytes}).is_complete;
+}
+
+}  // namespace
+
+Harvest search_term(TermGrammar& grammar, const BlockCells& cells, const Value& value,
+                    meanings::NewAtoms& atoms, const std::string& path, const ChartBounds& bounds) {
+  grammar.automaton.solver().begin_task(Watch::check);
+  if (!grammar.is_small) {
+    grammar.is_small = is_small(grammar, bounds.bytes);
+  }
+  if (grammar.is_small == true) {
+    TermGuide guide(grammar, cells, value, atoms, path, true);
+    if (Harvest all = fill_chart(guide, {kStepsWithAllPhrases, bounds.bytes}); all.is_complete) {
+      return all;
+    }
+  }
+  TermGuide guide(grammar, cells, value, atoms, path, false);
+  return fill_chart(guide, bounds);
+}
+
+}  // namespace ffddm::realize
