@@ -92,8 +92,10 @@ void check_heads(const ParseCommand& command, const Program& program, const Cons
 }  // namespace
 
 Constraints prepare(ParseCommand& command, const Grammar& grammar, const Console& console) {
-  if (!command.model.empty() || command.format != Format::count || command.dialogue) {
+  if (!command.model.empty()) {
     command.parser.model = load_model(command.model, grammar, console);
+  } else if ((command.format != Format::count || command.dialogue) && !command.complete) {
+    command.parser.model = own_model(grammar, console);
   }
   if (command.format == Format::mrs && !has_mrs(Settings(program_of(grammar)))) {
     throw file_error(command.grammars.empty() ? "the grammar" : command.grammars.front(),
