@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (completion, corpora, delphin, english, experiments, hpsg, machine, matrix, plot,
-               ranking, report, scaling, stream, words)
+from . import (completion, corpora, delphin, english, experiments, generation, hpsg, machine,
+               matrix, plot, ranking, report, scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -32,6 +32,8 @@ SECTIONS: dict[str, type[Section]] = {
     "viterbi": ranking.Viterbi,
     "english": english.English,
     "completion": completion.Keystrokes,
+    "generation": generation.Generation,
+    "generation-mrs": generation.MrsGeneration,
     "matrix": matrix.Matrix,
     "delphin": delphin.Agreement,
     "pet": delphin.BesidePet,
@@ -44,7 +46,7 @@ SECTIONS: dict[str, type[Section]] = {
 
 
 def read_arguments() -> argparse.Namespace:
-    listing = "\n".join(f"  {name:<14}{section.title}" for name, section in SECTIONS.items())
+    listing = "\n".join(f"  {name:<16}{section.title}" for name, section in SECTIONS.items())
     parser = argparse.ArgumentParser(
         prog="tools/bench", description=__doc__, epilog=f"sections:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
