@@ -74,7 +74,7 @@ def ground_meaning(reading):
         names = {"one": ["of"], "two": ["left", "right"]}[value["type"]]
         return f"[{value['type']} {' '.join(f'{n}: ' + parts.get(n, '_') for n in names)}]"
 
-    text = written(reading["features"])
+    text = written(reading["value"])
     return None if "_" in text else text
 
 

@@ -72,7 +72,7 @@ def value_of(tree: Any) -> str:
             return {key: written(part) for key, part in value.items()}
         return list(map(written, value)) if isinstance(value, list) else value
 
-    root = tree.to_dict()["features"]
+    root = tree.to_dict()["value"]
     tagged = {part["tag"]: part["value"] for part in walk(root)
               if isinstance(part, dict) and part.keys() == {"tag", "value"}}
     numbers: dict[int, int] = {}

@@ -11,7 +11,7 @@
 namespace ffddm::realize {
 namespace {
 
-// docs/limits.md states these.
+// docs/generation.md states these.
 constexpr std::size_t kMostOfEndless = 1000;
 constexpr std::size_t kMostTriedOfEndless = 20'000;
 constexpr std::size_t kRankedAtOnce = 1000;
@@ -44,53 +44,86 @@ void CheckedSentences::add(Harvest harvest, Test test, const TreeOptions& trees)
   sources_.push_back({WordingList(std::move(harvest.wordings), speller_, options_.max_words,
                                   options_.limits.max_memory_bytes),
                       std::move(test), trees});
+  ranks_all_ = ranks_all_ || (options_.max_words && !sources_.back().list.weighs());
+}
+
+CheckedSentences::Source* CheckedSentences::best_source() {
+  Source* best = nullptr;
+  WordingList::Cost least;
+  for (Source& source : sources_) {
+    if (!source.head) {
+      source.head = source.list.next();
+    }
+    if (source.head && (best == nullptr || source.head->cost < least)) {
+      best = &source;
+      least = source.head->cost;
+    }
+  }
+  return best;
+}
+
+std::optional<double> CheckedSentences::weight_with_meaning(const std::string& text,
+                                                            const Source& source) {
+  std::optional<double> log_weight;
+  for_each_tree(parser_.parse(text), source.trees, options_.limits, [&](const Tree& tree) {
+    log_weight = source.test(tree) ? std::optional(tree.log_weight.value_or(0)) : std::nullopt;
+    return !log_weight;
+  });
+  return log_weight;
 }
 
 std::optional<CheckedSentences::Checked> CheckedSentences::next_checked() {
+  constexpr double kRounding = 1e-9;
   for (;;) {
-    Source* best = nullptr;
-    for (Source& source : sources_) {
-      if (!source.head) {
-        source.head = source.list.next();
-      }
-      best =
-          source.head && (best == nullptr || source.head->cost < best->head->cost) ? &source : best;
+    const bool is_stopped =
+        is_endless_ && (given_.size() == kMostOfEndless || tried_ == kMostTriedOfEndless);
+    Source* const best = best_source();
+    const WordingList::Wording head =
+        best != nullptr ? best->head.value_or(WordingList::Wording()) : WordingList::Wording();
+    const double bound = -head.cost.lightness - kRounding;
+    if (!deferred_.empty() &&
+        (best == nullptr || is_stopped || deferred_.begin()->first >= bound)) {
+      auto sentence = deferred_.extract(deferred_.begin());
+      return Checked{std::move(sentence.mapped()), sentence.key()};
     }
     if (best == nullptr) {
       break;
     }
-    std::string text = std::exchange(best->head, {}).value_or(WordingList::Wording()).text;
-    if (text.empty() || given_.contains(text)) {
-      continue;
-    }
-    if (is_endless_ && (given_.size() == kMostOfEndless || ++tried_ > kMostTriedOfEndless)) {
+    if (is_stopped && is_complete_) {
       throw LimitError(fmt::format(
           "the meaning does not guide the search, since words that add nothing to it can be "
           "repeated; stopped after {} sentences",
           given_.size()));
     }
-    std::optional<double> log_weight;
-    for_each_tree(parser_.parse(text), best->trees, options_.limits, [&](const Tree& tree) {
-      log_weight = best->test(tree) ? std::optional(tree.log_weight.value_or(0)) : std::nullopt;
-      return !log_weight;
-    });
-    if (log_weight) {
-      given_.insert(text);
-      return Checked{std::move(text), *log_weight};
+    if (is_stopped) {
+      break;
+    }
+    best->head.reset();
+    if (head.text.empty() || given_.contains(head.text)) {
+      continue;
+    }
+    ++tried_;
+    if (const std::optional<double> log_weight = weight_with_meaning(head.text, *best)) {
+      given_.insert(head.text);
+      if (*log_weight >= bound || !best->list.weighs() ||
+          Internals::data(options_.model) != nullptr) {
+        return Checked{head.text, *log_weight};
+      }
+      deferred_.emplace(*log_weight, head.text);
     }
   }
   if (!is_complete_) {
     throw LimitError(
-        "the meaning does not guide the search, since the rules go on making new phrases that may "
-        "be a part of it; some sentences may be missing");
+        "the meaning does not guide the search enough, since too many phrases may be a part of it; "
+        "some sentences may be missing");
   }
   return std::nullopt;
 }
 
 // A model's features look at more than a link, so the sentences are ranked once they are parsed.
-void CheckedSentences::rank_by_model() {
+void CheckedSentences::rank_afterwards() {
   try {
-    while (ranked_.size() < kRankedAtOnce) {
+    while (ranks_all_ || ranked_.size() < kRankedAtOnce) {
       std::optional<Checked> sentence = next_checked();
       if (!sentence) {
         break;
@@ -107,12 +140,12 @@ void CheckedSentences::rank_by_model() {
 }
 
 std::optional<std::string> CheckedSentences::next() {
-  if (Internals::data(options_.model) == nullptr) {
+  if (Internals::data(options_.model) == nullptr && !ranks_all_) {
     std::optional<Checked> sentence = next_checked();
     return sentence ? std::optional(std::move(sentence->text)) : std::nullopt;
   }
   if (ranked_.empty() && limit_.empty()) {
-    rank_by_model();
+    rank_afterwards();
   }
   if (ranked_.empty()) {
     return limit_.empty() ? std::nullopt : throw LimitError(limit_);

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_set>
@@ -54,18 +55,25 @@ class CheckedSentences {
 
   /// In the order of the grammar's weights.
   std::optional<Checked> next_checked();
-  void rank_by_model();
+  /// The one whose next string is the best; null if none has any.
+  Source* best_source();
+  std::optional<double> weight_with_meaning(const std::string& text, const Source& source);
+  void rank_afterwards();
 
   Parser& parser_;
   const Speller& speller_;
   const GeneratorOptions& options_;
   std::vector<Source> sources_;
   std::unordered_set<std::string> given_;
+  /// By weight: sentences whose best derivations in a chart have turned out to mean something else.
+  std::multimap<double, std::string, std::greater<>> deferred_;
   std::size_t tried_ = 0;
   bool is_endless_ = false;
   bool is_complete_ = true;
-  /// With a model: the sentences that have been ranked, the best last, and the limit that ended
-  /// them.
+  /// A chart has no heaviest sentence, but those that are short enough have one.
+  bool ranks_all_ = false;
+  /// With that or a model: the sentences that have been ranked, the best last, and the limit that
+  /// ended them.
   std::vector<Checked> ranked_;
   std::string limit_;
 };

@@ -22,7 +22,7 @@
 namespace ffddm {
 namespace {
 
-// docs/limits.md states these.
+// docs/generation.md states these.
 constexpr std::uint64_t kMaxChartSteps = 2'000'000;
 constexpr std::size_t kMaxMeanings = 1000;
 constexpr std::size_t kMaxReadings = 1000;
@@ -67,18 +67,9 @@ struct Generator::State {
     return {kMaxChartSteps, options.limits.max_memory_bytes};
   }
 
-  /// A solver that has passed a limit is of no further use.
   template <typename Work>
-  auto watched(const Work& work) {
-    try {
-      return within(options.limits, "generating", work);
-    } catch (const InputError&) {
-      throw;
-    } catch (...) {
-      terms.clear();
-      mrs.reset();
-      throw;
-    }
+  auto watched(const Work& work) const {
+    return within(options.limits, "generating", work);
   }
 
   Grammar grammar;
@@ -146,6 +137,11 @@ struct Realizations::State {
     }
     if (harvest.has_sample) {
       remark("a token pattern has more words than the meaning spells, so only some were tried");
+    }
+    if (harvest.most_empty_words) {
+      remark(fmt::format(
+          "words without meaning were limited to {}, and affixed punctuation to a final stop",
+          *harvest.most_empty_words));
     }
     gap = gap.empty() ? harvest.gap : gap;
     sentences.add(std::move(harvest), std::move(test), trees);

@@ -53,6 +53,10 @@ class Guide {
   [[nodiscard]] virtual bool is_whole(CoverId cover) const = 0;
   virtual bool is_sentence(TermId category) = 0;
 
+  /// Whether a rule's phrase may be a remainder's next daughter; or with kNo, a sentence.
+  virtual bool may_take(TermId /*remainder*/, RuleId /*rule*/) { return true; }
+  /// Whether lexical rules make strays of strays.
+  [[nodiscard]] virtual bool inflects_strays() const { return true; }
   /// What a remainder becomes with any stray as its next daughter. kNo if strays are not used.
   virtual TermId skip_daughter(TermId /*remainder*/) { return kNo<TermId>; }
 

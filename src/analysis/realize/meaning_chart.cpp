@@ -24,7 +24,6 @@ class MeaningChart {
         backbone_(automaton_.grammar().index.backbone),
         bounds_(bounds),
         is_begun_(program_.first_lexical_rule()),
-        is_awaited_(backbone_.daughter_classes.size()),
         is_open_(backbone_.dots.size()) {}
 
   Harvest fill() && {
@@ -34,7 +33,7 @@ class MeaningChart {
     for (const RuleId rule : backbone_.empty_rules) {
       begin(rule);
     }
-    await(Backbone::kRoot);
+    await(Backbone::kRoot, kNo<TermId>);
     while (combine() && has_room()) {
     }
     harvest_.is_complete = harvest_.is_complete && has_room();
@@ -61,6 +60,10 @@ class MeaningChart {
     std::uint32_t stems = kNoNode;
     SymbolId literal = kNo<SymbolId>;
     std::uint32_t next = kNoNode;
+  };
+  struct OpenItem {
+    Signature wanted;
+    std::uint32_t edge;
   };
   /// A phrase, and how many of the items it has met.
   struct Phrase {
@@ -146,8 +149,11 @@ class MeaningChart {
       const std::optional<CoverId> cover = guide_.join(stem.cover, added);
       const TermId made = cover ? automaton_.apply_lexical(rule, stem.term) : kNo<TermId>;
       for (const Case& state : cases_of(made, cover.value_or(added), true)) {
-        spend();
-        add_edge(Kind::word, state, {.right = word, .rule = rule});
+        harvest_.drops = harvest_.drops || (stem.is_stray && !state.is_stray);
+        if (!stem.is_stray || !state.is_stray || guide_.inflects_strays()) {
+          spend();
+          add_edge(Kind::word, state, {.right = word, .rule = rule});
+        }
       }
     }
   }
@@ -184,11 +190,11 @@ class MeaningChart {
     if (is_open_[raw(dot)]) {
       return;
     }
-    is_open_[raw(dot)] = true;
-    for (std::uint32_t item = 0; item < items_.size(); ++item) {
-      if (const Edge& edge = edges_[items_[item]];
+    is_open_[raw(dot)] = harvest_.drops = true;
+    for (const std::uint32_t item : items_) {
+      if (const Edge& edge = edges_[item];
           edge.skipped == kNo<DotId> && automaton_.dot(edge.state.term) == dot) {
-        open_items_.push_back(item);
+        open_items_.push_back({automaton_.signature(edge.state.term), item});
       }
     }
   }
@@ -200,15 +206,13 @@ class MeaningChart {
     }
   }
 
-  void await(std::uint32_t daughter_class) {
-    if (is_awaited_[daughter_class]) {
-      return;
-    }
-    is_awaited_[daughter_class] = true;
+  void await(std::uint32_t daughter_class, TermId remainder) {
     for (std::uint32_t id = 0; id < is_begun_.size(); ++id) {
-      if (!is_begun_[id] && (!backbone_.can_filter() ||
-                             has(backbone_.predicted_by(daughter_class),
-                                 backbone_.dots[backbone_.first_dots[RuleId{id}]].mother_class))) {
+      if (!is_begun_[id] &&
+          (!backbone_.can_filter() ||
+           has(backbone_.predicted_by(daughter_class),
+               backbone_.dots[backbone_.first_dots[RuleId{id}]].mother_class)) &&
+          guide_.may_take(remainder, RuleId{id})) {
         begin(RuleId{id});
       }
     }
@@ -218,13 +222,16 @@ class MeaningChart {
     const Edge edge = edges_[index];
     const DotId dot = automaton_.dot(edge.state.term);
     const bool is_probe = edge.skipped != kNo<DotId>;
+    if (is_probe && is_open_[raw(edge.skipped)]) {
+      return;
+    }
     if (!is_probe && is_open_[raw(dot)]) {
-      open_items_.push_back(static_cast<std::uint32_t>(items_.size()));
+      open_items_.push_back({automaton_.signature(edge.state.term), index});
     }
     items_.push_back(index);
     automaton_.add_waiting(edge.state.term);
-    await(backbone_.dots[dot].daughter_class);
-    if (!strays_.empty() && (is_probe || !is_open_[raw(dot)])) {
+    await(backbone_.dots[dot].daughter_class, edge.state.term);
+    if (is_probe || !is_open_[raw(dot)]) {
       const TermId rest = guide_.skip_daughter(edge.state.term);
       add_probe(rest, dot);
       if (is_probe) {
@@ -271,11 +278,16 @@ class MeaningChart {
     const auto items = static_cast<std::uint32_t>(items_.size());
     for (std::size_t i = 0, count = phrases_.size(); i < count && has_room(); ++i) {
       const std::uint32_t met = std::exchange(phrases_[i].met, items);
-      meet({met, items - met}, phrases_[i].edge);
+      if (met < items) {
+        meet({met, items - met}, phrases_[i].edge);
+      }
     }
     for (Phrase& stray : strays_) {
-      for (; stray.met < open_items_.size(); ++stray.met) {
-        meet({open_items_[stray.met], 1}, stray.edge);
+      const Signature own = automaton_.signature(edges_[stray.edge].state.term);
+      for (; stray.met < open_items_.size() && has_room(); ++stray.met) {
+        if (open_items_[stray.met].wanted.may_unify(own)) {
+          step(open_items_[stray.met].edge, stray.edge);
+        }
       }
     }
     return items_.size() + open_items_.size() + edges_.size() != before;
@@ -380,12 +392,11 @@ class MeaningChart {
   std::vector<Phrase> strays_;
   /// The edges that wait, as the automaton numbers them; and those of them that take strays.
   std::vector<std::uint32_t> items_;
-  std::vector<std::uint32_t> open_items_;
+  std::vector<OpenItem> open_items_;
   std::vector<std::uint32_t> new_items_;
   std::vector<std::uint32_t> passed_;
-  /// By rule, by daughter class, and by dot.
+  /// By rule, and by dot.
   std::vector<bool> is_begun_;
-  std::vector<bool> is_awaited_;
   std::vector<bool> is_open_;
 
   std::vector<std::uint32_t> nodes_;

@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,10 @@ struct Harvest {
   Wordings wordings;
   /// False if the chart ran out of steps.
   bool is_complete = true;
+  /// If it has only the sentences with so many words without meaning, and few stops.
+  std::optional<std::uint32_t> most_empty_words;
+  /// Some rule has been seen to drop a daughter.
+  bool drops = false;
   /// Some of the sentences have a stray, or a pattern's sample.
   bool has_stray = false;
   bool has_sample = false;

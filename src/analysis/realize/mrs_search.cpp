@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "runtime/base/strings.hpp"
+#include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
 #include "runtime/chart/automaton.hpp"
 #include "runtime/chart/graph_automaton.hpp"
@@ -18,32 +19,73 @@
 namespace ffddm::realize {
 namespace {
 
-/// A search that takes more starts again under the trigger rules. docs/limits.md states it.
-constexpr std::uint64_t kStepsWithoutTriggers = 100'000;
+/// A search that takes more starts again with fewer words. docs/generation.md states these.
+constexpr std::uint64_t kStepsWithAllWords = 100'000;
+constexpr std::uint64_t kStepsWithFewWords = 300'000;
+constexpr Cell kMostEmptyWords = 4;
 constexpr std::size_t kMostKeptBytes = std::size_t{64} << 20;
 
+/// Whether a lexical rule adds only punctuation.
+bool punctuates(const Program& program, RuleId id) {
+  const LexicalRule* const rule = program.lexical_rule(id);
+  if (rule == nullptr || is_plain(program, *rule)) {
+    return false;
+  }
+  const std::vector<std::string> forms = Speller(program).spell(id, "a");
+  return !forms.empty() && std::ranges::all_of(forms, [](const std::string& form) {
+    std::size_t letters = 0;
+    for (std::size_t at = 0; at < form.size();) {
+      letters += is_alphanumeric(next_code_point(form, at)) ? 1 : 0;
+    }
+    return form.size() > 1 && letters == 1;
+  });
+}
+
+/// Lets each sentence end in a stop, where one of these rules adds that.
+void add_stops(Wordings& wordings, const Program& program, std::span<const RuleId> rules) {
+  if (wordings.node_count == 0) {
+    return;
+  }
+  const std::uint32_t top = wordings.node_count++;
+  const Speller speller(program);
+  wordings.links.push_back({.node = top, .right = top - 1});
+  for (const RuleId rule : rules) {
+    if (std::ranges::any_of(speller.spell(rule, "a"), [](const std::string& form) {
+          return form == "a." || form == "a?" || form == "a!";
+        })) {
+      wordings.links.push_back({.node = top, .right = top - 1, .rule = rule});
+    }
+  }
+}
+
 /// A cover has a count for each relation, and then one for each predicate, which is kept at the
-/// place of the first relation with that predicate.
+/// place of the first relation with that predicate. The last counts the words without relations.
 class MrsGuide final : public Guide {
  public:
   MrsGuide(const meanings::Mrs& mrs, MrsGrammar& grammar, const std::vector<MrsWord>& words,
-           BaseAutomaton& automaton)
+           BaseAutomaton& automaton, std::optional<Cell> most_empty,
+           std::span<const RuleId> punctuation)
       : mrs_(mrs),
         grammar_(grammar),
         words_(words),
         automaton_(automaton),
         size_(mrs.relations.size()),
-        whole_(2 * size_) {
+        counts_empty_(most_empty.has_value()),
+        whole_(2 * size_ + 1) {
     intern(whole_);
+    whole_.back() = most_empty.value_or(0);
     for (std::size_t i = 0; i < size_; ++i) {
       add_relation(i, whole_);
     }
     for (const auto& cases : grammar.rules) {
       std::set<CoverId> covers;
       for (const std::vector<MrsGrammar::Label>& labels : cases) {
-        add_covers(labels, BlockCells(2 * size_), covers);
+        add_covers(labels, BlockCells(2 * size_ + 1), covers);
       }
       rules_.emplace_back(covers.begin(), covers.end());
+    }
+    for (const RuleId rule : counts_empty_ ? punctuation : std::span<const RuleId>()) {
+      rules_[raw(rule)].clear();
     }
   }
 
@@ -53,9 +95,13 @@ class MrsGuide final : public Guide {
     std::vector<Stems> stems;
     for (const MrsWord& word : words_) {
       Watch::check();
-      BlockCells cover(2 * size_);
+      BlockCells cover(2 * size_ + 1);
       for (const std::size_t relation : word.relations) {
         add_relation(relation, cover);
+      }
+      cover.back() = counts_empty_ && word.relations.empty() ? 1 : 0;
+      if (cover.back() > whole_.back()) {
+        continue;
       }
       const bool is_plain = !word.entry.tokens && word.entry.word.empty();
       const TermId term =
@@ -75,7 +121,7 @@ class MrsGuide final : public Guide {
     }
     const std::span<const Cell> one = covers_[raw(left)];
     const std::span<const Cell> other = covers_[raw(right)];
-    sum_.resize(2 * size_);
+    sum_.resize(2 * size_ + 1);
     for (std::size_t i = 0; i < sum_.size(); ++i) {
       if ((sum_[i] = one[i] + other[i]) > whole_[i]) {
         return std::nullopt;
@@ -89,7 +135,8 @@ class MrsGuide final : public Guide {
   }
 
   [[nodiscard]] bool is_whole(CoverId cover) const override {
-    return std::ranges::equal(covers_[raw(cover)].subspan(size_), std::span(whole_).subspan(size_));
+    return std::ranges::equal(covers_[raw(cover)].subspan(size_, size_),
+                              std::span(whole_).subspan(size_, size_));
   }
   bool is_sentence(TermId category) override { return automaton_.accepts(category); }
 
@@ -169,6 +216,7 @@ class MrsGuide final : public Guide {
   const std::vector<MrsWord>& words_;
   BaseAutomaton& automaton_;
   std::size_t size_;
+  bool counts_empty_;
   BlockCells whole_;
   BlockCells sum_;
   BlockTable covers_;
@@ -179,12 +227,18 @@ class MrsGuide final : public Guide {
 
 struct MrsSearch::State {
   explicit State(const Grammar::Data& given)
-      : data(given), grammar(given.program), reach(given), has_graphs(GraphChart::suits(given)) {}
+      : data(given), grammar(given.program), reach(given), has_graphs(GraphChart::suits(given)) {
+    for (std::uint32_t rule = 0; rule < given.program.rules.size(); ++rule) {
+      if (punctuates(given.program, RuleId{rule})) {
+        punctuation.push_back(RuleId{rule});
+      }
+    }
+  }
 
   Harvest fill(const meanings::Mrs& mrs, const std::vector<MrsWord>& words,
-               const ChartBounds& bounds) {
+               const ChartBounds& bounds, std::optional<Cell> most_empty = std::nullopt) {
     const auto fill_with = [&](BaseAutomaton& automaton) {
-      MrsGuide guide(mrs, grammar, words, automaton);
+      MrsGuide guide(mrs, grammar, words, automaton, most_empty, punctuation);
       return fill_chart(guide, bounds);
     };
     while (has_graphs) {
@@ -198,6 +252,9 @@ struct MrsSearch::State {
         has_graphs = stepper.has_value();
         stepper.reset();
         break;
+      } catch (...) {
+        stepper.reset();
+        throw;
       }
     }
     return reach.retry([&] {
@@ -221,6 +278,7 @@ struct MrsSearch::State {
   MrsGrammar grammar;
   Reach reach;
   bool has_graphs;
+  std::vector<RuleId> punctuation;
   std::optional<graphs::Lessons> lessons;
   std::optional<graphs::Stepper> stepper;
   GraphAutomaton::LexicalSteps lexical_steps;
@@ -232,16 +290,31 @@ MrsSearch::~MrsSearch() = default;
 Harvest MrsSearch::search(const meanings::Mrs& mrs, const ChartBounds& bounds,
                           bool& uses_triggers) {
   std::vector<MrsWord> words = words_for(mrs, state_->grammar);
-  uses_triggers = std::ranges::any_of(words, &MrsWord::is_untriggered);
-  if (uses_triggers && !state_->grammar.solving.settings().has(setting::kAlwaysTrigger)) {
-    if (Harvest all = state_->fill(mrs, words, {kStepsWithoutTriggers, bounds.bytes});
-        all.is_complete) {
-      uses_triggers = false;
-      return all;
-    }
+  const auto is_empty = [](const MrsWord& word) { return word.relations.empty(); };
+  if (state_->punctuation.empty() && std::ranges::none_of(words, is_empty)) {
+    return state_->fill(mrs, words, bounds);
   }
-  std::erase_if(words, [](const MrsWord& word) { return word.is_untriggered; });
-  return state_->fill(mrs, words, bounds);
+  const bool has_untriggered = std::ranges::any_of(words, &MrsWord::is_untriggered);
+  Harvest harvest{.is_complete = false};
+  if (!has_untriggered || !state_->grammar.solving.settings().has(setting::kAlwaysTrigger)) {
+    harvest = state_->fill(mrs, words, {kStepsWithAllWords, bounds.bytes});
+  }
+  uses_triggers = has_untriggered && !harvest.is_complete;
+  if (uses_triggers) {
+    std::erase_if(words, [](const MrsWord& word) { return word.is_untriggered; });
+    harvest = state_->fill(mrs, words, {kStepsWithAllWords, bounds.bytes});
+  }
+  for (Cell most = 0; !harvest.is_complete && most <= kMostEmptyWords; ++most) {
+    Harvest fewer = state_->fill(mrs, words, {kStepsWithFewWords, bounds.bytes}, most);
+    if (!fewer.is_complete) {
+      break;
+    }
+    harvest = std::move(fewer);
+    add_stops(harvest.wordings, state_->data.program, state_->punctuation);
+    harvest.is_complete = false;
+    harvest.most_empty_words = most;
+  }
+  return harvest;
 }
 
 }  // namespace ffddm::realize

@@ -16,7 +16,7 @@ namespace ffddm::realize {
 
 class MrsSearch {
  public:
-  /// The grammar outlives this, and has `mrs.rels`. Both calls throw LimitError, which spoils it.
+  /// The grammar outlives this, and has `mrs.rels`. Both calls throw LimitError.
   explicit MrsSearch(const Grammar::Data& grammar);
   ~MrsSearch();
 

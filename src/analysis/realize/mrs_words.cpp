@@ -167,7 +167,8 @@ class MrsWordFinder {
     for (const auto& [role, text] : wanted.constants) {
       const std::optional<Address> value = at(relation, role);
       const auto own = value ? terms_.text_of(heap_.term(*value)) : std::nullopt;
-      if (own && *own != text) {
+      // An entry that takes any string has it from a token, and so cannot be spelt.
+      if (own ? *own != text : role == "CARG" && value && heap_.term(*value).is_structure()) {
         return false;
       }
     }

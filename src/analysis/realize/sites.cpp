@@ -95,6 +95,35 @@ std::vector<const Cell*> Sites::all(Term category) {
   return sites;
 }
 
+std::vector<const Cell*> Sites::fillable(Block block) {
+  std::vector<const Cell*> found;
+  const auto add = [&](Term value) {
+    if (!value.is_atom() && std::ranges::count(found, value.identity()) == 0) {
+      found.push_back(value.identity());
+    }
+  };
+  for (std::uint32_t i = 0; i < block.root_count(); ++i) {
+    add(block.root(i));
+  }
+  for (std::size_t done = 0; done < found.size();) {
+    const Term holder(found[done++]);
+    const auto features =
+        holder.is_structure() ? features_.of(holder) : std::span<const SymbolId>();
+    for (std::uint32_t i = 0; i < features.size(); ++i) {
+      if (features[i] != path_.back() || !holder.argument(i).is_structure()) {
+        add(holder.argument(i));
+      }
+    }
+  }
+  std::vector<const Cell*> in_goals;
+  for (std::uint32_t i = 0; i < block.goal_count(); ++i) {
+    add_identities(block.root(block.root_count() + i), in_goals);
+  }
+  found.insert(found.end(), in_goals.begin(), in_goals.end());
+  std::erase_if(found, [](const Cell* cell) { return *cell != kUnbound; });
+  return found;
+}
+
 std::vector<const Cell*> Sites::identities(Block block, std::uint32_t roots) {
   std::vector<const Cell*> found;
   for (std::uint32_t i = 0; i < roots; ++i) {
@@ -113,10 +142,15 @@ void Habits::learn(Block block, Sites& sites, Solver& solver, const TypeSystem& 
   HabitFinder finder(*this, block, solver.heap().domains(), types);
   bool is_reached = false;
   const Cell* const own = sites.own(block.root(0), is_reached);
+  std::set<const Cell*> daughters;
   for (std::uint32_t i = block.root_count() > 1 ? 1 : 0; i < block.root_count(); ++i) {
+    if (const Cell* const site = sites.own(block.root(i), is_reached); is_reached) {
+      extends = extends || !daughters.insert(Term(site).identity()).second;
+    }
     for (const Cell* const site : sites.all(block.root(i))) {
       if (site != own) {
         finder.examine(Term(site));
+        extends = extends || Term(site).is_structure();
       }
     }
   }

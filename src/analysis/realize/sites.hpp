@@ -25,6 +25,8 @@ class Sites {
   const Cell* own(Term category, bool& is_reached);
   /// The cells of all its sites, other than those within a site.
   std::vector<const Cell*> all(Term category);
+  /// The variables that can still get values if no rule reaches into a meaning.
+  std::vector<const Cell*> fillable(Block block);
   /// What the meanings of the first few roots have in them or hang on.
   std::vector<const Cell*> identities(Block block, std::uint32_t roots);
 
@@ -52,6 +54,8 @@ struct Habits {
   std::set<Wrapper> wrappers;
   /// A recursive macro works on meanings, so any structure may be taken apart.
   bool unwraps_all = false;
+  /// A meaning is unified with a structure or with a sister's, which may fill any of its holes.
+  bool extends = false;
 };
 
 }  // namespace ffddm::realize

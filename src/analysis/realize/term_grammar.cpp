@@ -37,7 +37,8 @@ TermGrammar::TermGrammar(const Grammar::Data& grammar, std::vector<SymbolId> pat
       sites(std::move(path), reach.types(), automaton.solver().heap().domains()),
       values(reach.types(), automaton.solver()),
       index(index_by_category(grammar)),
-      tokens(grammar.program) {
+      tokens(grammar.program),
+      mothers_(grammar.program.rules.size(), kNotYet) {
   reach.keep_everything();
   automaton.solver().begin_task(Watch::check);
   for (std::uint32_t rule = 0; rule < grammar.program.rules.size(); ++rule) {
@@ -79,7 +80,8 @@ const std::vector<TermGrammar::Shape>& TermGrammar::shapes_of(TermId term) {
       one = automaton.restate(term, copy, goals);
     }
     if (one != kNo<TermId>) {
-      shapes.push_back({one, sites.all(automaton.block(one).root(0))});
+      shapes.push_back(
+          {one, sites.all(automaton.block(one).root(0)), sites.fillable(automaton.block(one))});
       std::erase_if(shapes.back().sites,
                     [](const Cell* site) { return Term(site).cell() == kUnbound; });
     }
@@ -93,24 +95,24 @@ const std::vector<TermGrammar::Shape>& TermGrammar::shapes_of(EntryId entry) {
                                            : entries_[entry] = automaton.entry(entry));
 }
 
-TermId TermGrammar::with_foreign(TermId term, std::span<const Cell* const> places) {
-  std::vector<const Cell*> key(places.begin(), places.end());
-  if (const auto known = with_foreign_.find(key); known != with_foreign_.end()) {
+TermId TermGrammar::with_cell(TermId term, std::vector<const Cell*> places, Cell cell) {
+  auto key = std::pair(std::move(places), cell);
+  if (const auto known = changed_.find(key); known != changed_.end()) {
     return known->second;
   }
   Heap& heap = automaton.solver().heap();
   heap.clear();
   const Block block = automaton.block(term);
   const Heap::Instance copy = heap.load(block);
-  for (const Cell* const place : places) {
+  for (const Cell* const place : key.first) {
     // Other places may lead to a variable that lies here.
-    if (!is_variable(*place)) {
-      heap.overwrite(address_in(copy, block, place), kForeign);
+    if (!is_domain(*place)) {
+      heap.overwrite(address_in(copy, block, place), cell);
     }
   }
   Addresses goals;
   copy.append_goals(goals);
-  return with_foreign_[std::move(key)] = automaton.restate(term, copy, goals);
+  return changed_[std::move(key)] = automaton.restate(term, copy, goals);
 }
 
 TermId TermGrammar::skip_daughter(TermId remainder) {
@@ -122,13 +124,39 @@ TermId TermGrammar::skip_daughter(TermId remainder) {
   const Block block = automaton.block(remainder);
   const Heap::Instance copy = heap.load(block);
   bool is_reached = false;
-  const Cell* const site = sites.own(block.root(1), is_reached);
-  if (is_reached && !heap.unify(address_in(copy, block, site), heap.add(kForeign))) {
+  const Term daughter = block.root(1);
+  const Cell* const site = sites.own(daughter, is_reached);
+  if ((daughter.is_structure() && daughter.functor() == kLiteralFunctor) ||
+      (is_reached && !heap.unify(address_in(copy, block, site), heap.add(kForeign)))) {
     return skips_[remainder] = kNo<TermId>;
   }
   Addresses goals;
   copy.append_goals(goals);
   return skips_[remainder] = automaton.conclude(remainder, copy, goals);
+}
+
+TermId TermGrammar::mother_of(RuleId rule) {
+  TermId& known = mothers_[raw(rule)];
+  if (known != kNotYet) {
+    return known;
+  }
+  const TermId remainder = automaton.rule(rule);
+  const TermId like = automaton.literal(kEmptyList);
+  if (remainder == kNo<TermId>) {
+    return known = remainder;
+  }
+  automaton.solver().heap().clear();
+  const Heap::Instance copy = automaton.solver().heap().load(automaton.block(remainder));
+  Addresses goals;
+  copy.append_goals(goals);
+  try {
+    return known = automaton.restate(like, {copy.first_root, 1, 0}, goals);
+  } catch (const LimitError&) {
+    // Without its daughters a recursive macro may have no end.
+    automaton.solver().heap().clear();
+    goals.clear();
+    return known = automaton.restate(like, {automaton.solver().heap().add_variable(), 1, 0}, goals);
+  }
 }
 
 const std::vector<BlockCells>& TermGrammar::roots_of(TermId category) {

@@ -6,6 +6,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "runtime/chart/automaton.hpp"
@@ -22,6 +24,8 @@ class TermGrammar {
     TermId term;
     /// Those of its sites that are not open, in the automaton's block.
     std::vector<const Cell*> sites;
+    /// See Sites::fillable.
+    std::vector<const Cell*> fillable;
   };
 
   /// The grammar outlives this. Throws LimitError.
@@ -30,10 +34,12 @@ class TermGrammar {
   /// The cases of a term. They last as long as this does.
   const std::vector<Shape>& shapes_of(TermId term);
   const std::vector<Shape>& shapes_of(EntryId entry);
-  /// With kForeign in these cells of its block.
-  TermId with_foreign(TermId term, std::span<const Cell* const> places);
+  /// With kForeign or kUnbound in these cells of its block.
+  TermId with_cell(TermId term, std::vector<const Cell*> places, Cell cell);
   /// What a remainder becomes with a daughter that means kForeign, and may be anything else.
   TermId skip_daughter(TermId remainder);
+  /// A category that allows all that a rule can make, or kNo.
+  TermId mother_of(RuleId rule);
   /// The cases of a category as the root of a sentence.
   const std::vector<BlockCells>& roots_of(TermId category);
 
@@ -52,9 +58,10 @@ class TermGrammar {
   std::vector<BlockCells> cases_of(Block block, std::uint32_t roots);
   void learn_from(TermId term);
 
-  std::map<TermId, std::vector<Shape>> shapes_;
+  std::vector<TermId> mothers_;
+  std::unordered_map<TermId, std::vector<Shape>> shapes_;
   std::map<EntryId, TermId> entries_;
-  std::map<std::vector<const Cell*>, TermId> with_foreign_;
+  std::map<std::pair<std::vector<const Cell*>, Cell>, TermId> changed_;
   std::map<TermId, TermId> skips_;
   std::map<TermId, std::vector<BlockCells>> roots_;
 };

@@ -12,10 +12,15 @@ namespace ffddm::realize {
 namespace {
 
 /// A grammar is small if its rules times its classes of entries are no more than the first, and
-/// building all its phrases takes no more steps than the second. docs/limits.md states both.
+/// building all its phrases takes no more steps than the second. docs/generation.md states both.
 constexpr std::size_t kMostPairs = 20'000;
 constexpr std::uint64_t kStepsOfSmallGrammar = 30'000;
-constexpr std::uint64_t kStepsWithAllPhrases = 200'000;
+constexpr std::uint64_t kStepsWithAllPhrases = 100'000;
+
+bool may_be_small(const TermGrammar& grammar) {
+  return grammar.index.classes().size() * grammar.automaton.grammar().program.rules.size() <=
+         kMostPairs;
+}
 
 class TermGuide final : public Guide {
  public:
@@ -27,6 +32,7 @@ class TermGuide final : public Guide {
                 grammar.automaton.solver().heap().domains()),
         path_(std::move(path)),
         keeps_all_(keeps_all),
+        is_large_(!may_be_small(grammar)),
         named_(grammar.index.named_by(target_.names())) {}
 
   BaseAutomaton& automaton() override { return grammar_.automaton; }
@@ -61,7 +67,28 @@ class TermGuide final : public Guide {
     }
   }
 
-  TermId skip_daughter(TermId remainder) override { return grammar_.skip_daughter(remainder); }
+  // It pays only in a large grammar.
+  bool may_take(TermId remainder, RuleId rule) override {
+    if (!is_large_) {
+      return true;
+    }
+    Automaton& steps = grammar_.automaton;
+    const TermId mother = grammar_.mother_of(rule);
+    if (mother == kNo<TermId> || remainder == kNo<TermId>) {
+      return mother != kNo<TermId> && steps.accepts(mother);
+    }
+    return steps.signature(remainder).may_unify(steps.signature(mother)) &&
+           std::ranges::any_of(
+               grammar_.shapes_of(steps.advance(remainder, mother)), [&](const auto& shape) {
+                 return std::ranges::all_of(
+                     shape.sites, [&](const Cell* site) { return target_.fits(Term(site)); });
+               });
+  }
+
+  [[nodiscard]] bool inflects_strays() const override { return !is_large_; }
+  TermId skip_daughter(TermId remainder) override {
+    return keeps_all_ ? kNo<TermId> : grammar_.skip_daughter(remainder);
+  }
 
   bool is_sentence(TermId category) override {
     return std::ranges::any_of(grammar_.roots_of(category), [&](const BlockCells& cells) {
@@ -102,15 +129,18 @@ class TermGuide final : public Guide {
 
   std::optional<Case> case_of(const TermGrammar::Shape& shape, bool is_word) {
     std::vector<const Cell*> foreign;
+    const bool is_sealed = is_large_ && !grammar_.habits.extends && !grammar_.habits.unwraps_all;
     for (const Cell* const site : shape.sites) {
-      if (!target_.fits(Term(site))) {
+      if (!target_.fits(Term(site), is_sealed ? &shape.fillable : nullptr)) {
         if (!is_word && !keeps_all_) {
           return std::nullopt;
         }
         add_foreign(site, foreign);
       }
     }
-    const TermId term = foreign.empty() ? shape.term : grammar_.with_foreign(shape.term, foreign);
+    const TermId term =
+        foreign.empty() ? shape.term
+                        : grammar_.with_cell(shape.term, foreign, keeps_all_ ? kUnbound : kForeign);
     return term == kNo<TermId> ? std::nullopt
                                : std::optional(Case{term, {}, !foreign.empty() && !keeps_all_});
   }
@@ -125,8 +155,8 @@ class TermGuide final : public Guide {
     const std::size_t before = places.size();
     for (std::uint32_t i = grammar_.reach.types().first_slot(value.functor()); i < value.arity();
          ++i) {
-      if (value.argument(i).is_structure() || !target_.fits(value.argument(i))) {
-        places.push_back(value.identity() + 1 + i);
+      if (!target_.fits(value.argument(i))) {
+        add_foreign(value.identity() + 1 + i, places);
       }
     }
     if (places.size() == before) {
@@ -139,13 +169,13 @@ class TermGuide final : public Guide {
   TermTarget target_;
   std::string path_;
   bool keeps_all_;
+  bool is_large_;
   std::vector<EntryId> named_;
   std::vector<TokenPatterns::Made> made_;
 };
 
 bool is_small(TermGrammar& grammar, std::size_t bytes) {
-  if (grammar.index.classes().size() * grammar.automaton.grammar().program.rules.size() >
-      kMostPairs) {
+  if (!may_be_small(grammar)) {
     return false;
   }
   meanings::NewAtoms atoms;
@@ -159,17 +189,23 @@ bool is_small(TermGrammar& grammar, std::size_t bytes) {
 Harvest search_term(TermGrammar& grammar, const BlockCells& cells, const Value& value,
                     meanings::NewAtoms& atoms, const std::string& path, const ChartBounds& bounds) {
   grammar.automaton.solver().begin_task(Watch::check);
+  TermGuide guide(grammar, cells, value, atoms, path, false);
+  Harvest harvest = fill_chart(guide, bounds);
+  if (!harvest.drops && harvest.wordings.node_count > 0 && grammar.habits.wrappers.empty() &&
+      grammar.habits.atoms.empty()) {
+    return harvest;
+  }
   if (!grammar.is_small) {
     grammar.is_small = is_small(grammar, bounds.bytes);
   }
   if (grammar.is_small == true) {
-    TermGuide guide(grammar, cells, value, atoms, path, true);
-    if (Harvest all = fill_chart(guide, {kStepsWithAllPhrases, bounds.bytes}); all.is_complete) {
+    TermGuide generous(grammar, cells, value, atoms, path, true);
+    if (Harvest all = fill_chart(generous, {kStepsWithAllPhrases, bounds.bytes}); all.is_complete) {
+      all.gap = all.gap.empty() || harvest.gap.empty() ? all.gap : harvest.gap;
       return all;
     }
   }
-  TermGuide guide(grammar, cells, value, atoms, path, false);
-  return fill_chart(guide, bounds);
+  return harvest;
 }
 
 }  // namespace ffddm::realize

@@ -1,9 +1,9 @@
 // Fills a chart for a meaning that is a nested term, a list or a logic expression.
 //
-// A phrase is kept if each of its meanings fits the whole (see term_target.hpp). A rule may drop a
-// daughter's meaning, though. So in a grammar that is small enough the other phrases are kept too,
-// with one foreign atom in the place of what does not fit; that packs them into few edges, and
-// loses no sentence. In a larger grammar only words are kept so, as strays (see meaning_chart.hpp).
+// A phrase is kept if each of its meanings fits the whole (see term_target.hpp), and other words
+// are strays (see meaning_chart.hpp). But a rule may drop a whole phrase's meaning. If that may
+// happen and the grammar is small, a second chart keeps all phrases, with a variable in the place
+// of what does not fit. That packs them into few edges, and loses no sentence.
 #pragma once
 
 #include <string>

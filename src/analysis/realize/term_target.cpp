@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kMaxVisits = 100'000;
 /// How much deeper than the meaning a value may be by its wrappers.
-constexpr std::size_t kExtraDepth = 2;
+constexpr std::size_t kExtraDepth = 6;
 constexpr Cell kEnd = atom_cell(kEmptyList);
 
 constexpr Cell form_cell(logic::Form form) {
@@ -96,9 +96,9 @@ void TermTarget::add_formulas(const Value& value, meanings::NewAtoms& atoms) {
   }
 }
 
-bool TermTarget::fits(Term value) {
-  needs_counts_ = false;
-  undecided_ = nullptr;
+bool TermTarget::fits(Term value, const std::vector<const Cell*>* fillable) {
+  needs_counts_ = is_exact_ = false;
+  undecided_ = fillable;
   visits_ = 0;
   return is_part(value, 0) && (!needs_counts_ || is_within_counts(value));
 }
@@ -188,8 +188,8 @@ bool TermTarget::match_structure(Term value, Term part) {
   for (std::uint32_t i = types_.first_slot(value.functor());
        i < std::min(value.arity(), part.arity()); ++i) {
     // More may yet be appended to a list.
-    const bool may_go_on = undecided_ == nullptr && i == 1 && types_.is_list_cell(value) &&
-                           value.argument(i).cell() == kEnd;
+    const bool may_go_on =
+        !is_exact_ && i == 1 && types_.is_list_cell(value) && value.argument(i).cell() == kEnd;
     if (!may_go_on && !match(value.argument(i), part.argument(i))) {
       return false;
     }
@@ -254,7 +254,8 @@ bool TermTarget::is_within_counts(Term value) {
          });
 }
 
-bool TermTarget::is_whole(Term value, std::span<const Cell* const> undecided) {
+bool TermTarget::is_whole(Term value, const std::vector<const Cell*>& undecided) {
+  is_exact_ = true;
   needs_counts_ = false;
   undecided_ = &undecided;
   bindings_.clear();
@@ -272,7 +273,7 @@ bool TermTarget::is_whole(Term value, std::span<const Cell* const> undecided) {
 
 // For a value that matches the part.
 void TermTarget::mark_whole_parts(Term value, Term part, std::vector<const Cell*>& whole) {
-  const std::span<const Cell* const> none;
+  const std::vector<const Cell*> none;
   undecided_ = &none;
   bindings_.clear();
   if (match(value, part)) {
@@ -287,6 +288,7 @@ void TermTarget::mark_whole_parts(Term value, Term part, std::vector<const Cell*
 }
 
 std::string TermTarget::describe_gap(std::span<const Term> values, const std::string& path) {
+  undecided_ = nullptr;
   Counts found;
   std::vector<const Cell*> whole;
   for (const Term value : values) {

@@ -35,9 +35,10 @@ class TermTarget {
   /// The names of its atoms.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
-  bool fits(Term value);
+  /// With `fillable`, any other variable of the value stays as it is.
+  bool fits(Term value, const std::vector<const Cell*>* fillable = nullptr);
   /// Whether the value may be the whole meaning. Goals may yet give values to `undecided`.
-  bool is_whole(Term value, std::span<const Cell* const> undecided);
+  bool is_whole(Term value, const std::vector<const Cell*>& undecided);
   /// Nothing unless rules take the structure apart; else a bit for each argument that they drop.
   std::optional<std::uint64_t> dropped_from(Term structure);
 
@@ -89,7 +90,9 @@ class TermTarget {
   // The state of one test.
   std::vector<std::pair<const Cell*, Term>> bindings_;
   /// Null unless a variable must match a variable, or be one of these.
-  const std::span<const Cell* const>* undecided_ = nullptr;
+  const std::vector<const Cell*>* undecided_ = nullptr;
+  /// A list must end where the meaning's does.
+  bool is_exact_ = false;
   bool needs_counts_ = false;
   std::size_t visits_ = 0;
 };

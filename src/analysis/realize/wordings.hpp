@@ -67,6 +67,8 @@ class WordingList {
 
   /// Throws LimitError.
   std::optional<Wording> next();
+  /// False if weights are ignored, because a cycle makes every sentence heavier than the last.
+  [[nodiscard]] bool weighs() const { return weighs_; }
 
  private:
   struct Candidate {

@@ -124,8 +124,8 @@ class RealizeTest(TdlTest):
                              stdin=meanings.replace(" RELS:", "\n  RELS:"))
         groups = out.split("\n\n")
         self.assertEqual(len(groups), len(sentences))
-        for sentence, group in zip(sentences, groups):
-            self.assertIn(re.sub(r"[ .,?!]", "", sentence.lower()), group.replace(" ", "").split())
+        for parse, group in zip(self.answers(*sentences, grammar=ENGLISH), groups):
+            self.assertIn(" ".join(parse["tokens"]).lower(), group.splitlines())
 
     def test_a_bad_mrs_is_an_error_and_an_unknown_relation_is_named(self):
         self.generate(IDIOMS, "--from-mrs", self.file("m", "[ RELS:\n < [ keep ARG2 x1 ] > ]"),
