@@ -60,7 +60,8 @@ class Guide {
   /// What a remainder becomes with any stray as its next daughter. kNo if strays are not used.
   virtual TermId skip_daughter(TermId /*remainder*/) { return kNo<TermId>; }
 
-  /// Given all the phrases of a chart without a sentence: which part of the meaning has none.
+  /// Given all the phrases and items of a chart without a sentence: which part of the meaning has
+  /// none.
   virtual std::string describe_gap(std::span<const Case> phrases) = 0;
 };
 

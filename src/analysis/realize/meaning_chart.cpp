@@ -37,6 +37,7 @@ class MeaningChart {
     while (combine() && has_room()) {
     }
     harvest_.is_complete = harvest_.is_complete && has_room();
+    harvest_.steps = steps_;
     gather();
     return std::move(harvest_);
   }
@@ -305,6 +306,9 @@ class MeaningChart {
       }
     }
     if (roots.empty()) {
+      for (const std::uint32_t item : items_) {
+        all.push_back(edges_[item].state);
+      }
       harvest_.gap = harvest_.is_complete ? guide_.describe_gap(all) : "";
       return;
     }

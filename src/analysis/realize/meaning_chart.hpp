@@ -24,6 +24,7 @@ struct Harvest {
   Wordings wordings;
   /// False if the chart ran out of steps.
   bool is_complete = true;
+  std::uint64_t steps = 0;
   /// If it has only the sentences with so many words without meaning, and few stops.
   std::optional<std::uint32_t> most_empty_words;
   /// Some rule has been seen to drop a daughter.

@@ -23,6 +23,7 @@ namespace {
 constexpr std::uint64_t kStepsWithAllWords = 100'000;
 constexpr std::uint64_t kStepsWithFewWords = 300'000;
 constexpr Cell kMostEmptyWords = 4;
+constexpr Cell kEnoughEmptyWords = 2;
 constexpr std::size_t kMostKeptBytes = std::size_t{64} << 20;
 
 /// Whether a lexical rule adds only punctuation.
@@ -264,6 +265,28 @@ struct MrsSearch::State {
     });
   }
 
+  /// With any number of words without meaning if that can be done, and else with as many as can.
+  Harvest fill_most(const meanings::Mrs& mrs, const std::vector<MrsWord>& words,
+                    std::size_t bytes) {
+    Harvest harvest = fill(mrs, words, {kStepsWithAllWords, bytes});
+    // Each further word takes several times as many steps.
+    constexpr std::uint64_t kGrowth = 3;
+    for (Cell most = 0; !harvest.is_complete && most <= kMostEmptyWords; ++most) {
+      if (most > 0 && harvest.steps * kGrowth > kStepsWithFewWords) {
+        break;
+      }
+      Harvest fewer = fill(mrs, words, {kStepsWithFewWords, bytes}, most);
+      if (!fewer.is_complete) {
+        break;
+      }
+      harvest = std::move(fewer);
+      add_stops(harvest.wordings, data.program, punctuation);
+      harvest.is_complete = false;
+      harvest.most_empty_words = most;
+    }
+    return harvest;
+  }
+
   void prepare_graphs() {
     if (!lessons) {
       lessons.emplace(data, true);
@@ -295,26 +318,16 @@ Harvest MrsSearch::search(const meanings::Mrs& mrs, const ChartBounds& bounds,
     return state_->fill(mrs, words, bounds);
   }
   const bool has_untriggered = std::ranges::any_of(words, &MrsWord::is_untriggered);
-  Harvest harvest{.is_complete = false};
   if (!has_untriggered || !state_->grammar.solving.settings().has(setting::kAlwaysTrigger)) {
-    harvest = state_->fill(mrs, words, {kStepsWithAllWords, bounds.bytes});
-  }
-  uses_triggers = has_untriggered && !harvest.is_complete;
-  if (uses_triggers) {
-    std::erase_if(words, [](const MrsWord& word) { return word.is_untriggered; });
-    harvest = state_->fill(mrs, words, {kStepsWithAllWords, bounds.bytes});
-  }
-  for (Cell most = 0; !harvest.is_complete && most <= kMostEmptyWords; ++most) {
-    Harvest fewer = state_->fill(mrs, words, {kStepsWithFewWords, bounds.bytes}, most);
-    if (!fewer.is_complete) {
-      break;
+    Harvest all = state_->fill_most(mrs, words, bounds.bytes);
+    if (!has_untriggered || all.is_complete ||
+        (all.most_empty_words >= kEnoughEmptyWords && all.wordings.node_count > 0)) {
+      return all;
     }
-    harvest = std::move(fewer);
-    add_stops(harvest.wordings, state_->data.program, state_->punctuation);
-    harvest.is_complete = false;
-    harvest.most_empty_words = most;
   }
-  return harvest;
+  uses_triggers = true;
+  std::erase_if(words, [](const MrsWord& word) { return word.is_untriggered; });
+  return state_->fill_most(mrs, words, bounds.bytes);
 }
 
 }  // namespace ffddm::realize

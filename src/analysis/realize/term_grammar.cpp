@@ -126,9 +126,17 @@ TermId TermGrammar::skip_daughter(TermId remainder) {
   bool is_reached = false;
   const Term daughter = block.root(1);
   const Cell* const site = sites.own(daughter, is_reached);
-  if ((daughter.is_structure() && daughter.functor() == kLiteralFunctor) ||
-      (is_reached && !heap.unify(address_in(copy, block, site), heap.add(kForeign)))) {
+  if (daughter.is_structure() && daughter.functor() == kLiteralFunctor) {
     return skips_[remainder] = kNo<TermId>;
+  }
+  std::vector<const Cell*> asked;
+  if (is_reached) {
+    add_identities(Term(site), asked);
+  }
+  for (const Cell* const variable : asked) {
+    if (*variable == kUnbound) {
+      heap.unify(address_in(copy, block, variable), heap.add(kForeign));
+    }
   }
   Addresses goals;
   copy.append_goals(goals);

@@ -36,7 +36,8 @@ class TermGrammar {
   const std::vector<Shape>& shapes_of(EntryId entry);
   /// With kForeign or kUnbound in these cells of its block.
   TermId with_cell(TermId term, std::vector<const Cell*> places, Cell cell);
-  /// What a remainder becomes with a daughter that means kForeign, and may be anything else.
+  /// What a remainder becomes with any daughter that has kForeign wherever its meaning is left
+  /// open.
   TermId skip_daughter(TermId remainder);
   /// A category that allows all that a rule can make, or kNo.
   TermId mother_of(RuleId rule);

@@ -14,8 +14,8 @@ namespace {
 /// A grammar is small if its rules times its classes of entries are no more than the first, and
 /// building all its phrases takes no more steps than the second. docs/generation.md states both.
 constexpr std::size_t kMostPairs = 20'000;
-constexpr std::uint64_t kStepsOfSmallGrammar = 30'000;
-constexpr std::uint64_t kStepsWithAllPhrases = 100'000;
+constexpr std::uint64_t kStepsOfSmallGrammar = 100'000;
+constexpr std::uint64_t kStepsWithAllPhrases = 200'000;
 
 bool may_be_small(const TermGrammar& grammar) {
   return grammar.index.classes().size() * grammar.automaton.grammar().program.rules.size() <=
@@ -191,8 +191,7 @@ Harvest search_term(TermGrammar& grammar, const BlockCells& cells, const Value& 
   grammar.automaton.solver().begin_task(Watch::check);
   TermGuide guide(grammar, cells, value, atoms, path, false);
   Harvest harvest = fill_chart(guide, bounds);
-  if (!harvest.drops && harvest.wordings.node_count > 0 && grammar.habits.wrappers.empty() &&
-      grammar.habits.atoms.empty()) {
+  if (!harvest.drops) {
     return harvest;
   }
   if (!grammar.is_small) {
@@ -205,6 +204,7 @@ Harvest search_term(TermGrammar& grammar, const BlockCells& cells, const Value& 
       return all;
     }
   }
+  harvest.has_stray = harvest.has_stray || harvest.wordings.node_count == 0;
   return harvest;
 }
 

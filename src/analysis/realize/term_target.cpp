@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kMaxVisits = 100'000;
 /// How much deeper than the meaning a value may be by its wrappers.
-constexpr std::size_t kExtraDepth = 6;
+constexpr std::size_t kExtraDepth = 3;
 constexpr Cell kEnd = atom_cell(kEmptyList);
 
 constexpr Cell form_cell(logic::Form form) {
