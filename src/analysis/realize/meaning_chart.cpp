@@ -12,9 +12,6 @@
 namespace ffddm::realize {
 namespace {
 
-/// Rules that go on making new terms with no more of the meaning are taken to have no end.
-constexpr std::uint32_t kMaxHeight = 1000;
-
 class MeaningChart {
  public:
   MeaningChart(Guide& guide, const ChartBounds& bounds)
@@ -92,7 +89,7 @@ class MeaningChart {
     for (const std::uint32_t part : {link.left, link.right}) {
       height = part == kNoNode ? height : std::max(height, edges_[part].height + 1);
     }
-    if (height > (kind == Kind::word ? kMaxLexicalRules : kMaxHeight)) {
+    if (height > (kind == Kind::word ? kMaxLexicalRules : bounds_.height)) {
       harvest_.is_complete = false;
       return std::nullopt;
     }

@@ -39,6 +39,8 @@ struct Harvest {
 struct ChartBounds {
   std::uint64_t steps;
   std::size_t bytes;
+  /// Rules that go on making new terms with no more of the meaning are taken to have no end.
+  std::uint32_t height = 1000;
 };
 
 /// Throws LimitError, and what the guide's automaton does.

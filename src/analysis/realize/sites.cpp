@@ -56,7 +56,61 @@ class HabitFinder {
   const TypeSystem& types_;
 };
 
+/// Whether one of the values is an argument of the structure, or an item of the list.
+bool holds_any(Term structure, const std::vector<const Cell*>& values, const TypeSystem& types) {
+  for (std::uint32_t i = 0; i < structure.arity(); ++i) {
+    if (std::ranges::count(values, structure.argument(i).identity()) > 0) {
+      return true;
+    }
+  }
+  return types.is_list_cell(structure) && structure.argument(1).is_structure() &&
+         holds_any(structure.argument(1), values, types);
+}
+
+void note_holders(Habits& habits, Block block, Sites& sites, const TypeSystem& types) {
+  std::vector<const Cell*> values;
+  for (std::uint32_t i = 0; i < block.root_count(); ++i) {
+    for (const Cell* const site : sites.all(block.root(i))) {
+      values.push_back(Term(site).identity());
+      if (Term(site).is_structure()) {
+        habits.headers.insert(without_arity(Term(site).cell()));
+      }
+    }
+  }
+  const Term mother = block.root(0);
+  const auto features =
+      mother.is_structure() ? sites.features_of(mother) : std::span<const SymbolId>();
+  for (std::uint32_t i = 0; i < features.size(); ++i) {
+    const Term value = mother.argument(i);
+    if (value.is_structure() && std::ranges::count(values, value.identity()) == 0 &&
+        holds_any(value, values, types)) {
+      habits.holders.emplace(features[i], without_arity(value.cell()));
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<const Cell*> Sites::at(Term category, const std::set<SymbolId>& features) {
+  std::vector<const Cell*> places;
+  const auto own = category.is_structure() ? features_.of(category) : std::span<const SymbolId>();
+  for (std::uint32_t i = 0; i < own.size(); ++i) {
+    if (features.contains(own[i]) && category.argument(i).is_structure()) {
+      places.push_back(category.identity() + 1 + i);
+    }
+  }
+  return places;
+}
+
+std::set<SymbolId> Habits::workplaces() const {
+  std::set<SymbolId> features;
+  for (const auto& [feature, header] : holders) {
+    if (headers.contains(header)) {
+      features.insert(feature);
+    }
+  }
+  return features;
+}
 
 const Cell* Sites::own(Term category, bool& is_reached) {
   is_reached = false;
@@ -139,6 +193,7 @@ std::vector<const Cell*> Sites::identities(Block block, std::uint32_t roots) {
 }
 
 void Habits::learn(Block block, Sites& sites, Solver& solver, const TypeSystem& types) {
+  note_holders(*this, block, sites, types);
   HabitFinder finder(*this, block, solver.heap().domains(), types);
   bool is_reached = false;
   const Cell* const own = sites.own(block.root(0), is_reached);
@@ -158,7 +213,9 @@ void Habits::learn(Block block, Sites& sites, Solver& solver, const TypeSystem& 
     const Definition& definition = solver.database()[block.goal(i).predicate()];
     if (definition.recursive && !definition.concatenation && !definition.waits) {
       std::vector<const Cell*> inside;
-      add_identities(block.root(block.root_count() + i), inside);
+      for (std::uint32_t argument = 0; argument < block.goal(i).arity(); ++argument) {
+        inside.push_back(block.goal(i).argument(argument).identity());
+      }
       unwraps_all =
           unwraps_all || std::ranges::find_first_of(
                              inside, sites.identities(block, block.root_count())) != inside.end();

@@ -8,6 +8,8 @@
 
 #include <optional>
 #include <set>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/chart/argument_features.hpp"
@@ -25,6 +27,11 @@ class Sites {
   const Cell* own(Term category, bool& is_reached);
   /// The cells of all its sites, other than those within a site.
   std::vector<const Cell*> all(Term category);
+  /// The cells of the structures at these features of the category itself.
+  std::vector<const Cell*> at(Term category, const std::set<SymbolId>& features);
+  [[nodiscard]] std::span<const SymbolId> features_of(Term structure) {
+    return features_.of(structure);
+  }
   /// The variables that can still get values if no rule reaches into a meaning.
   std::vector<const Cell*> fillable(Block block);
   /// What the meanings of the first few roots have in them or hang on.
@@ -50,7 +57,14 @@ struct Habits {
   /// Learns from one case of a rule, or of a word if it has one root.
   void learn(Block block, Sites& sites, Solver& solver, const TypeSystem& types);
 
+  /// The features of a category at which meanings are built, besides the sites.
+  [[nodiscard]] std::set<SymbolId> workplaces() const;
+
   std::set<Cell> atoms;
+  /// The kinds of structure that sites have; and those at other features that have a meaning in
+  /// them.
+  std::set<Cell> headers;
+  std::set<std::pair<SymbolId, Cell>> holders;
   std::set<Wrapper> wrappers;
   /// A recursive macro works on meanings, so any structure may be taken apart.
   bool unwraps_all = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 #include "runtime/base/watch.hpp"
@@ -16,6 +17,11 @@ namespace {
 constexpr std::size_t kMostPairs = 20'000;
 constexpr std::uint64_t kStepsOfSmallGrammar = 100'000;
 constexpr std::uint64_t kStepsWithAllPhrases = 200'000;
+/// If a grammar builds meanings at other features too, those must fit once this many have not done.
+constexpr std::uint64_t kStepsBySitesAlone = 20'000;
+/// Logic expressions are not packed, and a word such as `does` can be applied without end.
+constexpr std::uint64_t kStepsOfLogic = 200'000;
+constexpr std::uint32_t kHeightPerAtom = 8;
 
 bool may_be_small(const TermGrammar& grammar) {
   return grammar.index.classes().size() * grammar.automaton.grammar().program.rules.size() <=
@@ -25,15 +31,19 @@ bool may_be_small(const TermGrammar& grammar) {
 class TermGuide final : public Guide {
  public:
   TermGuide(TermGrammar& grammar, const BlockCells& cells, const Value& value,
-            meanings::NewAtoms& atoms, std::string path, bool keeps_all)
+            meanings::NewAtoms& atoms, std::string path, bool keeps_all,
+            std::set<SymbolId> workplaces = {})
       : grammar_(grammar),
         atoms_(atoms),
         target_(cells, value, atoms, grammar.values, grammar.habits, grammar.reach.types(),
                 grammar.automaton.solver().heap().domains()),
         path_(std::move(path)),
+        workplaces_(std::move(workplaces)),
         keeps_all_(keeps_all),
         is_large_(!may_be_small(grammar)),
         named_(grammar.index.named_by(target_.names())) {}
+
+  [[nodiscard]] std::size_t atom_count() const { return target_.names().size(); }
 
   BaseAutomaton& automaton() override { return grammar_.automaton; }
 
@@ -138,6 +148,17 @@ class TermGuide final : public Guide {
         add_foreign(site, foreign);
       }
     }
+    for (const Cell* const place :
+         workplaces_.empty()
+             ? std::vector<const Cell*>()
+             : grammar_.sites.at(grammar_.automaton.block(shape.term).root(0), workplaces_)) {
+      if (!target_.fits(Term(place))) {
+        if (!is_word) {
+          return std::nullopt;
+        }
+        foreign.push_back(place);
+      }
+    }
     const TermId term =
         foreign.empty() ? shape.term
                         : grammar_.with_cell(shape.term, foreign, keeps_all_ ? kUnbound : kForeign);
@@ -168,14 +189,20 @@ class TermGuide final : public Guide {
   meanings::NewAtoms& atoms_;
   TermTarget target_;
   std::string path_;
+  std::set<SymbolId> workplaces_;
   bool keeps_all_;
   bool is_large_;
   std::vector<EntryId> named_;
   std::vector<TokenPatterns::Made> made_;
 };
 
+bool has_logic(const TermGrammar& grammar) {
+  return grammar.reach.types().find(logic::type_of(logic::Form::apply).name).has_value();
+}
+
 bool is_small(TermGrammar& grammar, std::size_t bytes) {
-  if (!may_be_small(grammar)) {
+  // Reduction can remove any number of applications, so those of unknown parts have no end.
+  if (!may_be_small(grammar) || has_logic(grammar)) {
     return false;
   }
   meanings::NewAtoms atoms;
@@ -190,7 +217,19 @@ Harvest search_term(TermGrammar& grammar, const BlockCells& cells, const Value& 
                     meanings::NewAtoms& atoms, const std::string& path, const ChartBounds& bounds) {
   grammar.automaton.solver().begin_task(Watch::check);
   TermGuide guide(grammar, cells, value, atoms, path, false);
-  Harvest harvest = fill_chart(guide, bounds);
+  const std::set<SymbolId> workplaces = grammar.habits.workplaces();
+  ChartBounds first = bounds;
+  if (has_logic(grammar)) {
+    first.steps = kStepsOfLogic;
+    first.height = kHeightPerAtom * static_cast<std::uint32_t>(guide.atom_count() + 2);
+  } else if (!workplaces.empty()) {
+    first.steps = kStepsBySitesAlone;
+  }
+  Harvest harvest = fill_chart(guide, first);
+  if (!harvest.is_complete && !workplaces.empty() && !has_logic(grammar)) {
+    TermGuide strict(grammar, cells, value, atoms, path, false, workplaces);
+    return fill_chart(strict, bounds);
+  }
   if (!harvest.drops) {
     return harvest;
   }
