@@ -31,7 +31,8 @@ def entry(dice, word):
 def rule(dice, number):
     """It may pass a meaning on, build on it, copy it, drop it or take it apart."""
     mother = dice.randrange(3)
-    head = f"(defrule r{number} (m -> %s) :weight {dice.choice([1, 0.5, 0.25])} (<m cat> = c{mother})"
+    weight = dice.choice([1, 0.5, 0.25])
+    head = f"(defrule r{number} (m -> %s) :weight {weight} (<m cat> = c{mother})"
     if mother < 2 and dice.random() < 0.3:
         meaning = dice.choice(["<x sem>", "[one of: <x sem>]", "<x sem of>"])
         return f"{head % 'x'} (<x cat> = c{dice.randrange(mother + 1, 3)}  <m sem> = {meaning}))"

@@ -1,7 +1,6 @@
 """The Python interface to generation, and the example that uses it."""
 
 import itertools
-import os
 import re
 import shlex
 import subprocess
@@ -24,7 +23,7 @@ class GeneratorTest(unittest.TestCase):
         self.assertEqual(len(sessions), 3)
         for command, shown in sessions:
             done = subprocess.run([sys.executable, "-B", *shlex.split(command)], cwd=TABLE,
-                                  capture_output=True, text=True, env=os.environ)
+                                  capture_output=True, text=True)
             self.assertEqual(done.stdout, re.sub("^    ", "", shown, flags=re.M), done.stderr)
 
     def test_results_of_one_generator_can_be_read_in_turns_and_outlive_it(self):
@@ -60,8 +59,12 @@ class GeneratorTest(unittest.TestCase):
         first = next(generator.paraphrase(" ".join([*ADJECTIVES, "cat"])))
         self.assertCountEqual(first.split(), [*ADJECTIVES, "cat"])
 
+    def test_a_meaning_may_be_built_at_another_feature(self):
+        generator = ffddm.Generator(ffddm.Grammar.example("japanese"))
+        self.assertIn("健 が 走る", itertools.islice(generator.paraphrase("健が走る"), 100))
+
     def test_sentences_of_the_english_suite_come_back(self):
-        english = ROOT / "examples" / "english"
-        trips = RoundTrips(ffddm, english / "english.ffddm").take_suite(english / "english.suite", 12)
+        english = ROOT / "examples" / "english" / "english.ffddm"
+        trips = RoundTrips(ffddm, english).take_suite(english.with_suffix(".suite"), 12)
         self.assertGreater(len(trips), 20)
         self.assertGreaterEqual(sum(trip.is_back for trip in trips), 0.95 * len(trips))

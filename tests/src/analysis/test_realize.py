@@ -89,7 +89,8 @@ class RealizeTest(TdlTest):
           (defrule padded (m -> "um" v) (<m> = <v>))"""
         found = self.generate(grammar, "--from", "go", "--max-words", "3")
         self.assertEqual(found, ["go", "um go", "um um go"])
-        grammar += '(defrule ended (m -> v "er") (<m> = <v>)) (defrule so (m -> "so" v) (<m> = <v>))'
+        grammar += '(defrule ended (m -> v "er") (<m> = <v>))'
+        grammar += '(defrule so (m -> "so" v) (<m> = <v>))'
         self.assertEqual(len(set(self.generate(grammar, "--from", "go", status=3))), 1000)
         self.assertIn("does not guide the search", self.err)
 
@@ -113,8 +114,8 @@ class RealizeTest(TdlTest):
     def test_a_model_orders_the_sentences(self):
         self.file("m.model", """{"ffddm_model": 1, "grammar": "",
           "features": [{"kind": "rule", "parts": ["passive"], "weight": 2}]}""")
-        self.assertEqual(self.generate(CLAUSES, "--paraphrase", "Kim sees Kim", "--model", "m.model"),
-                         ["Kim is seen by Kim", "Kim sees Kim"])
+        found = self.generate(CLAUSES, "--paraphrase", "Kim sees Kim", "--model", "m.model")
+        self.assertEqual(found, ["Kim is seen by Kim", "Kim sees Kim"])
 
     def test_each_mrs_of_a_file_gets_its_sentences(self):
         sentences = [line.split(": ", 1)[1] for line in ENGLISH_SUITE.read_text().splitlines()
