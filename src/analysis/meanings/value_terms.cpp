@@ -32,7 +32,11 @@ class ValueTerms::Builder {
         root_(root),
         atoms_(atoms),
         sharing_(sharing) {
-    find_tags(root);
+    for_each_part(root, [&](const Value& value) {
+      if (value.tag != 0 && value.kind != Value::Kind::reference) {
+        tagged_.emplace(value.tag, &value);
+      }
+    });
   }
 
   Address add_case() {
@@ -50,18 +54,6 @@ class ValueTerms::Builder {
   }
 
  private:
-  void find_tags(const Value& value) {
-    if (value.tag != 0 && value.kind != Value::Kind::reference) {
-      tagged_.emplace(value.tag, &value);
-    }
-    for (const Feature& feature : value.features) {
-      find_tags(feature.value);
-    }
-    for (const Value& item : value.items) {
-      find_tags(item);
-    }
-  }
-
   std::size_t choose(std::size_t count) {
     if (wheel_ == wheels_.size()) {
       wheels_.emplace_back(0, count);

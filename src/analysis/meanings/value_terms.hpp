@@ -23,6 +23,18 @@ namespace ffddm::meanings {
 /// The atoms of one meaning that the grammar lacks, numbered as in additions.hpp.
 using NewAtoms = std::map<std::string, SymbolId, std::less<>>;
 
+/// Calls `visit` on a value, and then on all that is inside it.
+template <typename Visit>
+void for_each_part(const Value& value, const Visit& visit) {
+  visit(value);
+  for (const Value& item : value.items) {
+    for_each_part(item, visit);
+  }
+  for (const Feature& feature : value.features) {
+    for_each_part(feature.value, visit);
+  }
+}
+
 /// The grammar has no such value. `name` is what is at fault, as it was written.
 class BadValue : public std::runtime_error {
  public:

@@ -13,6 +13,7 @@ namespace ffddm::realize {
 namespace {
 
 constexpr std::size_t kMaxVisits = 100'000;
+constexpr std::size_t kMaxValueDepth = 2000;
 /// How much deeper than the meaning a value may be by its wrappers.
 constexpr std::size_t kExtraDepth = 3;
 constexpr Cell kEnd = atom_cell(kEmptyList);
@@ -45,7 +46,7 @@ TermTarget::TermTarget(BlockCells cells, const Value& value, meanings::NewAtoms&
     throw LimitError("a meaning is too large");
   }
   std::erase_if(counts_, [&](const auto& each) { return name_of(each.first).starts_with('\0'); });
-  add_formulas(value, atoms);
+  meanings::for_each_part(value, [&](const Value& part) { add_formula(part, atoms); });
   for (const auto& [cell, times] : counts_) {
     if (is_atom(cell)) {
       names_.push_back(name_of(cell));
@@ -58,6 +59,10 @@ std::string TermTarget::name_of(Cell atom) const {
 }
 
 void TermTarget::add_parts(Term term, const std::string& path, std::size_t depth) {
+  if (depth > kMaxValueDepth) {
+    throw LimitError(fmt::format(
+        "a meaning is nested more than {} deep, counting each item of a list", kMaxValueDepth));
+  }
   depth_ = std::max(depth_, depth);
   if (std::ranges::any_of(parts_, [&](const Part& part) {
         return term.is_atom() ? part.term.cell() == term.cell()
@@ -78,7 +83,7 @@ void TermTarget::add_parts(Term term, const std::string& path, std::size_t depth
   parts_.push_back({term, path});
 }
 
-void TermTarget::add_formulas(const Value& value, meanings::NewAtoms& atoms) {
+void TermTarget::add_formula(const Value& value, meanings::NewAtoms& atoms) {
   if (value.kind == Value::Kind::expression) {
     const meanings::Formula formula = meanings::read_formula(value.name);
     for (const std::string& constant : formula.constants) {
@@ -87,12 +92,6 @@ void TermTarget::add_formulas(const Value& value, meanings::NewAtoms& atoms) {
     for (const logic::Form form : formula.forms) {
       ++counts_[form_cell(form)];
     }
-  }
-  for (const Feature& feature : value.features) {
-    add_formulas(feature.value, atoms);
-  }
-  for (const Value& item : value.items) {
-    add_formulas(item, atoms);
   }
 }
 

@@ -54,7 +54,7 @@ class TermTarget {
   using Counts = std::map<Cell, std::size_t>;
 
   void add_parts(Term term, const std::string& path, std::size_t depth);
-  void add_formulas(const Value& value, meanings::NewAtoms& atoms);
+  void add_formula(const Value& value, meanings::NewAtoms& atoms);
   bool is_part(Term value, std::size_t depth);
   bool matches_some_part(Term value);
   bool match(Term value, Term part);
