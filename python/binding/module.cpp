@@ -9,6 +9,7 @@
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
 #include "python/binding/completion.hpp"
+#include "python/binding/generator.hpp"
 #include "python/binding/ranking.hpp"
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
@@ -250,6 +251,7 @@ PYBIND11_MODULE(_core, module) {
   add_completion(module);
   add_ranking(module);
   add_words(module);
+  add_generator(module);
   add_stand_in(module);
 }
 

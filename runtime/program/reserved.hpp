@@ -21,6 +21,8 @@ inline constexpr std::string_view kIdiomExempt = "idioms.exempt";
 inline constexpr std::string_view kAnalysisField = "analysis.field";
 inline constexpr std::string_view kAnalysisTemplate = "analysis.template";
 inline constexpr std::string_view kAnalysisExpanded = "analysis.expanded";
+/// Each definition names a word without meaning, and says for which meanings it is generated.
+inline constexpr std::string_view kTriggerRule = "triggers.rule";
 /// `--start frag` takes the roots of which a macro `start.frag` holds, if there is one.
 inline constexpr std::string_view kRootPrefix = "start.";
 /// The setting `mapping.tokens join` makes a rule of the macro `mapping.join`.
@@ -62,7 +64,7 @@ constexpr bool is_macro(std::string_view name) {
   return name == kKeepCapital || name == kCategory || name.starts_with(kFieldPrefix) ||
          name.starts_with(kRootPrefix) || name.starts_with(kMappingPrefix) || name == kIdiomRule ||
          name == kIdiomExempt || name == kAnalysisField || name == kAnalysisTemplate ||
-         name == kAnalysisExpanded;
+         name == kAnalysisExpanded || name == kTriggerRule;
 }
 
 /// Whether it is a feature that only overrides and tests know of.
