@@ -58,6 +58,13 @@ class Report {
   /// `file:line:column`.
   [[nodiscard]] std::string place_of(Location at) const;
 
+  [[nodiscard]] std::size_t message_count() const { return entries_.size(); }
+  /// Takes back all but so many messages, of which none is an error.
+  void keep_first(std::size_t messages) {
+    entries_.resize(messages);
+    has_errors_ = false;
+  }
+
   /// Throws InputError with all the diagnostics.
   void throw_if_errors() const;
 

@@ -182,6 +182,12 @@ class Tree {
   void close();
   void leaf(Kind kind, Location at, NameId name = kNo<NameId>);
 
+  /// Takes back all but so many nodes, which are whole forms.
+  void keep_first(std::size_t nodes) {
+    nodes_.resize(nodes);
+    std::erase_if(remarks_, [&](const Remark& remark) { return remark.before > nodes; });
+  }
+
   /// Between forms: a comment, of any number of lines, on the next form.
   void remark(std::string text) { remarks_.push_back({nodes_.size(), std::move(text)}); }
   [[nodiscard]] std::span<const Remark> remarks() const { return remarks_; }

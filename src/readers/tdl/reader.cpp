@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+#include <set>
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/settings.hpp"
@@ -29,8 +31,14 @@ Lists lists_of(Configuration& configuration, Names& names) {
           names.feature("LIST"),     names.feature("LAST")};
 }
 
+/// Parsing needs no trigger rules, so a grammar with a fault in them is read again without.
+struct Triggers {
+  std::set<std::string> files;
+  std::optional<Diagnostic> fault;
+};
+
 Grammar read_definitions(Configuration& configuration, const Lists& lists, Names& names,
-                         const Open& open, Report& report) {
+                         const Open& open, Report& report, Triggers& triggers) {
   Grammar grammar;
   Statements statements(grammar, lists, names, open, report);
   const std::vector<Configuration::File> top = configuration.files("grammar-top");
@@ -49,7 +57,13 @@ Grammar read_definitions(Configuration& configuration, const Lists& lists, Names
     statements.include(file, at, Status::instance);
   }
   read_idioms(configuration, statements, grammar, report);
-  read_triggers(configuration, statements, grammar);
+  if (!triggers.fault) {
+    std::size_t source = report.sources().size();
+    read_triggers(configuration, statements, grammar);
+    for (; source < report.sources().size(); ++source) {
+      triggers.files.insert(report.sources()[source].file.name());
+    }
+  }
   for (const auto& [at, status] : statements.unused()) {
     report.warning(
         at, fmt::format("the instances of the status {} are ignored", syntax::quote(status)));
@@ -68,14 +82,15 @@ std::vector<Setting> usual_settings(Configuration& configuration) {
 }
 
 /// Stops after the first step that finds errors, since the next would only repeat them.
-void read_configured(const Source& source, syntax::Tree& tree, Report& report, const Open& open) {
+void read_configured(const Source& source, syntax::Tree& tree, Report& report, const Open& open,
+                     Triggers& triggers) {
   Names names(tree);
   Configuration configuration(source, open, report);
   if (report.has_errors()) {
     return;
   }
   const Lists lists = lists_of(configuration, names);
-  const Grammar grammar = read_definitions(configuration, lists, names, open, report);
+  const Grammar grammar = read_definitions(configuration, lists, names, open, report, triggers);
   if (report.has_errors()) {
     return;
   }
@@ -115,11 +130,34 @@ void read_configured(const Source& source, syntax::Tree& tree, Report& report, c
   configuration.warn_of_ignored();
 }
 
+void read_with_sound_triggers(const Source& source, syntax::Tree& tree, Report& report,
+                              const Open& open) {
+  const std::size_t nodes = tree.nodes().size();
+  const std::size_t messages = report.message_count();
+  const bool was_sound = !report.has_errors();
+  Triggers triggers;
+  read_configured(source, tree, report, open, triggers);
+  if (!was_sound || !report.has_errors()) {
+    return;
+  }
+  for (Diagnostic& each : report.diagnostics()) {
+    if (each.severity == Diagnostic::Severity::error && triggers.files.contains(each.file)) {
+      tree.keep_first(nodes);
+      report.keep_first(messages);
+      each.severity = Diagnostic::Severity::warning;
+      each.message += "; the trigger rules are left out";
+      report.add(*(triggers.fault = std::move(each)));
+      read_configured(source, tree, report, open, triggers);
+      return;
+    }
+  }
+}
+
 }  // namespace
 
 void read(const Source& source, syntax::Tree& tree, Report& report, const Open& open) {
   if (Configuration::is_one(source)) {
-    read_configured(source, tree, report, open);
+    read_with_sound_triggers(source, tree, report, open);
   } else {
     report.add({.file = source.file.name(),
                 .line = 1,

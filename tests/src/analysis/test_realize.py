@@ -155,3 +155,13 @@ class RealizeTest(TdlTest):
         self.file("trigger.mtr", 'w_gr := gr & [ FLAGS.TRIGGER "w" ].')
         out, _ = self.ffddmc("import", "config.tdl")
         self.assertRegex(out, r"\(defddmacro triggers.rule \(x\)\s+\(start.w_gr <x>\)\)")
+
+    def test_a_fault_in_the_trigger_rules_does_not_keep_a_grammar_from_parsing(self):
+        self.write('generation-trigger-rules := "trigger.mtr".')
+        for text in ("w_gr := sign & [ F", "w_gr := missing.", "w_gr := sign & [ NONE a ].",
+                     'w_gr := sign & [ F "~(" ].'):
+            with self.subTest(text):
+                self.file("trigger.mtr", text)
+                self.assertRegex("\n".join(self.diagnostics(0)),
+                                 r"trigger.mtr:1:\d+: warning: .*the trigger rules are left out")
+                self.assert_counts({"w w": 1})
