@@ -109,10 +109,8 @@ class Narrower {
   void stop(const Inconsistency& source, std::string_view limit) {
     whole_.reset();
     Parse::Data data = without_parses();
-    data.status = Status::limit;
-    data.count = "?";
-    data.limit =
-        fmt::format("applying the constraint at {}:{}: {}", source.file, source.line, limit);
+    data.stop_at_limit(
+        fmt::format("applying the constraint at {}:{}: {}", source.file, source.line, limit));
     set(std::move(data));
   }
 

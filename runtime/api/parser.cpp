@@ -131,9 +131,7 @@ Parse Parser::State::parse(Parse::Data request) {
   const auto stop = [&](std::string_view limit) {
     forget_all();
     result->forest = {};
-    result->status = Status::limit;
-    result->count = "?";
-    result->limit = limit;
+    result->stop_at_limit(limit);
   };
   bool has_forest = false;
   try {
@@ -146,9 +144,7 @@ Parse Parser::State::parse(Parse::Data request) {
     });
   } catch (const LimitError& error) {
     if (has_forest) {
-      result->status = Status::limit;
-      result->count = "?";
-      result->limit = fmt::format("{}, while checking the trees for idioms", error.what());
+      result->stop_at_limit(fmt::format("{}, while checking the trees for idioms", error.what()));
       result->has_some_trees = true;
       return Internals::make<Parse>(std::move(result));
     }

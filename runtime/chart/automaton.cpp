@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "runtime/solver/opaque.hpp"
 #include "runtime/solver/rule_terms.hpp"
 #include "runtime/terms/sparse.hpp"
 
@@ -129,9 +130,7 @@ std::optional<Cell> Automaton::sort_at(TermId word, std::span<const std::string_
   Term value = block(word).root(0);
   for (auto step = path.begin(); value.cell() != kUnbound; ++step) {
     if (is_opaque(value.cell())) {
-      std::vector<Cell> paths;
-      heap_.domains().append_atoms(value.argument(0).cell(), paths);
-      throw OutputNeeded{std::move(paths)};
+      throw_needed(heap_, value);
     }
     if (step == path.end()) {
       return value.is_structure() ? types_.types_of(value) : value.cell();

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/mapping/rewriting.hpp"
+#include "runtime/solver/opaque.hpp"
 
 namespace ffddm {
 namespace {
@@ -158,9 +159,7 @@ LexicalFilter::Fitting LexicalFilter::inspect(Address category, std::uint32_t ru
             ? tests_.paths().find(heap.term(category), tests_.patterns(rule)[i].path)
             : std::nullopt;
     if (text && is_opaque(text->cell())) {
-      std::vector<Cell> paths;
-      heap.domains().append_atoms(text->argument(0).cell(), paths);
-      throw OutputNeeded{std::move(paths)};
+      throw_needed(heap, *text);
     }
     fitting.texts.push_back(text && text->is_atom() ? text->symbol() : kNo<SymbolId>);
   }

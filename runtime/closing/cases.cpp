@@ -24,14 +24,6 @@ void load_as(Heap& heap, Block block, Addresses& roots, Addresses& goals) {
 
 }  // namespace
 
-void throw_needed(const Heap& heap, Address opaque) {
-  std::vector<Cell> paths;
-  if (const Cell path = heap.term(opaque).argument(0).cell(); is_atom(path) || is_domain(path)) {
-    heap.domains().append_atoms(path, paths);
-  }
-  throw OutputNeeded{std::move(paths)};
-}
-
 bool Cases::run(Addresses& roots, Addresses& goals, Work work) {
   splits_ = depth_ = 0;
   const Outcome outcome = attempt(roots, goals, work);

@@ -29,9 +29,6 @@ constexpr std::uint32_t number_in(Cell cell) { return raw(symbol_of(cell)) - kFi
 
 inline constexpr Cell kNil = atom_cell(kEmptyList);
 
-/// For something that the chart has left out.
-[[noreturn]] void throw_needed(const Heap& heap, Address opaque);
-
 class Cases {
  public:
   /// It may change the heap and the roots. False if its case fails; after a doubt, whatever it does

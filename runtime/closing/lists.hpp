@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/closing/cases.hpp"
+#include "runtime/solver/opaque.hpp"
 
 namespace ffddm::closing {
 
@@ -22,7 +23,7 @@ inline std::uint32_t index_in(Cell number, std::size_t count) {
 inline Cell atom_at(Address at, Heap& heap, Cases& cases) {
   at = heap.resolve(at);
   if (is_opaque(heap[at])) {
-    throw_needed(heap, at);
+    throw_needed(heap, heap.term(at));
   }
   return is_variable(heap[at]) && cases.doubt(at) ? kNil : heap[at];
 }

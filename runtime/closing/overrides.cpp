@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "runtime/solver/opaque.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm::closing {
@@ -22,7 +23,7 @@ Addresses arguments_at(const Heap& heap, Address structure) {
 
 bool Overrides::is_structure(Address at) const {
   if (is_opaque(heap_[at])) {
-    throw_needed(heap_, at);
+    throw_needed(heap_, heap_.term(at));
   }
   return is_header(heap_[at]) && !layout_.is_atomic(at);
 }
@@ -155,7 +156,7 @@ void Overrides::check_opaque_terms(Address identity) {
     if (lists_variables(cells[at])) {
       extent_.survey(heap_, at);
       if (extent_.place_of(identity)) {
-        throw_needed(heap_, at);
+        throw_needed(heap_, heap_.term(at));
       }
     }
   }
@@ -293,7 +294,7 @@ bool Overrides::match_values(Address old, Address now) {
     const bool is_same =
         is_opaque(a) && is_opaque(b) && heap_.resolve(old + 2) == heap_.resolve(now + 2);
     if (!is_same) {
-      throw_needed(heap_, is_opaque(a) ? old : now);
+      throw_needed(heap_, heap_.term(is_opaque(a) ? old : now));
     }
     return true;
   }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/closing/lists.hpp"
+#include "runtime/solver/opaque.hpp"
 #include "runtime/solver/rule_terms.hpp"
 
 namespace ffddm::closing {
@@ -203,7 +204,7 @@ bool Tests::can_be_bound(Address variable) {
 
 Truth Tests::wait_for(Address at) {
   if (is_opaque(heap_[at])) {
-    throw_needed(heap_, at);
+    throw_needed(heap_, heap_.term(at));
   }
   if (can_be_bound(at)) {
     has_waited_ = true;

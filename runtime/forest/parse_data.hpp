@@ -53,6 +53,12 @@ struct Parse::Data {
   /// Null unless the chart was over graphs. What other trees show might depend on earlier ones.
   std::shared_ptr<SpareWorkbench> workbench;
 
+  void stop_at_limit(std::string_view which) {
+    status = Status::limit;
+    count = "?";
+    limit = which;
+  }
+
   [[nodiscard]] bool is_weighted() const {
     return Internals::data(model) != nullptr || !program_of(grammar).weights.empty();
   }

@@ -191,10 +191,8 @@ void IdiomFilter::apply(Parse::Data& parse, const Limits& limits) {
   if (are_too_many(count_parses(doubtful, limits.max_memory_bytes))) {
     parse.forest = some_trees(sorted, may_pass);
     parse.has_some_trees = true;
-    parse.status = Status::limit;
-    parse.count = "?";
-    parse.limit =
-        fmt::format("counting would check more than {} trees for idioms", kMaxCheckedTrees);
+    parse.stop_at_limit(
+        fmt::format("counting would check more than {} trees for idioms", kMaxCheckedTrees));
     return;
   }
   parse.forest = state_->check(sorted, doubtful, limits, budget);

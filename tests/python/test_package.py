@@ -83,7 +83,7 @@ class Grammars(ProgramTest):
         self.assertEqual(parser.parse(words(4)).count, 5)
 
     def test_a_pickled_tree_has_all_that_its_original_has(self):
-        logic = Grammar.from_string("S[SEM=<?v(kim)>] -> 'kim' V[SEM=?v]\n"
+        logic = Grammar.from_string("%start S\nS[SEM=<?v(kim)>] -> 'kim' V[SEM=?v]\n"
                                     "V[SEM=<\\x.run(x)>] -> 'runs'")
         for grammar, sentence in ((Grammar.example("english"), "The sheep walked."),
                                   (logic, "kim runs")):

@@ -43,6 +43,9 @@ class Diagnosis {
   Explanation::Failure refute(TypeId type, const std::string& name);
 
  private:
+  static constexpr std::int64_t kFuel = 400'000;
+  static constexpr std::size_t kMaxFailures = 4;
+
   Diagnosis(const Grammar::Data& grammar, const Program& compiled, const OpenChart* chart,
             PhraseOf phrase_of);
 

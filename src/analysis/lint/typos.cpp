@@ -13,6 +13,7 @@
 
 #include "runtime/base/suggest.hpp"
 #include "runtime/base/unicode.hpp"
+#include "runtime/program/reserved.hpp"
 #include "src/analysis/lint/lint.hpp"
 
 namespace ffddm::lint {
@@ -121,7 +122,8 @@ class VariableLint {
         continue;
       }
       const bool is_used =
-          uses.at({Kind::path, child.name}) > 0 || is_excused(child) || !has_conditions;
+          uses.at({Kind::path, child.name}) > 0 || is_excused(child) || !has_conditions ||
+          (form.kind == Kind::macro && tree_.text(form.name) == reserved::kAnalysisTemplate);
       if (form.kind == Kind::macro) {
         const Node*& unused =
             parameters_.try_emplace({form.name, position++}, &child).first->second;

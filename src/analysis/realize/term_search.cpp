@@ -70,11 +70,19 @@ class TermGuide final : public Guide {
   [[nodiscard]] bool is_whole(CoverId /*cover*/) const override { return true; }
 
   void add_cases(TermId term, CoverId /*cover*/, bool is_word, std::vector<Case>& cases) override {
+    const std::uint64_t key = pair_key(raw(term), is_word ? 1 : 0);
+    if (const auto known = known_.find(key); known != known_.end()) {
+      const auto same = std::span(known_cases_).subspan(known->second.first, known->second.count);
+      cases.insert(cases.end(), same.begin(), same.end());
+      return;
+    }
+    const auto first = static_cast<std::uint32_t>(known_cases_.size());
     for (const TermGrammar::Shape& shape : grammar_.shapes_of(term)) {
       if (const std::optional<Case> one = case_of(shape, is_word)) {
-        cases.push_back(*one);
+        cases.push_back(known_cases_.emplace_back(*one));
       }
     }
+    known_[key] = {first, static_cast<std::uint32_t>(known_cases_.size()) - first};
   }
 
   // It pays only in a large grammar.
@@ -194,6 +202,9 @@ class TermGuide final : public Guide {
   bool is_large_;
   std::vector<EntryId> named_;
   std::vector<TokenPatterns::Made> made_;
+  /// By term, and by whether it is a word.
+  PairMap<Range> known_;
+  std::vector<Case> known_cases_;
 };
 
 bool has_logic(const TermGrammar& grammar) {

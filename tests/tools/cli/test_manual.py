@@ -32,7 +32,6 @@ class Manual(ProgramTest):
     def make_the_files_that_pages_suppose(self):
         grammar = re.search(r"```lisp\n(.*?)```", PAGES[0].read_text(), re.S)[1]
         shutil.copytree(EXAMPLES / "tdl", self.folder, dirs_exist_ok=True)
-        shutil.copytree(EXAMPLES / "tdl", self.folder / "erg")
         for suffix in ("grm", "lex"):
             shutil.copy(EXAMPLES / "patr" / f"fish.{suffix}", self.folder / f"tiny.{suffix}")
         for name, text in {"my.ffddm": grammar, "mine.ffddm": "(defword hi (x))",
