@@ -30,7 +30,7 @@ constexpr std::array<Text, 7> kAlphabets = {
     U"àâæçéèêëîïôœùûüäöß", U"áéíóúüñàèòïç", U"áàâãçéêíóôõúü", U"àèéìíòóùú",
     U"äöüßåæøéèàóòô",      U"áéíóúýþðæöø",  U"äöõüåšžé"};
 
-bool has(Text set, char32_t code) { return set.find(code) != Text::npos; }
+bool set_has(Text set, char32_t code) { return set.find(code) != Text::npos; }
 bool is_high(char byte) { return (byte & 0x80) != 0; }
 
 char32_t character(char byte) {
@@ -40,12 +40,12 @@ char32_t character(char byte) {
 
 bool is_upper(char32_t code) {
   return (code >= 'A' && code <= 'Z') || (code >= U'À' && code <= U'Þ' && code != U'×') ||
-         has(U"ŠŒŽ", code);
+         set_has(U"ŠŒŽ", code);
 }
 
 bool is_lower(char32_t code) {
   return (code >= 'a' && code <= 'z') || (code >= U'ß' && code <= U'ÿ' && code != U'÷') ||
-         has(U"šœž", code);
+         set_has(U"šœž", code);
 }
 
 bool is_letter(char32_t code) { return is_upper(code) || is_lower(code); }
@@ -62,15 +62,15 @@ bool starts_utf8(std::string_view bytes, std::size_t offset) {
   std::size_t end = offset;
   next_code_point(bytes, end);
   const std::string_view rest = bytes.substr(offset + 1, end - offset - 1);
-  const auto ends_word = [](char byte) { return has(kAfterWord, character(byte)); };
+  const auto ends_word = [](char byte) { return set_has(kAfterWord, character(byte)); };
   return !rest.empty() &&
-         !(has(U"ßÉÓàáéèìí", character(bytes[offset])) && std::ranges::all_of(rest, ends_word));
+         !(set_has(U"ßÉÓàáéèìí", character(bytes[offset])) && std::ranges::all_of(rest, ends_word));
 }
 
 bool is_odd_between(char32_t before, char32_t code, char32_t after) {
-  return has(kRare, code) || (is_lower(before) && is_upper(code)) ||
-         (is_letter(after) &&
-          (has(kNeverBeforeLetter, code) || (is_letter(before) && has(kNeverInsideWord, code))));
+  return set_has(kRare, code) || (is_lower(before) && is_upper(code)) ||
+         (is_letter(after) && (set_has(kNeverBeforeLetter, code) ||
+                               (is_letter(before) && set_has(kNeverInsideWord, code))));
 }
 
 bool is_odd_run(std::string_view bytes, std::size_t begin, std::size_t end) {
@@ -122,7 +122,7 @@ WesternEvidence::Verdict WesternEvidence::verdict() const {
   // Czech and Turkish read as words, but with a mixture of accents that no Western language has.
   const auto has_every_letter = [&](Text alphabet) {
     for (std::size_t byte = 0x80; byte < letters_.size(); ++byte) {
-      if (letters_[byte] && !has(alphabet, character(static_cast<char>(byte)))) {
+      if (letters_[byte] && !set_has(alphabet, character(static_cast<char>(byte)))) {
         return false;
       }
     }

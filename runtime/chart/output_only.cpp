@@ -7,7 +7,7 @@ namespace ffddm {
 namespace {
 
 /// Disjunctions nested deeper than this keep their output, which costs only time.
-constexpr std::uint32_t kMaxNesting = 200;
+constexpr std::uint32_t kMaxDisjunctionDepth = 200;
 /// For one category. Going by cases multiplies out the goals that are split together.
 constexpr std::uint32_t kMaxCases = 500;
 constexpr std::size_t kMaxGoalsToSplit = 3;
@@ -143,7 +143,7 @@ Block Eraser::project(const Heap::Instance& copy, Addresses& goals) {
 Block Eraser::erase_terms(const Heap::Instance& copy, const Roles& roles) {
   Addresses goals;
   copy.append_goals(goals);
-  const bool may_split = !goals.empty() && cases_left_ > 0 && depth_ < kMaxNesting;
+  const bool may_split = !goals.empty() && cases_left_ > 0 && depth_ < kMaxDisjunctionDepth;
   const Cases cases = may_split ? find_cases(goals) : Cases();
   if (cases.values > 0) {
     survey(copy, roles);
@@ -356,7 +356,7 @@ BlockCells Eraser::key_of(std::span<const Cell> cells, const Roles& roles) {
 
 Block Eraser::erase_in_predicate(PredicateId predicate, const Roles& roles) {
   const Definition& definition = solver_.database()[predicate];
-  if (definition.recursive || definition.waits || depth_ >= kMaxNesting) {
+  if (definition.recursive || definition.waits || depth_ >= kMaxDisjunctionDepth) {
     return {};
   }
   const std::uint32_t index =

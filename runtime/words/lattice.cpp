@@ -27,18 +27,18 @@ struct Cost {
 };
 
 /// Covers pieces with a word, or passes one piece that is dropped or unknown.
-struct Step {
+struct PathStep {
   std::uint32_t start = 0;
   std::uint32_t end = 0;
   const Match* match = nullptr;
 };
 
 /// Whether the step splits its chunk after `piece`.
-bool cuts_after(const Step& step, std::uint32_t piece) {
+bool cuts_after(const PathStep& step, std::uint32_t piece) {
   return piece + 1 == step.end || step.match->adds_space;
 }
 
-Cost add_step(Cost cost, const Step& step, const std::vector<TextPiece>& pieces) {
+Cost add_step(Cost cost, const PathStep& step, const std::vector<TextPiece>& pieces) {
   for (std::uint32_t piece = step.start; piece < step.end; ++piece) {
     cost.cuts +=
         pieces[piece].gap == TextPiece::Gap::possible_cut && cuts_after(step, piece) ? 1 : 0;
@@ -52,12 +52,12 @@ Cost add_step(Cost cost, const Step& step, const std::vector<TextPiece>& pieces)
 }
 
 /// Of equal paths, the one that goes furthest before it passes a piece.
-std::vector<Step> best_path(const std::vector<TextPiece>& pieces,
-                            const std::vector<Match>& matches) {
+std::vector<PathStep> best_path(const std::vector<TextPiece>& pieces,
+                                const std::vector<Match>& matches) {
   std::vector<Cost> costs(pieces.size() + 1, Cost{.unknown = UINT32_MAX});
-  std::vector<Step> arrivals(pieces.size() + 1);
+  std::vector<PathStep> arrivals(pieces.size() + 1);
   costs[0] = {};
-  const auto take = [&](const Step& step) {
+  const auto take = [&](const PathStep& step) {
     if (const Cost cost = add_step(costs[step.start], step, pieces);
         cost.rank() <= costs[step.end].rank()) {
       costs[step.end] = cost;
@@ -71,7 +71,7 @@ std::vector<Step> best_path(const std::vector<TextPiece>& pieces,
     }
     take({start, start + 1, nullptr});
   }
-  std::vector<Step> path;
+  std::vector<PathStep> path;
   path.reserve(pieces.size());
   for (std::size_t end = pieces.size(); end > 0; end = arrivals[end].start) {
     path.push_back(arrivals[end]);
@@ -92,14 +92,14 @@ struct Fate {
   const Match* match = nullptr;
 };
 
-std::vector<Fate> follow(const std::vector<Step>& path, const std::vector<TextPiece>& pieces) {
+std::vector<Fate> follow(const std::vector<PathStep>& path, const std::vector<TextPiece>& pieces) {
   // Were all of a sentence dropped, it might parse as the empty one.
   const bool may_drop = std::ranges::any_of(
-      path, [&](const Step& step) { return step.match || !pieces[step.start].droppable; });
+      path, [&](const PathStep& step) { return step.match || !pieces[step.start].droppable; });
   std::vector<Fate> fates;
   fates.reserve(pieces.size());
   std::uint32_t tokens = 0;
-  for (const Step& step : path) {
+  for (const PathStep& step : path) {
     for (std::uint32_t piece = step.start; piece < step.end; ++piece) {
       Fate fate{.token = tokens, .match = step.match};
       fate.ends_token =

@@ -67,7 +67,7 @@ Lexicon index_words(const Program& program) {
   std::erase_if(words, [](const Word& word) { return word.entries.count + word.in_rules == 0; });
   std::ranges::sort(words, {}, [&](const Word& word) { return program.name(word.text); });
   const bool adds_atoms = !program.patterns.empty() || Settings(program).has(setting::kTokenForm) ||
- find_predicate(program, reserved::kAnalysisField, 3) != kNo<PredicateId>;
+                          find_predicate(program, reserved::kAnalysisField, 3) != kNo<PredicateId>;
   return {Table<Word, WordId>(std::move(words)), Table<EntryId>(std::move(entries)),
           adds_atoms ? list_atoms(program) : Table<SymbolId>()};
 }

@@ -185,7 +185,7 @@ class TestSearch {
         check->node == 0 ? miss.label : miss.daughters[check->node - 1].variable;
     std::vector<std::string> values;
     for (const std::string& line : finding.lines) {
-      values.push_back('<' + node + line);
+      values.push_back(fmt::format("<{}{}", node, line));
     }
     Explanation::Failure failure{
         .kind = Explanation::Failure::Kind::other,
