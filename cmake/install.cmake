@@ -19,6 +19,7 @@ endif()
 if(FFDDM_PROGRAMS)
   install(TARGETS ffddmc ffddm-parse EXPORT ffddm-programs)
   install(EXPORT ffddm-programs NAMESPACE ffddm:: DESTINATION ${config_dir})
+  install(DIRECTORY editors/vim DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/ffddm)
 endif()
 
 write_basic_package_version_file(ffddm-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -98,7 +98,11 @@ void reduce_pass(Unit& unit) {
 
 void lint_pass(Unit& unit) {
   auto& [tree, report, translation, impossible] = *unit.source;
-  lint::lint(tree, *unit.declarations, translation, *unit.reduction, report);
+  lint::lint_forms(tree, *unit.declarations, translation, *unit.reduction, report);
+  if (tree.has_words()) {
+    lint::lint_phrases(tree, translation, *unit.reduction, make_grammar(unit.reduction->program),
+                       report);
+  }
 }
 
 /// Frees the text and the tree, which the passes after the lint do not need.
@@ -181,7 +185,8 @@ std::vector<std::string> pass_names() {
 }
 
 void run_passes(Unit& unit, std::string_view last) {
-  for (const Pass& pass : kPasses) {
+  while (unit.passes_done < kPasses.size()) {
+    const Pass& pass = kPasses[unit.passes_done++];
     if (pass.is_wanted == nullptr || unit.options.*pass.is_wanted) {
       pass.run(unit);
     }

@@ -1,6 +1,7 @@
 // The compiler is a list of passes, which passes.cpp names and runs in order.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -31,12 +32,13 @@ struct Unit {
   std::vector<std::string> dropped_words;
   Notation notation = Notation::ffddm;
   std::optional<Grammar> grammar;
+  std::size_t passes_done = 0;
 };
 
 std::vector<std::string> pass_names();
 
-/// Runs the passes that the options ask for, up to the one of this name or else to the end. Throws
-/// InputError and LimitError.
+/// Runs the passes that the options ask for, up to the one of this name or else to the end. Another
+/// call goes on from there. Throws InputError and LimitError.
 void run_passes(Unit& unit, std::string_view last = {});
 
 /// Runs them all on what `feed` gives the reader.

@@ -19,7 +19,8 @@ ORDER = """
     src/compile/check src/compile/reduce src/compile/translate src/compile src/analysis/explain
     src/analysis/generate src/analysis/lint src/console src/training src
 
-    python/binding tools/cli/program tools/cli/dialogue tools/cli/ffddmc tools/cli/ffddm-parse
+    python/binding tools/cli/program tools/cli/dialogue tools/cli/editing tools/cli/lsp
+    tools/cli/ffddmc tools/cli/ffddm-parse
 """.split()
 
 

@@ -15,7 +15,7 @@ build_packages=("${library_packages[@]}" ninja-build libcli11-dev libedit-dev zl
 python_packages=(python3-dev pybind11-dev)
 test_packages=("${python_packages[@]}" catch2 swi-prolog-nox python3 python3-jsonschema python3-nltk
   python3-distributed chromium firefox-esr python3-websocket graphviz lttoolbox apertium-eng-spa
-  mecab mecab-ipadic-utf8)
+  mecab mecab-ipadic-utf8 neovim)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

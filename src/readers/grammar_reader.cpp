@@ -12,6 +12,7 @@
 #include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "runtime/program/reserved.hpp"
+#include "src/readers/antlr/turns.hpp"
 #include "src/readers/examples.hpp"
 #include "src/readers/ffddm/ffddm_reader.hpp"
 #include "src/readers/nltk/objects.hpp"
@@ -63,7 +64,7 @@ void GrammarReader::parse(const fs::path& file, const Source& source) {
   if (extension_of(file) == ".tdl") {
     tree_.set_notation(Notation::tdl);
     tdl::read(source, tree_, report_,
-              [&](const fs::path& name) { return decode(name, read_bytes(name)); });
+              [&](const fs::path& name) { return decode(name, load_(name)); });
     return;
   }
   read_ffddm(source, tree_, report_,
@@ -78,8 +79,10 @@ void GrammarReader::read(std::string name, const nltk::Objects& objects) {
 
 void GrammarReader::finish() {
   read_files(patr_.find_companions());
-  patr_.read(tree_, report_);
-  nltk_.read(tree_, report_);
+  in_turn([&] {
+    patr_.read(tree_, report_);
+    nltk_.read(tree_, report_);
+  });
   if (tree_.notation() == Notation::nltk || tree_.notation() == Notation::patr) {
     keep_capital(tree_);
   }
@@ -88,7 +91,7 @@ void GrammarReader::finish() {
 void GrammarReader::read_files(const std::vector<fs::path>& files) {
   for (const fs::path& file : files) {
     try {
-      names_example(file) ? read_example(find_example(file)) : read(file, read_bytes(file));
+      names_example(file) ? read_example(find_example(file)) : read(file, load_(file));
     } catch (const InputError& error) {
       give_up(error);
     }
@@ -163,7 +166,7 @@ void GrammarReader::include(const fs::path& folder, const std::string& name, Loc
     if (names_example(name) && !fs::exists(file, ignored)) {
       read_example(find_example(name));
     } else {
-      read(file, read_bytes(file));
+      read(file, load_(file));
     }
   } catch (const InputError& error) {
     report_.error(at, fmt::format("cannot include {}: {}", quote(file.string()),

@@ -3,12 +3,15 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "ffddm/compiler.hpp"
+#include "runtime/base/files.hpp"
 #include "src/readers/nltk/files.hpp"
 #include "src/readers/patr/files.hpp"
 #include "src/syntax/report.hpp"
@@ -21,6 +24,11 @@ class GrammarReader {
  public:
   /// The encoding is detected when it is empty.
   GrammarReader(Tree& tree, Report& report, std::string encoding);
+
+  /// Gives a file's bytes, or throws InputError.
+  using Load = std::function<std::string(const std::filesystem::path&)>;
+  /// For files that are not to be taken from the disk, such as those of an editor.
+  void load_with(Load load) { load_ = std::move(load); }
 
   void read_files(const std::vector<std::filesystem::path>& files);
   /// For a file whose bytes are at hand.
@@ -49,6 +57,7 @@ class GrammarReader {
   Tree& tree_;
   Report& report_;
   std::string encoding_;
+  Load load_ = read_bytes;
   std::set<std::filesystem::path> seen_;
   /// Each is included by the one before.
   std::vector<OpenFile> open_;

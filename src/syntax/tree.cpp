@@ -55,7 +55,19 @@ void Tree::close() {
   open_.pop_back();
 }
 
-void Tree::leaf(Kind kind, Location at, NameId name) { nodes_.push_back(Node{kind, 1, name, at}); }
+void Tree::close(Extent written) {
+  if (is_for_editor_) {
+    extents_[open_.back()] = written;
+  }
+  close();
+}
+
+void Tree::leaf(Kind kind, Location at, NameId name) {
+  nodes_.push_back(Node{kind, 1, name, at});
+  if (is_for_editor_) {
+    extents_.push_back({at, at});
+  }
+}
 
 const Node* Tree::option(const Node& form, std::string_view name) const {
   for (const Node& child : form.children()) {

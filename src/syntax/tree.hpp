@@ -158,6 +158,12 @@ class Siblings {
 
 inline Siblings Node::children() const { return Siblings(subtree().subspan(1)); }
 
+/// From the first byte of some text to the one after its last.
+struct Extent {
+  Location begin;
+  Location end;
+};
+
 /// A comment for whoever reads the grammar as FF-DDM.
 struct Remark {
   /// The place in Tree::nodes of the form that it stands before.
@@ -181,6 +187,17 @@ class Tree {
   void open(Kind kind, Location at, NameId name = kNo<NameId>);
   void close();
   void leaf(Kind kind, Location at, NameId name = kNo<NameId>);
+
+  /// An editor's tree knows where each node ends, and has what can be made of faulty forms too.
+  /// It is not fit for the passes. To be called while the tree is empty.
+  void make_for_editor() { is_for_editor_ = true; }
+  [[nodiscard]] bool is_for_editor() const { return is_for_editor_; }
+  /// Closes the node, which was written as this text.
+  void close(Extent written);
+  /// Only in an editor's tree: all the node's text, with its brackets.
+  [[nodiscard]] Extent extent(const Node& node) const {
+    return extents_[static_cast<std::size_t>(&node - nodes_.data())];
+  }
 
   /// Between forms: a comment, of any number of lines, on the next form.
   void remark(std::string text) { remarks_.push_back({nodes_.size(), std::move(text)}); }
@@ -220,6 +237,9 @@ class Tree {
   std::deque<std::string> spellings_;
   tsl::robin_map<std::string_view, NameId> names_;
   std::vector<Node> nodes_;
+  /// One for each node, or none, so that compiling does not pay for them.
+  std::vector<Extent> extents_;
+  bool is_for_editor_ = false;
   std::vector<std::size_t> open_;
   std::vector<Remark> remarks_;
   std::vector<bool> excused_;

@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (completion, corpora, delphin, english, experiments, hpsg, machine, matrix, plot,
-               ranking, report, scaling, stream, words)
+from . import (completion, corpora, delphin, editing, english, experiments, hpsg, machine, matrix,
+               plot, ranking, report, scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -32,6 +32,8 @@ SECTIONS: dict[str, type[Section]] = {
     "viterbi": ranking.Viterbi,
     "english": english.English,
     "completion": completion.Keystrokes,
+    "editing": editing.EditingEnglish,
+    "editing-erg": editing.EditingErg,
     "matrix": matrix.Matrix,
     "delphin": delphin.Agreement,
     "pet": delphin.BesidePet,

@@ -29,10 +29,18 @@ add_library(ffddm_dialogue STATIC ${sources})
 compile_by_folder(ffddm_dialogue)
 target_link_libraries(ffddm_dialogue PRIVATE ffddm_options ffddm::compiler nlohmann_json::nlohmann_json)
 
+file(GLOB sources CONFIGURE_DEPENDS editing/*.cpp lsp/*.cpp)
+add_library(ffddm_lsp STATIC ${sources})
+compile_by_folder(ffddm_lsp)
+target_link_libraries(ffddm_lsp PRIVATE ffddm_options ffddm::compiler nlohmann_json::nlohmann_json
+  Threads::Threads)
+# Its time goes in the compiler and the parser, so optimising it further would only slow the build.
+target_compile_options(ffddm_lsp PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+
 file(GLOB sources CONFIGURE_DEPENDS ffddmc/*.cpp)
 add_executable(ffddmc ${sources})
 compile_by_folder(ffddmc)
-target_link_libraries(ffddmc PRIVATE ffddm_program)
+target_link_libraries(ffddmc PRIVATE ffddm_program ffddm_lsp)
 
 # ffddm-parse carries the English example, compiled by the ffddmc just built. It also carries the
 # page of --format html.

@@ -19,4 +19,9 @@ export default [
       "prefer-const": "error",
     },
   },
+  // The editor's extension runs in Node.js.
+  {
+    files: ["editors/**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+  },
 ];

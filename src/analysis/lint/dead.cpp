@@ -7,6 +7,7 @@
 #include "src/analysis/lint/lint.hpp"
 #include "src/analysis/lint/liveness.hpp"
 #include "src/analysis/lint/lookers.hpp"
+#include "src/compile/translate/kept_forms.hpp"
 
 namespace ffddm::lint {
 namespace {
@@ -240,27 +241,12 @@ class DeadLint {
   std::vector<Survey::Use> lexical_uses_;
 };
 
-/// The forms of the rules or the entries that reduction has kept, which stay in order.
-template <typename Definitions>
-std::vector<const Node*> kept_forms(const Definitions& definitions,
-                                    const translate::Translation& translation,
-                                    const Reduction& reduction) {
-  std::vector<const Node*> forms;
-  for (const auto& definition : definitions) {
-    const ClauseId clause{translation.program.predicates[definition.predicate].clauses.first};
-    if (!std::ranges::binary_search(reduction.impossible, clause)) {
-      forms.push_back(translation.origins[clause].node);
-    }
-  }
-  return forms;
-}
-
 }  // namespace
 
 void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
                   const Reduction& reduction, const Grammar& grammar, syntax::Report& report) {
-  const auto rules = kept_forms(translation.program.rules, translation, reduction);
-  const auto entries = kept_forms(translation.program.entries, translation, reduction);
+  const auto rules = kept_forms(translation.program.rules, translation, reduction.impossible);
+  const auto entries = kept_forms(translation.program.entries, translation, reduction.impossible);
   const auto form_of = [&](Subject subject) -> const Node& {
     if (subject.kind == Kind::start) {
       return *std::ranges::find_if(tree.nodes(),

@@ -41,19 +41,25 @@ void warn_of_spellings(const syntax::Tree& tree, const Grammar& grammar, syntax:
 /// The last message says what only the source can show. Throws InputError.
 std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string& file);
 
-inline void lint(const syntax::Tree& tree, const check::Declarations& declarations,
-                 const translate::Translation& translation, const Reduction& reduction,
-                 syntax::Report& report) {
+/// The part of the lint that builds no phrases, and so is quick.
+inline void lint_forms(const syntax::Tree& tree, const check::Declarations& declarations,
+                       const translate::Translation& translation, const Reduction& reduction,
+                       syntax::Report& report) {
   warn_of_typos(tree, declarations.types, report);
   warn_of_punctuation(tree, report);
   warn_of_alternatives(tree, translation, reduction.impossible, report);
   // A file of macros or rules alone is meant to be used from elsewhere.
   if (tree.has_words()) {
     warn_of_unused(tree, declarations, report);
-    const Grammar grammar = make_grammar(reduction.program);
-    warn_of_dead(tree, translation, reduction, grammar, report);
-    warn_of_spellings(tree, grammar, report);
   }
+}
+
+/// The rest of it, for a grammar that has words.
+inline void lint_phrases(const syntax::Tree& tree, const translate::Translation& translation,
+                         const Reduction& reduction, const Grammar& grammar,
+                         syntax::Report& report) {
+  warn_of_dead(tree, translation, reduction, grammar, report);
+  warn_of_spellings(tree, grammar, report);
 }
 
 }  // namespace ffddm::lint

@@ -9,6 +9,8 @@
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
 #include "runtime/base/watch.hpp"
+#include "src/readers/antlr/turns.hpp"
+#include "src/readers/ffddm/drafts.hpp"
 #include "src/readers/ffddm/form_scanner.hpp"
 #include "src/readers/ffddm/syntax_errors.hpp"
 
@@ -48,7 +50,7 @@ class Reader {
     }
     parser_.reset();  // Frees the contexts of the last form.
     try {
-      add_form(*parser_.form());
+      add_form(*in_turn([&] { return parser_.form(); }));
     } catch (const SyntaxFault& fault) {
       recover(&fault);
     }
@@ -60,20 +62,22 @@ class Reader {
       scanner_.turn_wary();
       return;
     }
+    const Token* const string = fault != nullptr ? runaway_string(*fault, scanner_) : nullptr;
     if (fault == nullptr) {
       report_.error(at(scanner_.unclosed().back()),
                     fmt::format("brackets are nested more than {} deep", kMaxDepth));
     } else {
       report_fault(*fault, scanner_, source_, report_);
-      if (const Token* string = runaway_string(*fault, scanner_)) {
+      if (string != nullptr) {
         scanner_.seek(source_.file.text().find('\n', string->getStartIndex()));
       }
     }
-    skip_form();
+    skip_form(string);
   }
 
-  /// Leaves the rest of a faulty form, and excuses what it may have declared.
-  void skip_form() {
+  /// Leaves the rest of a faulty form, and excuses what it may have declared. Its tokens from a
+  /// string that has run away, if there is one, have been read amiss.
+  void skip_form(const Token* runaway) {
     TokenList& tokens = scanner_.tokens();
     const std::size_t keyword = tokens.get(1)->getType();
     const bool may_declare = keyword < Lexer::DEFRULE || keyword > Lexer::DEFSTART;
@@ -88,10 +92,30 @@ class Reader {
                keyword == Lexer::DEFLETTERS) {
       tree_.excuse(tree_.intern(scanner_.text(*tokens.get(2))));
     }
+    std::vector<DraftToken> draft;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
       excuse(*tokens.get(i));
+      if (runaway == nullptr || i < runaway->getTokenIndex()) {
+        add_to_draft(*tokens.get(i), draft);
+      }
     }
-    scanner_.skip_to_form(excuse);
+    scanner_.skip_to_form([&](const Token& token) {
+      excuse(token);
+      add_to_draft(token, draft);
+    });
+    if (keyword != Lexer::INCLUDE) {
+      read_draft(draft, tree_);
+    } else if (draft.size() > 2 && draft[2].type == Lexer::STRING) {
+      include_(std::string(tree_.text(draft[2].name)), draft[2].extent.begin);
+    }
+  }
+
+  void add_to_draft(const Token& token, std::vector<DraftToken>& draft) {
+    const std::size_t type = token.getType();
+    if (tree_.is_for_editor() && type != Token::EOF) {
+      const bool is_named = type >= Lexer::DEFTYPE && type <= Lexer::STRING;
+      draft.push_back({type, {at(&token), after(&token)}, is_named ? name(&token) : kNo<NameId>});
+    }
   }
 
   void add_form(const Parser::FormContext& form) {
@@ -134,7 +158,9 @@ class Reader {
       leaf(Kind::variable, form.asStart->node->id->start);
       add_conditions(form.asStart->body);
     }
-    tree_.close();
+    // The form's own last token is the end of its list of tokens.
+    TokenList& tokens = scanner_.tokens();
+    tree_.close({at(form.start), after(tokens.get(tokens.size() - 2))});
   }
 
   void add_words(const Parser::DefwordContext& entry) {
@@ -144,7 +170,7 @@ class Reader {
       add_options(entry.settings);
       spelling_ = entry.spelt->start->getType() == Lexer::OPEN ? spelling->start : nullptr;
       add_conditions(entry.body);
-      tree_.close();
+      close(entry);
     }
     spelling_ = nullptr;
   }
@@ -260,7 +286,7 @@ class Reader {
         add_condition(*item, is_or);
       }
     }
-    tree_.close();
+    close(condition);
   }
 
   /// The parentheses around several equations matter only if they make one alternative.
@@ -283,10 +309,10 @@ class Reader {
         tree_.leaf(Kind::atom, at(equation->start), tree_.intern("!"));
       }
       equation->asked != nullptr ? add_test(*equation->asked) : add_value(*equation->right);
-      tree_.close();
+      close(*equation);
     }
     if (is_group) {
-      tree_.close();
+      close(equations);
     }
   }
 
@@ -313,7 +339,7 @@ class Reader {
     } else {
       open_word(value.start);
     }
-    tree_.close();
+    close(value);
   }
 
   void open_word(const Token* word) {
@@ -370,7 +396,7 @@ class Reader {
     for (const auto* pair : structure.pairs) {
       open(Kind::pair, pair->feature->start);
       add_value(*pair->filler);
-      tree_.close();
+      close(*pair);
     }
   }
 
@@ -385,7 +411,13 @@ class Reader {
   }
 
   void open(Kind kind, const Token* token) { tree_.open(kind, at(token), name(token)); }
-  void leaf(Kind kind, const Token* token) { tree_.leaf(kind, at(token), name(token)); }
+  void close(const antlr4::ParserRuleContext& written) {
+    tree_.is_for_editor() ? tree_.close({at(written.start), after(written.stop)}) : tree_.close();
+  }
+  void leaf(Kind kind, const Token* token) {
+    open(kind, token);
+    tree_.close({at(token), after(token)});
+  }
   template <typename Context>
   void leaves(Kind kind, const std::vector<Context*>& names) {
     for (const Context* context : names) {
@@ -394,6 +426,9 @@ class Reader {
   }
 
   [[nodiscard]] Location at(const Token* token) const { return source_.at(token->getStartIndex()); }
+  [[nodiscard]] Location after(const Token* token) const {
+    return source_.at(token->getStopIndex() + 1);
+  }
 
   NameId name(const Token* token) {
     const std::string_view text = scanner_.text(*token);

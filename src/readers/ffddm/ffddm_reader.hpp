@@ -13,6 +13,7 @@ namespace ffddm::syntax {
 using Include = std::function<void(const std::string& file, Location at)>;
 
 /// A form with a syntax error is reported and left out, and reading goes on with the next one.
+/// An editor's tree gets its draft instead.
 void read_ffddm(const Source& source, Tree& tree, Report& report, const Include& include);
 
 }  // namespace ffddm::syntax

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "src/readers/antlr/turns.hpp"
 #include "src/syntax/tree.hpp"
 
 namespace ffddm::syntax {
@@ -73,7 +74,7 @@ bool FormScanner::is_too_deep() const { return open_.size() > kMaxDepth; }
 
 const Token& FormScanner::peek(std::size_t ahead) {
   while (ahead_.size() <= ahead) {
-    std::unique_ptr<Token> token = lexer_.nextToken();
+    std::unique_ptr<Token> token = in_turn([&] { return lexer_.nextToken(); });
     if (token->getType() == Lexer::OPEN_COMMENT) {
       last_comment_ = token->getStartIndex();
       continue;

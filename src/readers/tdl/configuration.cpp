@@ -196,6 +196,15 @@ std::vector<Configuration::File> Configuration::optional_files(std::string_view 
   return named;
 }
 
+std::vector<Configuration::Word> Configuration::names() const {
+  std::vector<Word> names;
+  names.reserve(entries_.size());
+  for (const Entry& entry : entries_) {
+    names.push_back(entry.name);
+  }
+  return names;
+}
+
 void Configuration::warn_of_ignored() {
   std::vector<std::string> names;
   Location first = start_;

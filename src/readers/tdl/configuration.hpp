@@ -40,6 +40,8 @@ class Configuration {
   /// The same without those that do not exist, each of which gets a warning that ends in `effect`.
   std::vector<File> optional_files(std::string_view name, std::string_view effect);
 
+  /// Of all its settings, in written order.
+  [[nodiscard]] std::vector<Word> names() const;
   /// Those that it includes in an environment of types.
   [[nodiscard]] const std::vector<File>& type_files() const { return type_files_; }
   [[nodiscard]] Location start() const { return start_; }

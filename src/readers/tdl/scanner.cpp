@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "src/readers/antlr/turns.hpp"
 #include "src/readers/tdl/blanks.hpp"
 #include "src/syntax/tree.hpp"
 
@@ -42,7 +43,7 @@ std::unique_ptr<Token> Scanner::read_token() {
     if (start == text_.size()) {
       return syntax::make_token(Token::EOF, start, start);
     }
-    std::unique_ptr<Token> token = lexer_.nextToken();
+    std::unique_ptr<Token> token = syntax::in_turn([&] { return lexer_.nextToken(); });
     if (token->getType() == Lexer::KEYWORD) {
       const std::string word = fold_case(text(*token).substr(1));
       static_cast<antlr4::WritableToken&>(*token).setType(keyword_type(word, Lexer::KEYWORD));

@@ -10,6 +10,7 @@
 #include "runtime/base/files.hpp"
 #include "runtime/base/watch.hpp"
 #include "src/readers/antlr/expectations.hpp"
+#include "src/readers/antlr/turns.hpp"
 #include "src/readers/tdl/affixes.hpp"
 #include "src/readers/tdl/scanner.hpp"
 
@@ -78,7 +79,7 @@ class Statements::FileReader {
       }
       parser_.reset();  // Frees the contexts of the last statement.
       try {
-        add(*parser_.statement());
+        add(*syntax::in_turn([&] { return parser_.statement(); }));
       } catch (const syntax::SyntaxFault& fault) {
         report_fault(fault);
       }

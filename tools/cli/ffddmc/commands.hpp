@@ -86,6 +86,10 @@ struct QueryCommand {
   bool trace = false;
 };
 
+/// It takes all that it needs from the editor.
+struct LspCommand {};
+
+Exit run(const LspCommand& command, Console& console);
 Exit run(const QueryCommand& command, Console& console);
 Exit run(const CompileCommand& command, Console& console);
 Exit run(const ImportCommand& command, Console& console);

@@ -169,6 +169,12 @@ CLI::App* add(CLI::App& parent, QueryCommand& command) {
   return &app;
 }
 
+CLI::App* add(CLI::App& parent, LspCommand& /*command*/) {
+  CLI::App& app = *parent.add_subcommand("lsp", "Serve an editor on standard input and output");
+  app.add_flag("--stdio")->description("Changes nothing; some editors pass it");
+  return &app;
+}
+
 /// Adds a subcommand, which sets `chosen` if the command line names it.
 template <typename Command>
 void offer(CLI::App& app, std::function<Exit(Console&)>& chosen) {
@@ -191,6 +197,7 @@ Exit run_ffddmc(int argc, char** argv, Console& console) {
   offer<ParadigmCommand>(app, chosen);
   offer<TrainCommand>(app, chosen);
   offer<QueryCommand>(app, chosen);
+  offer<LspCommand>(app, chosen);
   if (const std::optional<Exit> status = read_command_line(app, argc, argv, console)) {
     return *status;
   }

@@ -1,28 +1,14 @@
 // Reads a suite: sentences, one a line, with the number of parses that each should have.
-//
-//   # a comment
-//   12: exactly twelve
-//   inf: infinitely many
-//   * none
-//   at least one
-//   ?: not known, as `ffddm-parse --count` writes after a limit
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "ffddm/error.hpp"
+#include "tools/cli/program/suite_line.hpp"
 
 namespace ffddm {
-
-struct SuiteLine {
-  std::uint64_t number = 0;
-  std::string sentence;
-  /// As Parse::count spells it. Empty for "at least one".
-  std::string count;
-};
 
 struct Suite {
   std::string name;

@@ -25,29 +25,10 @@ struct Outcomes {
   std::string unknown_word;
 };
 
-bool matches(const SuiteLine& line, const Parse& parse) {
-  return line.count.empty() ? parse.status() == Status::parsed : parse.count() == line.count;
-}
-
 std::string mismatch(const Suite& suite, const SuiteLine& line, const Parse& parse,
                      const TextStyle& style) {
-  Lines lines = {Line(fmt::format("{}:{}: ", suite.name, line.number), Ink::strong)};
-  lines[0].add(fmt::format(
-      "expected {}, found {}: ", line.count.empty() ? "at least 1" : line.count, parse.count()));
-  lines[0].add(line.sentence, Ink::word);
-  if (parse.status() == Status::limit) {
-    lines.emplace_back("  limit reached: " + parse.limit());
-  } else if (parse.count() == "inf") {
-    lines.emplace_back("  " + describe_cycle(parse));
-  } else {
-    for (const UnknownWord& unknown : parse.unknown_words()) {
-      lines.emplace_back("  " + describe(unknown));
-    }
-    for (const UnknownWord& guessed : parse.guessed_words()) {
-      lines.emplace_back("  " + describe_guess(guessed));
-    }
-  }
-  return to_text(lines, style);
+  const Line place(fmt::format("{}:{}: ", suite.name, line.number), Ink::strong);
+  return to_text(describe_mismatch(place, line, parse), style);
 }
 
 /// What the options ask for besides the outcomes.
