@@ -48,11 +48,11 @@ if(FFDDM_PYTHON)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_python_tests(${Python3_EXECUTABLE} python/test_*.py)
 endif()
-set_property(TEST test-src tools-cli-parse APPEND PROPERTY LABELS threads)
+set_property(TEST test-src tools-cli-parse tools-cli-lsp_diagnostics APPEND PROPERTY LABELS threads)
 # The longest goes first.
 set_tests_properties(test-random PROPERTIES COST 100)
 set_tests_properties(tools-cli-alvey src-readers-nltk_corpora src-readers-patr_corpora
-  src-readers-tdl_corpora
+  src-readers-tdl_corpora tools-cli-lsp_neovim
   tools-page-page tools-page-page_choices tools-page-page_features tools-page-page_firefox
   tools-page-page_handling tools-page-page_meaning tools-page-page_saving
   PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped")

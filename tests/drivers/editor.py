@@ -34,8 +34,12 @@ def edited(text, edits):
 
 
 class EditorTest(ProgramTest):
-    def connect(self, **params):
+    def setUp(self):
+        super().setUp()
+        # Of the open files, by name.
         self.texts = {}
+
+    def connect(self, **params):
         self.client = Client(self.start("ffddmc", "lsp"))
         self.client.initialize(**params)
         self.addCleanup(self.disconnect, self.client)

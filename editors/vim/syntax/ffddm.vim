@@ -19,7 +19,7 @@ syntax match ffddmForm /\%((\s*\)\@8<=def\%(start\|token\)\>/
 syntax match ffddmForm
       \ /\%((\s*\)\@8<=def\%(type\|constraint\|rule\|word\|lexrule\|letters\|irregular\|ddmacro\|setting\)\>/
       \ nextgroup=ffddmName,ffddmNames skipwhite skipnl
-syntax match ffddmName /\k\+/ contained nextgroup=ffddmHeader skipwhite
+syntax match ffddmName /[^][ \t()<>{}=;:"?|]\+/ contained nextgroup=ffddmHeader skipwhite
 syntax region ffddmNames matchgroup=ffddmBracket start=/(/ end=/)/ contained
       \ contains=ffddmString,ffddmComment nextgroup=ffddmHeader skipwhite skipnl
 syntax region ffddmHeader matchgroup=ffddmBracket start=/(/ end=/)/ contained

@@ -41,11 +41,20 @@ using Warn = std::function<void(const Finding&, const Findings&)>;
 
 class DeadLint {
  public:
-  DeadLint(const Grammar& grammar, Warn warn)
-      : grammar_(grammar), program_(program_of(grammar)), warn_(std::move(warn)) {}
+  explicit DeadLint(const Grammar& grammar) : grammar_(grammar), program_(program_of(grammar)) {
+    try {
+      lives_ = make_sketch(data_of(grammar_));
+    } catch (const LimitError&) {
+      lives_ = {.rules = std::vector(program_.rules.size(), Life::possible),
+                .entries = std::vector(program_.entries.size(), Life::possible),
+                .gaps = std::vector<std::optional<Sketch::Gap>>(program_.rules.size()),
+                .fits_rule = std::vector(program_.entries.size(), true)};
+    }
+  }
 
-  void run() {
-    const Survey survey = make_survey(data_of(grammar_));
+  /// An empty survey leaves what the sketch alone proves, and another may then follow.
+  void run(const Survey& survey, Warn warn) {
+    warn_ = std::move(warn);
     find_lives(survey);
     warn_of_cycles(survey);
     warn_of_lost_packing(survey);
@@ -85,14 +94,6 @@ class DeadLint {
   }
 
   void find_lives(const Survey& survey) {
-    try {
-      lives_ = make_sketch(data_of(grammar_));
-    } catch (const LimitError&) {
-      lives_ = {.rules = std::vector(program_.rules.size(), Life::possible),
-                .entries = std::vector(program_.entries.size(), Life::possible),
-                .gaps = std::vector<std::optional<Sketch::Gap>>(program_.rules.size()),
-                .fits_rule = std::vector(program_.entries.size(), true)};
-    }
     if (survey.is_complete) {
       const auto least = [](Life left, Life right) { return std::min(left, right); };
       std::ranges::transform(lives_.rules, survey.rules, lives_.rules.begin(), least);
@@ -244,7 +245,8 @@ class DeadLint {
 }  // namespace
 
 void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
-                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report) {
+                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report,
+                  const Preview& preview) {
   const auto rules = kept_forms(translation.program.rules, translation, reduction.impossible);
   const auto entries = kept_forms(translation.program.entries, translation, reduction.impossible);
   const auto form_of = [&](Subject subject) -> const Node& {
@@ -254,16 +256,25 @@ void warn_of_dead(const syntax::Tree& tree, const translate::Translation& transl
     }
     return *(subject.kind == Kind::rule ? rules : entries)[subject.number];
   };
-  const auto warn = [&](const Finding& finding, const Findings& notes) {
-    std::vector<syntax::Note> placed;
-    for (const Finding& note : notes) {
-      placed.push_back({form_of(note.subject).at, note.message, false});
-    }
-    const Node& form = form_of(finding.subject);
-    const Node* condition = finding.path.empty() ? nullptr : find_looker(tree, form, finding.path);
-    report.warning((condition != nullptr ? *condition : form).at, finding.message, placed);
+  const auto warn_in = [&](syntax::Report& target) -> Warn {
+    return [&](const Finding& finding, const Findings& notes) {
+      std::vector<syntax::Note> placed;
+      for (const Finding& note : notes) {
+        placed.push_back({form_of(note.subject).at, note.message, false});
+      }
+      const Node& form = form_of(finding.subject);
+      const Node* condition =
+          finding.path.empty() ? nullptr : find_looker(tree, form, finding.path);
+      target.warning((condition != nullptr ? *condition : form).at, finding.message, placed);
+    };
   };
-  DeadLint(grammar, warn).run();
+  DeadLint lint(grammar);
+  if (preview) {
+    syntax::Report early = report;
+    lint.run({}, warn_in(early));
+    preview(early);
+  }
+  lint.run(make_survey(data_of(grammar)), warn_in(report));
 }
 
 std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string& file) {
@@ -280,7 +291,7 @@ std::vector<Diagnostic> lint_compiled(const Grammar& grammar, const std::string&
           {.severity = Severity::note, .file = file, .message = note.message});
     }
   };
-  DeadLint(grammar, warn).run();
+  DeadLint(grammar).run(make_survey(data_of(grammar)), warn);
   messages.push_back(
       {.severity = Severity::note,
        .file = file,

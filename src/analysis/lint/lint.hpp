@@ -4,6 +4,7 @@
 // said. Only the warnings about spelling are guesses.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -30,9 +31,13 @@ void warn_of_punctuation(const syntax::Tree& tree, syntax::Report& report);
 void warn_of_alternatives(const syntax::Tree& tree, const translate::Translation& translation,
                           std::span<const ClauseId> impossible, syntax::Report& report);
 
+/// Is shown the report with what can be proved quickly, before the long search begins.
+using Preview = std::function<void(const syntax::Report&)>;
+
 /// Rules and entries that are in no sentence, and cycles of rules. `grammar` is the reduction's.
 void warn_of_dead(const syntax::Tree& tree, const translate::Translation& translation,
-                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report);
+                  const Reduction& reduction, const Grammar& grammar, syntax::Report& report,
+                  const Preview& preview);
 
 /// Letter classes that no affix has, and irregular forms that are never made.
 void warn_of_spellings(const syntax::Tree& tree, const Grammar& grammar, syntax::Report& report);
@@ -56,9 +61,9 @@ inline void lint_forms(const syntax::Tree& tree, const check::Declarations& decl
 
 /// The rest of it, for a grammar that has words.
 inline void lint_phrases(const syntax::Tree& tree, const translate::Translation& translation,
-                         const Reduction& reduction, const Grammar& grammar,
-                         syntax::Report& report) {
-  warn_of_dead(tree, translation, reduction, grammar, report);
+                         const Reduction& reduction, const Grammar& grammar, syntax::Report& report,
+                         const Preview& preview = {}) {
+  warn_of_dead(tree, translation, reduction, grammar, report, preview);
   warn_of_spellings(tree, grammar, report);
 }
 

@@ -252,18 +252,6 @@ void read_written_mapping(const Source& source, syntax::Tree& tree) {
 
 }  // namespace
 
-std::size_t end_of_name(std::string_view text, std::size_t offset) {
-  constexpr std::string_view kPunctuation = "!\"#$%&'(),./:;<=>[]^|";
-  offset += text.substr(offset).starts_with('#') ? 1 : 0;
-  for (std::size_t next = offset; offset < text.size(); offset = next) {
-    if (kPunctuation.find(text[offset]) != std::string_view::npos ||
-        is_space(next_code_point(text, next))) {
-      break;
-    }
-  }
-  return offset;
-}
-
 void read_as_written(const Source& source, Content content, syntax::Tree& tree, Report& report,
                      const Named& named) {
   if (content == Content::settings) {

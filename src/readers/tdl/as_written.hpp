@@ -18,11 +18,9 @@
 // that it names, and a `text` for each word of an unknown kind. Names are spelt as Names does.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
-#include <string_view>
 
 #include "src/syntax/report.hpp"
 #include "src/syntax/tree.hpp"
@@ -45,8 +43,5 @@ using Named = std::function<void(const std::filesystem::path&, syntax::Location,
 
 void read_as_written(const syntax::Source& source, Content content, syntax::Tree& tree,
                      syntax::Report& report, const Named& named);
-
-/// Where the name or tag that begins at `offset` ends.
-std::size_t end_of_name(std::string_view text, std::size_t offset);
 
 }  // namespace ffddm::tdl

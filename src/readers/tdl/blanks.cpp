@@ -54,4 +54,18 @@ std::size_t skip_past(std::string_view mark, std::string_view text, std::size_t 
   return std::string_view::npos;
 }
 
+std::size_t end_of_name(std::string_view text, std::size_t offset) {
+  constexpr std::string_view kPunctuation = "!\"#$%&'(),./:;<=>[]^|";
+  offset += text.substr(offset).starts_with('#') ? 1 : 0;
+  for (std::size_t next = offset; offset < text.size(); offset = next) {
+    const char32_t code = next_code_point(text, next);
+    const bool is_letter = (code | ' ') >= 'a' && (code | ' ') <= 'z';
+    if (!is_letter &&
+        (is_space(code) || kPunctuation.find(text[offset]) != std::string_view::npos)) {
+      break;
+    }
+  }
+  return offset;
+}
+
 }  // namespace ffddm::tdl

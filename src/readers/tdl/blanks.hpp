@@ -1,4 +1,4 @@
-// White space and comments, as TDL and ACE's configuration have them.
+// White space, comments and the ends of tokens, as TDL and ACE's configuration have them.
 #pragma once
 
 #include <cstddef>
@@ -13,5 +13,8 @@ std::size_t skip_blanks(const syntax::Source& source, std::size_t offset, syntax
 
 /// The byte after the next `mark` from `offset` on that no backslash escapes, or npos.
 std::size_t skip_past(std::string_view mark, std::string_view text, std::size_t offset);
+
+/// Where the name or tag that begins at `offset` ends; there if none does.
+std::size_t end_of_name(std::string_view text, std::size_t offset);
 
 }  // namespace ffddm::tdl

@@ -24,6 +24,21 @@ std::size_t keyword_type(std::string_view word, std::size_t otherwise) {
   return otherwise;
 }
 
+/// Names and single marks are most of a grammar's tokens, and need no lexer. Null for any other.
+std::unique_ptr<Token> plain_token(std::string_view text, std::size_t start) {
+  constexpr std::string_view kMarks = "[]>&,.";
+  constexpr std::array<std::size_t, kMarks.size()> kTypes = {
+      Lexer::OPEN_STRUCTURE, Lexer::CLOSE_STRUCTURE,
+      Lexer::CLOSE_LIST,     Lexer::AND,
+      Lexer::COMMA,          Lexer::DOT};
+  if (const std::size_t mark = kMarks.find(text[start]); mark != std::string_view::npos) {
+    return text.substr(start, 3) == "..." ? nullptr
+                                          : syntax::make_token(kTypes[mark], start, start + 1);
+  }
+  const std::size_t end = text[start] == '#' ? start : end_of_name(text, start);
+  return end > start ? syntax::make_token(Lexer::NAME, start, end) : nullptr;
+}
+
 }  // namespace
 
 Scanner::Scanner(const syntax::Source& source, syntax::Report& report)
@@ -42,6 +57,10 @@ std::unique_ptr<Token> Scanner::read_token() {
     bytes_.seek(start);
     if (start == text_.size()) {
       return syntax::make_token(Token::EOF, start, start);
+    }
+    if (std::unique_ptr<Token> plain = plain_token(text_, start)) {
+      bytes_.seek(plain->getStopIndex() + 1);
+      return plain;
     }
     std::unique_ptr<Token> token = syntax::in_turn([&] { return lexer_.nextToken(); });
     if (token->getType() == Lexer::KEYWORD) {

@@ -18,10 +18,11 @@ class DiagnosticsTest(EditorTest):
                 ('(defword "b c" (n) (<n pos> = x <n pos> = y))', '"b c"', "can never hold"),
                 ("(defword b (n) (<n pos> = ?lone))", "?lone", "used only once"),
                 ("(defword b (n) (<n pos> = noun) (or (<n pos> =\n verb) (<n num> = sing)))",
-                 "<n pos> =\n verb", "alternative can never hold"),
+                 "<n pos> =\n verb", "alternative .* can never hold"),
                 ("(defword b (n) (<n pos> = noun)", "(", "never closed"),
                 ('(include "none.ffddm")', '"none.ffddm"', "cannot include.*No such file"),
-                ("(defrule idle (s -> x) (<s> = <x> <x pos> = verb))", "idle", "can never apply")):
+                ("(defstart (_)) (defrule idle (s -> x) (<s> = <x> <x pos> = verb))", "idle",
+                 "can never apply")):
             with self.subTest(addition):
                 self.type("g.ffddm", TYPES + WORD + addition)
                 self.expect("g.ffddm", (covered, message))
@@ -95,8 +96,8 @@ class DiagnosticsTest(EditorTest):
         self.expect("a.tdl", (".", "expected"), ("a := b.", "only its syntax"))
 
     def test_the_other_notations_have_diagnostics(self):
-        self.type("g.fcfg", "S -> NP\nNP[NUM=sg -> 'a'\n")
-        self.expect("g.fcfg", ("->", "expected"))
+        self.type("g.fcfg", "S -> NP\nNP[NUM=sg; PER=3] -> 'a'\n")
+        self.expect("g.fcfg", (";", "expected"))
         self.save({"g.grm": "Let noun be <head> = n\nRule S -> N\n"})
         self.type("g.lex", "\\w dog\n\\c N\n\\f nuon\n")
         found = self.expect("g.lex", ("nuon", "did you mean 'noun'"))

@@ -79,6 +79,11 @@ class NamesTest(EditorTest):
                 ("<s ‸agr>", "first", "meaning of its own"), ("(‸agr acc)", "z", "the word")):
             self.assertIn(reason, self.refusal(self.at("g.ffddm", context), name))
 
+    def test_a_name_in_a_built_in_example_has_hover_but_is_not_renamed(self):
+        params = self.type("e.ffddm", '(include "@hpsg") (defword w (n) (<n> = [si‸gn]))')
+        self.assertIn("(deftype sign", self.hover(params))
+        self.assertIn("built-in example", self.refusal(params, "z"))
+
     def test_a_shared_file_is_renamed_in_every_grammar_that_has_it(self):
         self.save({"h.ffddm": '(include "types.ffddm") (defword h (n) (<n> = [sign]))'})
         self.assertEqual(sorted(self.renamed(self.at("g.ffddm", "[‸sign"), "z")),
@@ -87,11 +92,13 @@ class NamesTest(EditorTest):
     def test_the_outline_has_each_form_whole(self):
         self.connect(capabilities={
             "textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}})
-        found = self.ask("documentSymbol", self.type("o.ffddm", "(deftype t f\n g) (defword w (n"))
+        text = "(deftype t f\n g) (defstart (s)) (defword w (n"
+        found = self.ask("documentSymbol", self.type("o.ffddm", text))
         self.assertEqual(
             [(each["name"], self.covered("o.ffddm", each["range"]),
               [child["name"] for child in each.get("children", [])]) for each in found],
-            [("t", "(deftype t f\n g)", ["f", "g"]), ("w", "(defword w (n", [])])
+            [("t", "(deftype t f\n g)", ["f", "g"]), ("defstart", "(defstart (s))", []),
+             ("w", "(defword w (n", [])])
 
     def test_hover_shows_what_a_type_inherits_and_a_macros_alternatives(self):
         text = self.hover(self.at("types.ffddm", "‸full"))
@@ -144,6 +151,12 @@ class CompletionTest(EditorTest):
                     ("(deftype t :isa ‸", "sign agr head noun verb phrase t"),
                     ("(defword w (n) ; <n ‸", ""), ('(defword "a ‸" (n))', "")))
         self.assertIn("defrule", self.offers(self.type("g.ffddm", "(def‸")))
+
+    def test_a_space_brings_up_nothing_but_features(self):
+        space = {"context": {"triggerKind": 2, "triggerCharacter": " "}}
+        for typed, expected in (("<n agr ‸", ["num", "per"]), ("<n agr num> = ‸", [])):
+            params = self.type("g.ffddm", f"{self.GRAMMAR}(defword w (n) ({typed}")
+            self.assertEqual(self.offers(params | space), expected)
 
 
 class TdlTest(EditorTest):

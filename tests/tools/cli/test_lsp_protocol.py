@@ -39,11 +39,12 @@ class ProtocolTest(EditorTest):
                            (b"[" * 50000 + b"]" * 50000, -32600), (b'{"method":3}', -32600)):
             client.write(framed(body))
             self.assertEqual(self.code(client.reply_to(None)), code, body[:10])
+        client.write(b'Content-Length: 99999\r\n\r\n{"method":"$/too-short"}')
+        self.assertEqual(self.code(client.request("no/such")), -32601)
         client.write(b"noise\r\n\r\nContent-Length: many\r\n\r\nContent-Length: -1\r\n\r\n")
         client.notify("textDocument/didChange", {"textDocument": 3})
         client.notify("$/unknown")
         client.change(self.folder / "g.ffddm", {"text": "lost"}, {"range": 1, "text": ""})
-        self.assertEqual(self.code(client.request("no/such")), -32601)
         for params in (None, [], {"textDocument": self.document("g.ffddm"), "position": "top"}):
             self.assertEqual(self.code(client.request("textDocument/hover", params)), -32602)
         body = json.dumps({"id": "x", "method": "workspace/symbol", "params": {"query": ""}})

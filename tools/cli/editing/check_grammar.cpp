@@ -15,6 +15,9 @@
 namespace ffddm::editing {
 namespace {
 
+/// It would keep a processor busy for minutes after each edit of the largest grammars.
+constexpr double kSecondsForSearch = 30;
+
 class GrammarCheck {
  public:
   GrammarCheck(const Roots& roots, Job& job)
@@ -71,9 +74,25 @@ class GrammarCheck {
     grammar_ = unit.grammar;
     post(Stage::compiled, diagnostics_);
     if (source.tree.has_words()) {
-      lint::lint_phrases(source.tree, source.translation, reduction, *grammar_, source.report);
+      search(source, reduction);
     }
-    post(Stage::finished, source.report.diagnostics());
+    post(Stage::finished, diagnostics_);
+  }
+
+  /// As in `ffddmc check`, nothing is said where the search runs out.
+  void search(GrammarSource& source, const Reduction& reduction) {
+    const auto preview = [&](const syntax::Report& early) {
+      post(Stage::sketched, early.diagnostics());
+    };
+    try {
+      within(job_.limits(kSecondsForSearch), "searching", [&] {
+        lint::lint_phrases(source.tree, source.translation, reduction, *grammar_, source.report,
+                           preview);
+      });
+      diagnostics_ = source.report.diagnostics();
+    } catch (const LimitError&) {
+      return;
+    }
   }
 
   void check_compiled() {

@@ -11,8 +11,8 @@ namespace {
 /// How long after a job's start the findings of a stage wait for those of the next.
 std::chrono::milliseconds patience_after(Stage stage) {
   return std::chrono::milliseconds(stage == Stage::declared   ? 1000
-                                   : stage == Stage::compiled ? 100
-                                                              : 0);
+                                   : stage == Stage::finished ? 0
+                                                              : 100);
 }
 
 }  // namespace
@@ -78,7 +78,8 @@ void Checker::show(State& state) {
   for (Problem& old : state.problems) {
     const bool is_kept = old.stage > findings.stage &&
                          old.severity != Diagnostic::Severity::error &&
-                         files_.find(old.place.document->path()) == old.place.document;
+                         files_.find(old.place.document->path()) == old.place.document &&
+                         std::ranges::count(findings.problems, old.place, &Problem::place) == 0;
     if (is_kept) {
       findings.problems.push_back(std::move(old));
     }

@@ -8,6 +8,7 @@
 
 #include "runtime/base/strings.hpp"
 #include "runtime/base/unicode.hpp"
+#include "src/readers/tdl/blanks.hpp"
 #include "tools/cli/editing/inference.hpp"
 
 namespace ffddm::editing {

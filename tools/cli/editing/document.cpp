@@ -36,7 +36,7 @@ std::string as_compiled(std::string_view line) {
 
 /// What an editor would show of a file.
 std::string as_shown(const Path& file, const std::string& bytes) {
-  if (first_invalid_utf8(bytes) == kNowhere) {
+  if (first_invalid_utf8(bytes) == kNowhere && bytes.find('\0') == kNowhere) {
     return bytes;
   }
   try {
@@ -174,10 +174,11 @@ const Reading& Document::reading(Content content) const {
 bool Document::may_include() const {
   std::call_once(knows_includes_, [&] {
     constexpr std::string_view kKeyword = "include";
-    const std::string_view all = text();
+    // Only UTF-16 and the like must be decoded first.
+    const std::string_view all = bytes_.find('\0') == kNowhere ? bytes_ : text();
     for (std::size_t quote = all.find('"', 1); quote != kNowhere && !may_include_;
          quote = all.find('"', quote + 1)) {
-      const std::string_view before = all.substr(0, all.find_last_not_of(" \t\n", quote - 1) + 1);
+      const std::string_view before = all.substr(0, all.find_last_not_of(" \t\r\n", quote - 1) + 1);
       may_include_ = before.size() >= kKeyword.size() && (before.back() | ' ') == 'e' &&
                      lower_case(before.substr(before.size() - kKeyword.size())) == kKeyword;
     }

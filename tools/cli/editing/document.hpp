@@ -48,11 +48,12 @@ struct Reading;
 /// All is worked out when it is first asked for, on any thread.
 class Document {
  public:
-  Document(Path path, std::string bytes) : path_(std::move(path)), bytes_(std::move(bytes)) {}
+  Document(Path path, std::string bytes)
+      : path_(std::move(path)), bytes_(std::move(bytes)), language_(language_of(path_)) {}
 
   [[nodiscard]] const Path& path() const { return path_; }
   [[nodiscard]] const std::string& bytes() const { return bytes_; }
-  [[nodiscard]] Language language() const { return language_of(path_); }
+  [[nodiscard]] Language language() const { return language_; }
   /// It is part of an example that the program carries, and so no editor can open it.
   [[nodiscard]] bool is_built_in() const { return path_.is_relative(); }
 
@@ -85,6 +86,7 @@ class Document {
 
   Path path_;
   std::string bytes_;
+  Language language_;
   mutable std::once_flag has_lines_;
   mutable Lines lines_;
   mutable std::once_flag knows_includes_;

@@ -16,6 +16,8 @@ constexpr int kMostFoldersUp = 5;
 constexpr int kWorkspaceDepth = 8;
 /// For one listing, as a workspace may be a whole home folder.
 constexpr std::size_t kMostListed = 20'000;
+/// A larger file in another folder is not even read, as it is surely just a lexicon.
+constexpr std::size_t kMostBytesAfar = 1'000'000;
 
 bool can_be_root(const Path& file) {
   const std::string extension = extension_of(file);
@@ -48,14 +50,14 @@ bool is_configuration(const Document& document) {
   if (extension_of(document.path()) != ".tdl" || document.bytes().size() > kMostBytes) {
     return false;
   }
+  // One that only includes another is known by its name.
   const std::string text = fold_case(document.text());
-  const bool may_inherit = document.path().stem().string().starts_with("config");
-  return (text.find("grammar-top") != std::string::npos || may_inherit) &&
-         std::ranges::any_of(document.reading(Content::settings).inclusions,
-                             [&](const Inclusion& each) {
-                               return each.content == Content::types ||
-                                      (may_inherit && text.find(":begin") == std::string::npos);
-                             });
+  if (document.path().stem().string().starts_with("config") &&
+      text.find(":begin") == std::string::npos && document.may_include()) {
+    return true;
+  }
+  return text.find("grammar-top") != std::string::npos &&
+         document.reading(Content::settings).tree.find("grammar-top") != kNo<NameId>;
 }
 
 std::vector<Member> members_of(const Roots& roots, Files& files) {
@@ -118,7 +120,11 @@ std::vector<Path> GrammarFinder::candidates_for(const Path& file) {
   std::set<Path> seen;
   const auto add = [&](const Path& candidate) {
     if (extension_of(candidate) == (is_tdl ? ".tdl" : ".ffddm") && seen.insert(candidate).second) {
-      const DocumentPtr document = files_.find(candidate);
+      std::error_code error;
+      const bool is_large = std::filesystem::file_size(candidate, error) > kMostBytesAfar && !error;
+      const bool is_near =
+          candidate.parent_path() == file.parent_path() || open.contains(candidate);
+      const DocumentPtr document = is_near || !is_large ? files_.find(candidate) : nullptr;
       if (document && (is_tdl ? is_configuration(*document) : document->may_include())) {
         all.push_back(candidate);
       }
@@ -171,11 +177,11 @@ std::vector<Roots> GrammarFinder::includers_of(const Path& file) {
     }
   }
   if (grammars.empty()) {
-    Path grammar = file;
-    // A lexicon of PC-PATR is found from its grammar, so that the two are checked as one.
-    const bool is_lexicon =
-        extension_of(file) == ".lex" && files_.find(grammar.replace_extension(".grm"));
-    grammars.push_back({is_lexicon ? grammar : file});
+    // PC-PATR's two files go together, even before one of them is saved.
+    const Roots pair{Path(file).replace_extension(".grm"), Path(file).replace_extension(".lex")};
+    const bool is_paired =
+        std::ranges::count(pair, file) > 0 && files_.find(pair[0]) && files_.find(pair[1]);
+    grammars.push_back(is_paired ? pair : Roots{file});
   }
   return grammars;
 }

@@ -13,7 +13,7 @@
 namespace ffddm::editing {
 
 /// How far a check has come.
-enum class Stage : std::uint8_t { declared, compiled, finished };
+enum class Stage : std::uint8_t { declared, compiled, sketched, finished };
 
 struct Problem {
   struct Note {

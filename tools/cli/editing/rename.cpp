@@ -9,6 +9,7 @@
 #include "runtime/base/unicode.hpp"
 #include "runtime/program/reserved.hpp"
 #include "runtime/program/token_input.hpp"
+#include "src/readers/tdl/blanks.hpp"
 
 namespace ffddm::editing {
 namespace {
@@ -37,12 +38,19 @@ bool is_reserved(const Catalog& catalog, const Symbol& symbol) {
   if (catalog.is_tdl()) {
     const bool is_default = is_among(name, "list cons null diff-list semarg") &&
                             !has_setting(catalog, fmt::format("{}-type", name));
+    if (symbol.role == Role::feature &&
+        ((name == "STEM" && !has_setting(catalog, "orth-path")) ||
+         (is_among(name, "INPUT CONTEXT FILTER FLAGS EQUAL SUBSUME OPTIONAL") &&
+          has_setting(catalog, "idiom-rules")))) {
+      return true;
+    }
     return symbol.role == Role::type
                ? is_default || is_among(name, "*top* string")
                : symbol.role == Role::feature &&
                      is_among(name,
-                              "FIRST REST LIST LAST ARGS HD-DTR HEAD-DTR HOOK LTOP INDEX PRED LBL "
-                              "CARG CFROM CTO HARG LARG LNAME");
+                              "FIRST REST LIST LAST ARGS HD-DTR HEAD-DTR HOOK LTOP INDEX RELS "
+                              "HCONS ICONS IC-LEFT IC-RIGHT PRED LBL CARG CFROM CTO HARG LARG "
+                              "LNAME +CONTEXT +INPUT +OUTPUT +POSITION +JUMP");
   }
   switch (symbol.role) {
     case Role::macro:
@@ -74,11 +82,18 @@ void check_free(const Catalog& catalog, const Symbol& old, const Symbol& wanted)
   if (is_reserved(catalog, wanted)) {
     throw Refusal(fmt::format("{} has a meaning of its own", quote(wanted.name)));
   }
-  // A type without features is also an atom, and one with features is ruled out by its bare name.
+  // A type without features is also an atom, and a difference rules out any type by its bare name.
+  const auto is_near_difference = [](const Occurrence& atom) {
+    return std::ranges::any_of(atom.form.node->subtree(),
+                               [](const Node& node) { return node.kind == Kind::difference; });
+  };
   std::vector<Role> rivals{wanted.role};
   if (wanted.role == Role::atom) {
     rivals.push_back(Role::type);
-  } else if (wanted.role == Role::type && catalog.is_atomic(old.name)) {
+  } else if (wanted.role == Role::type &&
+             (catalog.is_atomic(old.name) ||
+              std::ranges::any_of(catalog.occurrences({Role::atom, wanted.name}),
+                                  is_near_difference))) {
     rivals.push_back(Role::atom);
   }
   for (const Role role : rivals) {
@@ -134,6 +149,14 @@ void check_renamable(const Catalog& catalog, const Symbol& symbol) {
     if (catalog.is_tdl() && each.mention->node->kind == Kind::lexical_rule &&
         has_setting(catalog, "irregular-forms")) {
       throw Refusal(subject + " may be named in the table of irregular forms");
+    }
+  }
+  for (const Member& member : catalog.members()) {
+    const Document& document = *member.document;
+    if (document.language() == Language::other && symbol.form == nullptr &&
+        document.text().find(symbol.name) != std::string_view::npos) {
+      throw Refusal(fmt::format("{} may be used in {}, which is in another notation", subject,
+                                quote(document.path().filename().string())));
     }
   }
   const std::string plain = catalog.is_tdl() ? lower_case(symbol.name) : std::string(symbol.name);

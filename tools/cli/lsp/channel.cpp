@@ -24,6 +24,18 @@ std::size_t find_header(std::string_view bytes, std::size_t start) {
                        : static_cast<std::size_t>(found.data() - bytes.data());
 }
 
+/// Where a header begins in what should be JSON, whose strings cannot have a line end; else npos.
+std::size_t find_intruder(std::string_view body) {
+  constexpr std::string_view kHeader = "Content-Length: ";
+  for (std::size_t at = body.find(kHeader); at < body.size(); at = body.find(kHeader, at + 1)) {
+    const std::size_t end = body.find_first_not_of("0123456789", at + kHeader.size());
+    if (end < body.size() && body[end] == '\r') {
+      return at;
+    }
+  }
+  return std::string_view::npos;
+}
+
 }  // namespace
 
 Channel::Channel(Console& console) : console_(console) {
@@ -79,15 +91,14 @@ std::optional<std::string> Channel::next() {
         length > kMaxFileBytes) {
       continue;
     }
-    if (bytes_.size() - body < length) {
+    // A length that is too large must not swallow the messages that follow.
+    const std::string_view rest = std::string_view(bytes_).substr(body, length);
+    length = std::min(length, find_intruder(rest));
+    if (rest.size() < length) {
       return std::nullopt;
     }
-    std::string message = bytes_.substr(body, length);
-    // A length that is too large has taken the start of the next message, and left it no header.
-    const std::size_t inner = message.find("}Content-Length: ");
-    const bool has_overrun = inner != std::string::npos && message.find('\n', inner) < inner + 32;
-    message.resize(has_overrun ? inner + 1 : length);
-    bytes_.erase(0, body + message.size());
+    std::string message(rest.substr(0, length));
+    bytes_.erase(0, body + length);
     return message;
   }
   bytes_.erase(0, bytes_.size() - std::min(bytes_.size(), kLength.size()));

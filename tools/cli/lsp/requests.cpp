@@ -285,6 +285,12 @@ Json answer_completion(Workspace& workspace, const Json& params) {
   Cursor cursor(workspace, params);
   Offers offers =
       cursor.member != nullptr ? complete(cursor.catalog, *cursor.member, cursor.offset) : Offers();
+  // After a space or a full stop, one who has not asked wants nothing but the next step of a path.
+  const std::string trigger =
+      params.contains("context") ? params.at("context").value("triggerCharacter", "") : "";
+  if (trigger == " " || trigger == ".") {
+    std::erase_if(offers.all, [](const Offer& offer) { return offer.role != Role::feature; });
+  }
   Json list;
   list["isIncomplete"] = offers.all.size() > kMostItems;
   if (offers.all.size() > kMostItems) {
@@ -311,18 +317,26 @@ bool is_outlined(const Mention& mention) {
   return mention.defines && mention.role != Role::variable;
 }
 
+/// A `defstart` has no name but its variable.
+bool is_start(const Mention& mention) {
+  return mention.node->kind == Kind::variable && mention.form->kind == Kind::start;
+}
+
 Json symbol_at(const Workspace& workspace, const Member& member, const Mention& mention,
                bool is_nested) {
   const Reading& reading = member.reading();
   const std::string_view name = reading.tree.text(mention.name);
   const bool is_as_written = member.document->language() == Language::tdl || trim(name).empty();
   Json symbol;
-  symbol["name"] = std::string(is_as_written ? member.document->text(mention.span) : name);
+  symbol["name"] = is_start(mention)
+                       ? "defstart"
+                       : std::string(is_as_written ? member.document->text(mention.span) : name);
   symbol["kind"] = kKinds.at(raw(mention.role)).first;
   if (is_nested) {
     symbol["detail"] =
         mention.node->kind == Kind::constraint ? "constraint" : std::string(word_for(mention.role));
-    symbol["range"] = range_of(*member.document, reading.span_of(*mention.node));
+    symbol["range"] = range_of(*member.document,
+                               reading.span_of(is_start(mention) ? *mention.form : *mention.node));
     symbol["selectionRange"] = range_of(*member.document, mention.span);
   } else {
     symbol["location"] = location_of(workspace, {member.document, mention.span});
@@ -340,7 +354,7 @@ Json answer_outline(Workspace& workspace, const Json& params) {
     }
     const Node* last = nullptr;
     for (const Mention& mention : member.reading().mentions) {
-      if (is_outlined(mention) || mention.node->kind == Kind::constraint) {
+      if (is_outlined(mention) || mention.node->kind == Kind::constraint || is_start(mention)) {
         const bool is_child = is_nested && std::exchange(last, mention.form) == mention.form;
         (is_child ? symbols.back()["children"] : symbols)
             .push_back(symbol_at(workspace, member, mention, is_nested));

@@ -200,17 +200,8 @@ class Server {
     }
   }
 
-  Json initialize(const Json& params) {
-    const Json& client = part_of(params, {"capabilities", "textDocument"});
-    const Json& formats = part_of(client, {"hover", "contentFormat"});
-    workspace_.abilities = {
-        .nested_symbols =
-            part_of(client, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
-        .related_information =
-            part_of(client, {"publishDiagnostics", "relatedInformation"}) == true,
-        .versioned_edits = part_of(params, {"capabilities", "workspace", "workspaceEdit",
-                                            "documentChanges"}) == true,
-        .markdown = formats.empty() || std::count(formats.begin(), formats.end(), "markdown") > 0};
+  /// Where the grammars are.
+  void take_places(const Json& params) {
     add_folders(part_of(params, {"workspaceFolders"}));
     Path root = workspace_.finder.folders.empty() ? Path() : *workspace_.finder.folders.begin();
     if (part_of(params, {"rootUri"}).is_string()) {
@@ -228,6 +219,20 @@ class Server {
         workspace_.finder.named.push_back(std::move(roots));
       }
     }
+  }
+
+  Json initialize(const Json& params) {
+    const Json& client = part_of(params, {"capabilities", "textDocument"});
+    const Json& formats = part_of(client, {"hover", "contentFormat"});
+    workspace_.abilities = {
+        .nested_symbols =
+            part_of(client, {"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
+        .related_information =
+            part_of(client, {"publishDiagnostics", "relatedInformation"}) == true,
+        .versioned_edits = part_of(params, {"capabilities", "workspace", "workspaceEdit",
+                                            "documentChanges"}) == true,
+        .markdown = formats.empty() || std::count(formats.begin(), formats.end(), "markdown") > 0};
+    guarded(Json(), [&] { take_places(params); });
     is_initialized_ = true;
     Json result;
     result["capabilities"] = capabilities();
