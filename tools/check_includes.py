@@ -7,8 +7,8 @@ from pathlib import Path
 # A file may include from its own folder, and from those before it here.
 ORDER = """
     runtime/include/ffddm runtime/network runtime/base runtime/terms runtime/program runtime/solver
-    runtime/closing runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary runtime/input
-    runtime/morphology runtime/mapping runtime/words
+    runtime/closing runtime/lcgr/index runtime/lcgr runtime/lcgr/formats runtime/lcgr/binary
+    runtime/input runtime/morphology runtime/mapping runtime/words
     runtime/forest runtime/forest/choices runtime/forest/ranking runtime/graphs runtime/chart
     runtime/completion
     runtime/presolve runtime/output/logic runtime/output/mrs runtime/output/features

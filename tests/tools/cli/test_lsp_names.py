@@ -72,7 +72,8 @@ class NamesTest(EditorTest):
     def test_a_name_that_would_change_the_meaning_is_refused(self):
         for context, name, reason in (
                 ("[‸agr]", "sign", "exists already, at types.ffddm:1"),
-                ("{‸acc", "sing", "the atom 'sing' exists"), ("‸plural", "acc", "type 'acc' exists"),
+                ("{‸acc", "sing", "the atom 'sing' exists"),
+                ("‸plural", "acc", "type 'acc' exists"),
                 (":head ‸agr", "s", "variable 's' exists"), ("[‸agr]", "a b", "cannot be the name"),
                 ("[‸agr]", "", "cannot be the name"), ("(ag‸r <n", "OR", "meaning of its own"),
                 ("(ag‸r <n", "tree.category", "meaning of its own"),
@@ -116,7 +117,8 @@ class NamesTest(EditorTest):
 
 
 class CompletionTest(EditorTest):
-    GRAMMAR = AGREEMENT + """(deftype head) (deftype noun :isa head case) (deftype verb :isa head form)
+    GRAMMAR = AGREEMENT + """
+        (deftype head) (deftype noun :isa head case) (deftype verb :isa head form)
         (deftype phrase head kids) (defconstraint phrase (p) (<p head> = [head]))
         (defddmacro nominal (p) (<p head> = [noun]))
         (defword x (x) (<x kids> = (list [sign])))

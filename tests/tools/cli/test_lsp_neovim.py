@@ -16,9 +16,11 @@ local function wait_for(count)
 end
 local function ask(method, line, character, more)
   local params = vim.tbl_extend("force", more or {}, {
-    textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = line, character = character },
+    textDocument = { uri = vim.uri_from_bufnr(0) },
+    position = { line = line, character = character },
   })
-  return select(2, next(vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 120000))).result
+  local replies = vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 120000)
+  return select(2, next(replies)).result
 end
 local function groups(line, words)
   local text = vim.fn.getline(line)
@@ -55,11 +57,13 @@ class NeovimTest(ProgramTest):
         self.file("my words.ffddm", "(defword 𝒜 (vp) (not3z <vp agr>)) ; c\r\n")
         self.file("g.suite", "1: he walks\nhe walk\n")
         self.file("t.tdl", 'a := b & [ F #x & "s" ].\n')
-        homes = {f"XDG_{kind}_HOME": str(self.folder) for kind in ("CACHE", "DATA", "STATE", "CONFIG")}
+        settings = {f"XDG_{kind}_HOME": str(self.folder)
+                    for kind in ("CACHE", "DATA", "STATE", "CONFIG")}
+        settings["PATH"] = f"{BIN}:{os.environ['PATH']}"
         done = subprocess.run(
-            ["nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua",
-             "-c", "qall!"], cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True,
-            text=True, timeout=600, env=ENVIRONMENT | homes | {"PATH": f"{BIN}:{os.environ['PATH']}"})
+            ["nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua",
+             "-c", "luafile session.lua", "-c", "qall!"], cwd=self.folder, text=True, timeout=600,
+            stdin=subprocess.DEVNULL, capture_output=True, env=ENVIRONMENT | settings)
         self.assertTrue((self.folder / "seen.json").exists(), done.stderr)
         seen = json.loads((self.folder / "seen.json").read_text())
         self.assertRegex(seen.pop("failure"), "(?s)expected at least 1, found 0: he walk.*other")

@@ -92,7 +92,8 @@ class ProtocolTest(EditorTest):
     def test_a_buffer_without_a_file_is_checked(self):
         self.connect()
         self.client.notify("textDocument/didOpen", {"textDocument": {
-            "uri": "untitled:1", "languageId": "ffddm", "version": 4, "text": "(defword a (n) (m))"}})
+            "uri": "untitled:1", "languageId": "ffddm", "version": 4,
+            "text": "(defword a (n) (m))"}})
         self.client.until(lambda: self.client.published)
         self.assertEqual(self.client.published["untitled:1"]["diagnostics"][0]["range"],
                          span(0, 16, 17))

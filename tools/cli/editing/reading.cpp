@@ -55,7 +55,10 @@ class MentionFinder {
     if (!std::ranges::is_sorted(all, {}, begin)) {
       std::ranges::stable_sort(all, {}, begin);
     }
-    all.erase(std::ranges::unique(all, {}, begin).begin(), all.end());
+    const auto is_same = [&](const Mention& left, const Mention& right) {
+      return begin(left) == begin(right);
+    };
+    all.erase(std::unique(all.begin(), all.end(), is_same), all.end());
   }
 
  private:

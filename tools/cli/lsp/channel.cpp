@@ -17,11 +17,13 @@ constexpr std::string_view kLength = "content-length:";
 
 /// npos if no header of a length begins from `start` on.
 std::size_t find_header(std::string_view bytes, std::size_t start) {
-  const auto found = std::ranges::search(bytes.substr(start), kLength, [](char byte, char wanted) {
+  const auto is_alike = [](char byte, char wanted) {
     return byte == wanted || (byte >= 'A' && byte - 'A' + 'a' == wanted);
-  });
-  return found.empty() ? std::string_view::npos
-                       : static_cast<std::size_t>(found.data() - bytes.data());
+  };
+  const auto* const found =
+      std::search(bytes.begin() + start, bytes.end(), kLength.begin(), kLength.end(), is_alike);
+  return found == bytes.end() ? std::string_view::npos
+                              : static_cast<std::size_t>(found - bytes.begin());
 }
 
 /// Where a header begins in what should be JSON, whose strings cannot have a line end; else npos.
