@@ -9,10 +9,12 @@
 #include "ffddm/explain.hpp"
 #include "ffddm/render.hpp"
 #include "python/binding/completion.hpp"
+#include "python/binding/generator.hpp"
 #include "python/binding/ranking.hpp"
 #include "python/binding/sentences.hpp"
 #include "python/binding/stand_in.hpp"
 #include "python/binding/threads.hpp"
+#include "python/binding/tree_bytes.hpp"
 #include "python/binding/values.hpp"
 #include "python/binding/words.hpp"
 #include "runtime/base/files.hpp"
@@ -119,6 +121,8 @@ Tree subtree(const Tree& tree, std::size_t root) {
 
 void add_trees(py::module_& module) {
   py::class_<Tree>(module, "Tree")
+      .def(py::init([](const std::string& bytes) { return tree_from_bytes(bytes); }))
+      .def("to_bytes", [](const Tree& tree) { return py::bytes(tree_to_bytes(tree)); })
       .def("node",
            [](const Tree& tree, std::size_t index) {
              const Node& node = tree.nodes.at(index);
@@ -247,6 +251,7 @@ PYBIND11_MODULE(_core, module) {
   add_completion(module);
   add_ranking(module);
   add_words(module);
+  add_generator(module);
   add_stand_in(module);
 }
 

@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import (completion, corpora, delphin, editing, english, experiments, hpsg, machine, matrix,
-               plot, ranking, report, scaling, stream, words)
+from . import (completion, corpora, delphin, editing, english, experiments, generation, hpsg,
+               machine, matrix, pcpatr, plot, ranking, report, scaling, stream, words)
 from .process import Failure
 from .section import ROOT, Section, Setting, Skipped
 
@@ -34,6 +34,9 @@ SECTIONS: dict[str, type[Section]] = {
     "completion": completion.Keystrokes,
     "editing": editing.EditingEnglish,
     "editing-erg": editing.EditingErg,
+    "pcpatr": pcpatr.BesidePcpatr,
+    "generation": generation.Generation,
+    "generation-mrs": generation.MrsGeneration,
     "matrix": matrix.Matrix,
     "delphin": delphin.Agreement,
     "pet": delphin.BesidePet,
@@ -46,7 +49,7 @@ SECTIONS: dict[str, type[Section]] = {
 
 
 def read_arguments() -> argparse.Namespace:
-    listing = "\n".join(f"  {name:<14}{section.title}" for name, section in SECTIONS.items())
+    listing = "\n".join(f"  {name:<16}{section.title}" for name, section in SECTIONS.items())
     parser = argparse.ArgumentParser(
         prog="tools/bench", description=__doc__, epilog=f"sections:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
@@ -60,6 +63,8 @@ def read_arguments() -> argparse.Namespace:
                         help="the folder with corpora/ and peers/ (default: ../shared)")
     parser.add_argument("--pet", type=Path, metavar="DIR",
                         help="the folder with PET's flop and cheap, for the section pet")
+    parser.add_argument("--pcpatr", type=Path, metavar="FILE",
+                        help="PC-PATR's program, for the section pcpatr")
     arguments = parser.parse_args()
     for name in arguments.sections:
         if name not in SECTIONS:
@@ -89,7 +94,8 @@ def measure(name: str, section: Section | Skipped) -> report.Result:
 
 def benchmark(arguments: argparse.Namespace, scratch: Path) -> None:
     setting = Setting(arguments.bin.resolve(), arguments.shared.resolve(), scratch, arguments.quick,
-                      arguments.pet and arguments.pet.resolve())
+                      arguments.pet and arguments.pet.resolve(),
+                      arguments.pcpatr and arguments.pcpatr.resolve())
     print(machine.describe(setting), flush=True)
     results = []
     for name, section in check(arguments.sections or list(SECTIONS), setting).items():

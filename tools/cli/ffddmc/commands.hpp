@@ -38,6 +38,12 @@ struct GenerateCommand {
   /// The size of a sample; without it, all sentences.
   std::optional<std::uint64_t> random;
   std::uint64_t seed = 0;
+  /// At most one of these three gives a meaning.
+  std::optional<std::string> value;
+  std::optional<std::string> mrs_file;
+  std::optional<std::string> sentence;
+  std::string path;
+  std::string model;
 };
 
 struct ParadigmCommand {
@@ -88,6 +94,9 @@ struct QueryCommand {
 
 /// It takes all that it needs from the editor.
 struct LspCommand {};
+
+Exit generate_from_meaning(const GenerateCommand& command, const Grammar& grammar,
+                           Console& console);
 
 Exit run(const LspCommand& command, Console& console);
 Exit run(const QueryCommand& command, Console& console);
