@@ -194,7 +194,8 @@ class Tree {
   [[nodiscard]] bool is_for_editor() const { return is_for_editor_; }
   /// Closes the node, which was written as this text.
   void close(Extent written);
-  /// Only in an editor's tree: all the node's text, with its brackets.
+  /// Only in an editor's tree: all the node's text, with its brackets. Every form has one, and in
+  /// FF-DDM so has each condition, value and name. That of any other node may be empty.
   [[nodiscard]] Extent extent(const Node& node) const {
     return extents_[static_cast<std::size_t>(&node - nodes_.data())];
   }

@@ -36,7 +36,9 @@ def edit(client: Client, file: Path, text: str, message: str) -> float:
     """Until there is a diagnostic with this in it, or none at all if it is empty."""
     def has_come() -> bool:
         found = client.diagnostics(file)
-        return any(message in each["message"] for each in found or []) if message else found == []
+        if found is None:
+            return False
+        return any(message in each["message"] for each in found) if message else not found
 
     def work() -> None:
         client.change(file, {"text": text})

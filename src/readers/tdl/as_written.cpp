@@ -215,8 +215,9 @@ void read_written_settings(const Source& source, syntax::Tree& tree, Report& rep
   };
   name_all(configuration.files("grammar-top"), Content::types);
   name_all(configuration.type_files(), Content::types);
-  name_all(configuration.files("parse-node-labels"), Content::instances);
-  name_all(configuration.files("idiom-rules"), Content::instances);
+  for (const char* setting : {"parse-node-labels", "idiom-rules", "generation-trigger-rules"}) {
+    name_all(configuration.files(setting), Content::instances);
+  }
   name_all(configuration.files("variable-property-mapping"), Content::property_mapping);
 
   const std::string_view text = source.file.text();

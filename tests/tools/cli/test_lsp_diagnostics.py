@@ -4,7 +4,7 @@ import os
 import shutil
 
 from editor import EditorTest
-from programs import AGREEMENT, CASES
+from programs import AGREEMENT, EXAMPLES
 
 TYPES = "(deftype sign pos num)\n"
 WORD = "(defword a (n) (<n pos> = noun <n num> = sing))\n"
@@ -83,7 +83,7 @@ class DiagnosticsTest(EditorTest):
         self.expect("g.ffddm", ('"pipe"', "not a readable file"))
 
     def test_a_tdl_file_is_checked_through_its_configuration(self):
-        shutil.copytree(CASES / "tdl", self.folder, dirs_exist_ok=True)
+        shutil.copytree(EXAMPLES / "tdl", self.folder, dirs_exist_ok=True)
         text = self.text("lexicon.tdl")
         self.type("lexicon.tdl", text + "new := Sgin.")
         found = self.expect("lexicon.tdl", ("Sgin", "undefined type"))

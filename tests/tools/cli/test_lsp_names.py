@@ -3,7 +3,7 @@
 import shutil
 
 from editor import EditorTest
-from programs import AGREEMENT, CASES
+from programs import AGREEMENT, EXAMPLES
 
 # Here `agr` is a type, a feature, a macro, a rule, a variable, a local, an atom and a word.
 TYPES = """(deftype sign agr case) ; agr
@@ -210,7 +210,7 @@ agr :+ [ PER *top* ].
             self.assertIn(part, text)
 
     def test_hover_solves_an_entry_with_its_types_constraints(self):
-        shutil.copytree(CASES / "tdl", self.folder / "english")
+        shutil.copytree(EXAMPLES / "tdl", self.folder / "english")
         self.type("english/lexicon.tdl")
         self.expect("english/lexicon.tdl")
         self.assertRegex(self.hover(self.at("english/lexicon.tdl", "\n‸dog")), "HEAD.*noun")

@@ -4,7 +4,7 @@ import json
 import random
 
 from editor import Client, EditorTest, framed
-from programs import AGREEMENT, CASES, ROOT
+from programs import AGREEMENT, EXAMPLES
 
 
 def span(line, start, end):
@@ -100,8 +100,9 @@ class ProtocolTest(EditorTest):
 
     def test_half_written_text_never_stops_it(self):
         chance = random.Random(1)
-        sources = {"g.ffddm": (ROOT / "examples/hpsg/hpsg.ffddm").read_text() + AGREEMENT,
-                   "g.tdl": "".join(each.read_text() for each in sorted(CASES.glob("tdl/*.tdl")))}
+        sources = {"g.ffddm": (EXAMPLES / "hpsg/hpsg.ffddm").read_text() + AGREEMENT,
+                   "g.tdl": "".join(each.read_text()
+                                    for each in sorted(EXAMPLES.glob("tdl/*.tdl")))}
         for name, source in sources.items():
             for _ in range(60):
                 start = chance.randrange(len(source))

@@ -131,7 +131,10 @@ class ClaimWriter {
     constexpr std::size_t kLongestSite = 300;
     for (const Node& item : list.children()) {
       value(item, item.kind == Kind::tail ? site : site + (is_tdl_ ? "FIRST " : "first "), branch);
-      site = site.size() > kLongestSite ? fresh() : site + (is_tdl_ ? "REST " : "rest ");
+      site += is_tdl_ ? "REST " : "rest ";
+      if (site.size() > kLongestSite) {
+        site = fresh();
+      }
     }
   }
 

@@ -22,7 +22,7 @@ std::size_t start_of_name(const Document& document, std::size_t offset) {
     const std::size_t at = next;
     const char32_t code = next_code_point(text, next);
     const bool is_tdl = document.language() == Language::tdl;
-    if (code == (is_tdl ? '#' : '?')) {
+    if (code == (is_tdl ? U'#' : U'?')) {
       start = at;
     } else if (is_tdl ? tdl::end_of_name(text.substr(0, next), at) == at
                       : !is_name_character(code)) {

@@ -57,9 +57,9 @@ Language language_of(const Path& file) {
       return Language::other;
     }
   }
-  return extension == ".tdl" || extension == ".vpm" ? Language::tdl
-         : extension == ".suite"                    ? Language::suite
-                                                    : Language::ffddm;
+  return extension == ".tdl" || extension == ".mtr" || extension == ".vpm" ? Language::tdl
+         : extension == ".suite"                                           ? Language::suite
+                                                                           : Language::ffddm;
 }
 
 std::size_t offset_in(std::string_view written, Position position) {

@@ -72,9 +72,10 @@ std::vector<Member> members_of(const Roots& roots, Files& files) {
     const DocumentPtr document = files.find(root);
     add(document, document && is_configuration(*document) ? Content::settings : Content::types);
   }
-  for (std::size_t done = 0; done < members.size(); ++done) {
-    if (members[done].content == Content::settings || members[done].document->may_include()) {
-      for (const Inclusion& inclusion : members[done].reading().inclusions) {
+  for (std::size_t done = 0; done < members.size();) {
+    const Member member = members[done++];
+    if (member.content == Content::settings || member.document->may_include()) {
+      for (const Inclusion& inclusion : member.reading().inclusions) {
         add(files.find(inclusion.file), inclusion.content);
       }
     }

@@ -41,7 +41,8 @@ bool is_reserved(const Catalog& catalog, const Symbol& symbol) {
     if (symbol.role == Role::feature &&
         ((name == "STEM" && !has_setting(catalog, "orth-path")) ||
          (is_among(name, "INPUT CONTEXT FILTER FLAGS EQUAL SUBSUME OPTIONAL") &&
-          has_setting(catalog, "idiom-rules")))) {
+          (has_setting(catalog, "idiom-rules") ||
+           has_setting(catalog, "generation-trigger-rules"))))) {
       return true;
     }
     return symbol.role == Role::type
@@ -153,8 +154,8 @@ void check_renamable(const Catalog& catalog, const Symbol& symbol) {
   }
   for (const Member& member : catalog.members()) {
     const Document& document = *member.document;
-    if (document.language() == Language::other && symbol.form == nullptr &&
-        document.text().find(symbol.name) != std::string_view::npos) {
+    if (document.language() != (catalog.is_tdl() ? Language::tdl : Language::ffddm) &&
+        symbol.form == nullptr && document.text().find(symbol.name) != std::string_view::npos) {
       throw Refusal(fmt::format("{} may be used in {}, which is in another notation", subject,
                                 quote(document.path().filename().string())));
     }
