@@ -115,6 +115,12 @@ class NamesTest(EditorTest):
         self.expect("a.ffddm")
         self.assertRegex(self.hover(self.type("a.ffddm", text)), r"num:? +plural(.|\n)*per:? +3rd")
 
+    def test_hover_says_if_an_entry_has_not_been_compiled(self):
+        self.type("a.ffddm", self.ffddmc("compile", self.file("b.ffddm", "(defword a (n))"))[0])
+        self.expect("a.ffddm")
+        self.assertIn("once the grammar has compiled",
+                      self.hover(self.type("a.ffddm", "(defword ‸a (n) (oops))")))
+
 
 class CompletionTest(EditorTest):
     GRAMMAR = AGREEMENT + """

@@ -6,6 +6,7 @@
 
 #include "runtime/base/diagnostic.hpp"
 #include "runtime/base/watch.hpp"
+#include "runtime/lcgr/binary/binary.hpp"
 #include "runtime/lcgr/formats/formats.hpp"
 #include "src/analysis/lint/lint.hpp"
 #include "src/passes.hpp"
@@ -29,7 +30,8 @@ class GrammarCheck {
   void run() {
     try {
       within(options_.limits, "checking", [&] {
-        if (root_ && roots_.size() == 1 && looks_like_lcgr(root_->bytes())) {
+        if (root_ && roots_.size() == 1 &&
+            (looks_like_lcgr(root_->bytes()) || looks_like_binary(root_->bytes()))) {
           check_compiled();
         } else if (root_ && root_->language() == Language::tdl && !is_configuration(*root_)) {
           check_lone_tdl();

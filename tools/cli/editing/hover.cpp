@@ -151,8 +151,9 @@ std::string solve(const Program& program, EntryId entry) {
 }
 
 std::string describe_entry(const Occurrence& occurrence, const Compiled& compiled) {
-  const EntryId entry =
-      compiled.grammar ? find_entry(*data_of(*compiled.grammar).source, occurrence) : kNo<EntryId>;
+  const GrammarSource* const source =
+      compiled.grammar ? data_of(*compiled.grammar).source.get() : nullptr;
+  const EntryId entry = source != nullptr ? find_entry(*source, occurrence) : kNo<EntryId>;
   if (entry == kNo<EntryId>) {
     return compiled.is_outdated ? "This entry will be solved once the grammar has compiled."
                                 : "This entry is not in the compiled grammar.";

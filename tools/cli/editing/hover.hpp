@@ -13,7 +13,7 @@ namespace ffddm::editing {
 bool is_entry(const Occurrence& occurrence);
 
 struct Compiled {
-  /// With its source. Nothing if it has never compiled.
+  /// With its source, unless it is LCGR. Nothing if it has never compiled.
   std::optional<Grammar> grammar;
   /// The files have changed since.
   bool is_outdated = true;
