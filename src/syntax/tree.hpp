@@ -200,6 +200,12 @@ class Tree {
     return extents_[static_cast<std::size_t>(&node - nodes_.data())];
   }
 
+  /// Takes back all but so many nodes, which are whole forms.
+  void keep_first(std::size_t nodes) {
+    nodes_.resize(nodes);
+    std::erase_if(remarks_, [&](const Remark& remark) { return remark.before > nodes; });
+  }
+
   /// Between forms: a comment, of any number of lines, on the next form.
   void remark(std::string text) { remarks_.push_back({nodes_.size(), std::move(text)}); }
   [[nodiscard]] std::span<const Remark> remarks() const { return remarks_; }
