@@ -6,7 +6,8 @@
 
 namespace ffddm::syntax {
 
-inline std::mutex antlr_mutex;
+/// The reader of NLTK reads some macros as FF-DDM, within its own turn.
+inline std::recursive_mutex antlr_mutex;
 
 /// What `function` gives, in one turn.
 template <typename Function>
