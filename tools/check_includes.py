@@ -20,7 +20,8 @@ ORDER = """
     src/analysis/generate src/analysis/meanings src/analysis/realize src/analysis/lint src/console
     src/training src
 
-    python/binding tools/cli/program tools/cli/dialogue tools/cli/ffddmc tools/cli/ffddm-parse
+    python/binding tools/cli/program tools/cli/dialogue tools/cli/editing tools/cli/lsp
+    tools/cli/ffddmc tools/cli/ffddm-parse
 """.split()
 
 

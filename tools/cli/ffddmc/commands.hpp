@@ -92,9 +92,13 @@ struct QueryCommand {
   bool trace = false;
 };
 
+/// It takes all that it needs from the editor.
+struct LspCommand {};
+
 Exit generate_from_meaning(const GenerateCommand& command, const Grammar& grammar,
                            Console& console);
 
+Exit run(const LspCommand& command, Console& console);
 Exit run(const QueryCommand& command, Console& console);
 Exit run(const CompileCommand& command, Console& console);
 Exit run(const ImportCommand& command, Console& console);
