@@ -1,5 +1,5 @@
 // A value and its constraints as linguists draw them: matrices, with boxed tags for what is shared.
-// docs/output.md has the JSON that this reads.
+// docs/json.md has the JSON that this reads.
 import { isChain, readChain } from "./chains.js";
 import { html, onSingleClick, separated } from "./elements.js";
 import { Spot } from "./folding.js";

@@ -1,5 +1,5 @@
 // Lets another process do the choosing: it sends JSON requests, one a line, and gets one line back
-// for each (docs/choices.md). A request that fails leaves the state as it was.
+// for each (docs/dialogue.md). A request that fails leaves the state as it was.
 #pragma once
 
 #include <functional>
