@@ -113,8 +113,11 @@ class Routes(unittest.TestCase):
                 examples / "japanese/japanese.suite")
         commands = re.findall(r"^  ([a-z]+) ", self.sh(prefix / "bin/ffddmc", "--help"), re.M)
         self.assertIn("compile", commands)
-        for page in ("ffddm-parse", *(f"ffddmc-{command}" for command in commands)):
-            self.assertIn("--encoding", self.sh("man", "-M", prefix / "share/man", page))
+        for program, *command in (["ffddm-parse"], *(["ffddmc", each] for each in commands)):
+            page = self.sh("man", "-M", prefix / "share/man", "-".join([program, *command]))
+            usage = self.sh(prefix / "bin" / program, *command, "--help")
+            for option in re.findall(r"^  (?:-\w,)?(--[a-z-]+)", usage, re.M):
+                self.assertIn(option, page)
 
         found = f"-DCMAKE_PREFIX_PATH={prefix}"
         copy = shutil.copytree(examples, self.folder / "examples")
