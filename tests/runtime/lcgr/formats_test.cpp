@@ -256,7 +256,7 @@ TEST_CASE("A fault in the JSON is reported at its place") {
 TEST_CASE("A newer version is named as such, whatever else the file holds") {
   CHECK_THAT(refusal("lcgr_version(5).\n\"???"), Contains("1:14: this is LCGR version 5, from a"));
   CHECK_THAT(refusal(R"({"clauses": [7], "lcgr_version": 5})"),
-             Contains("version 4, from a newer"));
+             Contains("version 5, from a newer"));
 }
 
 TEST_CASE("Input that is nested without end is refused") {
