@@ -134,7 +134,8 @@ const char* LineEditor::prompt_text(EditLine* editor) { return owner_of(editor).
 
 void LineEditor::complete_by(Completer completer) {
   completer_ = std::move(completer);
-  el_set(editor_.get(), EL_ADDFN, "ffddm-complete", "Complete the sentence", press_tab);
+  // The narrow form of this call copies the two names, and never frees them.
+  el_wset(editor_.get(), EL_ADDFN, L"ffddm-complete", L"Complete the sentence", press_tab);
   el_set(editor_.get(), EL_BIND, "^I", "ffddm-complete", nullptr);
 }
 
