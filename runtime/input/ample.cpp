@@ -41,6 +41,41 @@ struct AmpleField {
   }
 };
 
+bool is_read(std::string_view marker) {
+  return marker == "\\w" || marker == "\\n" || AmpleField{marker}.part() != nullptr;
+}
+
+/// Up to the first space of any kind.
+std::string_view first_word_of(std::string_view text) {
+  std::size_t end = 0;
+  for (std::size_t next = 0; next < text.size() && !is_space(next_code_point(text, next));) {
+    end = next;
+  }
+  return text.substr(0, end);
+}
+
+/// Refuses a field that `fields_of` would pass over, and so lose a word or a part of one.
+void check_markers(std::string_view record) {
+  bool has_word = false;
+  bool is_in_markup = false;
+  for (const std::string_view line : split_at('\n', record)) {
+    const std::string_view marker = first_word_of(trim(line));
+    is_in_markup = line.starts_with('\\') ? marker == "\\f" || marker == "\\n" : is_in_markup;
+    if (!is_read(marker) || (is_in_markup && !line.starts_with('\\'))) {
+      continue;
+    }
+    const auto offset = static_cast<std::size_t>(marker.data() - record.data());
+    if (marker != line.substr(0, line.find_first_of(kBlanks))) {
+      throw BadLine(offset,
+                    fmt::format("{} must begin its line, with a plain space after it", marker));
+    }
+    has_word = has_word || marker == "\\a";
+    if (!has_word) {
+      throw BadLine(offset, fmt::format("this {} field has no \\a before it", marker));
+    }
+  }
+}
+
 /// From the \a on.
 std::vector<AmpleField> fields_of(std::string_view record) {
   std::vector<AmpleField> fields;
@@ -140,6 +175,7 @@ bool ends_sentence(std::string_view record) {
 }
 
 AmpleWord read_ample_word(std::string_view record) {
+  check_markers(record);
   const std::vector<AmpleField> fields = fields_of(record);
   if (fields.empty()) {
     throw BadLine(std::min(record.find_first_not_of(kBlanks), record.size()),

@@ -43,7 +43,7 @@ struct AmpleWord {
 bool opens_ample_word(std::string_view line);
 /// Whether the punctuation after the word has one of . ? ! : and ; in it.
 bool ends_sentence(std::string_view record);
-/// Whatever comes before its \a is passed over. Throws BadLine, with an offset in the record.
+/// A heading before its \a is passed over. Throws BadLine, with an offset in the record.
 AmpleWord read_ample_word(std::string_view record);
 /// The record with only some of its analyses, of which there is at least one.
 std::string with_analyses(std::string_view record, const std::vector<bool>& is_kept);

@@ -96,3 +96,20 @@ class AnalysisFiles(ProgramTest):
                              status=2)
         self.assertRegex(err, r"t.ana:1:\d+: error")
         self.assertEqual(out, faulty + rest + record("runs", "V sg"))
+
+    def test_a_field_that_would_be_passed_over_is_an_error(self):
+        text = record("dogs", "N pl") + record("run", "V pl", after=".")
+        for field, damaged, place in (("\\a ", " \\a ", "1:2"), ("\\a ", "\\a\u00a0", "1:1"),
+                                      ("\\a ", "\\A ", "2:1"), ("\\a ", "a ", "2:1"),
+                                      ("\\fd ", "\t\\fd ", "3:2"), ("\\fd ", "\\fd\u00a0", "3:1"),
+                                      ("\\n ", " \\n ", "10:2")):
+            with self.subTest(damaged):
+                faulty = text.replace(field, damaged, 1)
+                out, err = self.read(faulty, "--format", "ana", status=2)
+                self.assertIn(f"t.ana:{place}: error", err)
+                self.assertEqual(out, faulty)
+
+    def test_a_heading_and_the_markup_of_the_text_are_passed_over(self):
+        text = ("\\id tale\n\n" + record("dogs", "N pl") + "\\f \\id tale\n\t\\p\n"
+                + record("run", "V pl"))
+        self.assertEqual(self.read(text, "--count")[0], "1: dogs run\n")
