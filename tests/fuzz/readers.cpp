@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <map>
 
+#include "ffddm/generate.hpp"
 #include "ffddm/training.hpp"
 #include "runtime/base/strings.hpp"
 #include "runtime/lcgr/binary/layout.hpp"
@@ -188,6 +190,29 @@ void read_treebank(std::string_view bytes) {
   read_back([&] { return Model::from_text(training.model.to_text(), grammar); });
 }
 
+constexpr std::string_view kLogic = R"(
+%start S
+S[SEM=<?v(?n)>] -> N[SEM=?n] V[SEM=?v]
+N[SEM=<kim>] -> 'Kim'
+V[SEM=<\x.bark(x)>] -> 'barks'
+V[SEM=<\x.all y.(dog(y) -> see(x,y))>] -> 'watches'
+)";
+
+/// Each text is tried as an MRS, as a value and as a logic expression.
+void read_meaning(std::string_view bytes) {
+  static const std::array grammars = {compile({FFDDM_ROOT "/examples/tdl/ace/config.tdl"}).grammar,
+                                      compile({FFDDM_ROOT "/examples/table/table.ffddm"}).grammar,
+                                      compile_text(kLogic, {}, "logic.fcfg").grammar};
+  for (const Grammar& grammar : grammars) {
+    try {
+      Generator generator(grammar, {.limits = small_limits()});
+      (&grammar == grammars.data() ? generator.from_mrs(bytes) : generator.from_value(bytes))
+          .next();
+    } catch (const InputError&) {
+    }
+  }
+}
+
 using Reader = void (*)(std::string_view);
 
 Reader chosen_reader() {
@@ -209,6 +234,7 @@ Reader chosen_reader() {
       {"constraints", read_constraints_text},
       {"dialogue", read_requests},
       {"analysed", read_tokens},
+      {"meaning", read_meaning},
       {"model", read_model},
       {"treebank", read_treebank}};
   const char* name = std::getenv("FFDDM_FUZZ_READER");
