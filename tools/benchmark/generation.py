@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .mrs import Mrs
 from .process import Failure
 from .report import Result, duration
 from .section import ROOT, Section, Setting, Skipped
@@ -79,9 +80,25 @@ def value_of(tree: Any) -> str:
     return json.dumps(written(root.get("value", root)["features"].get("sem")))
 
 
-def names_in(meaning: str) -> set[str]:
-    """What any two equal meanings share, however their variables are numbered."""
-    return set(re.findall(r"[^\W\d]+", meaning)) - {"tag", "ref", "value", "null", "one_of"}
+def plain(meaning: str) -> Any:
+    """Without the tags that nothing refers to, and the features that then say nothing."""
+    used = list(dict.fromkeys(map(int, re.findall(r'\{"ref": (\d+)\}', meaning))))
+
+    def simplified(part: dict[str, Any]) -> Any:
+        if part.keys() == {"tag", "value"}:
+            return (used.index(part["tag"]), part["value"]) if part["tag"] in used \
+                else part["value"]
+        if part.keys() == {"ref"}:
+            return used.index(part["ref"])
+        return {key: value for key, value in part.items() if value is not None}
+
+    return json.loads(meaning, object_hook=simplified)
+
+
+def has_meaning(tree: Any, meaning: str) -> bool:
+    if tree.mrs:
+        return Mrs(tree.mrs) == Mrs(meaning)
+    return bool(plain(value_of(tree)) == plain(meaning))
 
 
 class RoundTrips:
@@ -115,8 +132,7 @@ class RoundTrips:
         return Trip(sentence, False, seconds)
 
     def check(self, sentence: str, meaning: str) -> None:
-        if not any(names_in(meaning) <= names_in(tree.mrs or value_of(tree))
-                   for tree in self.parser.parse(sentence)):
+        if not any(has_meaning(tree, meaning) for tree in self.parser.parse(sentence)):
             raise Failure(f"'{sentence}' was generated, but does not parse to {meaning}")
 
     def take_suite(self, suite: Path, every: int = 1) -> list[Trip]:
