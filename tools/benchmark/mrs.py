@@ -15,8 +15,8 @@ class Mrs:
         self.text = text
         self.facts: list[Fact] = []
         self.properties: dict[str, dict[str, str]] = {}
-        self._tokens = [each for each in reversed(TOKEN.findall(text))
-                        if not re.fullmatch("<.+>", each)]
+        self._tokens: list[str] = [each for each in reversed(TOKEN.findall(text))
+                                   if not re.fullmatch("<.+>", each)]
         self._expect("[")
         while (part := self._tokens.pop()) != "]":
             if part in ("LTOP:", "INDEX:"):
