@@ -1,15 +1,12 @@
 // The answers to the editor's questions, in the protocol's terms.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
 #include <string_view>
 
+#include "tools/cli/lsp/shapes.hpp"
 #include "tools/cli/lsp/workspace.hpp"
 
 namespace ffddm::lsp {
-
-using Json = nlohmann::json;
 
 struct Request {
   std::string_view method;
@@ -22,9 +19,5 @@ struct Request {
 /// Null if there is no such method.
 const Request* find_request(std::string_view method);
 Json capabilities();
-
-/// Throws as an answer does.
-editing::Position position_from(const Json& position);
-Json diagnostic_of(const Workspace& workspace, const editing::Problem& problem);
 
 }  // namespace ffddm::lsp

@@ -15,6 +15,7 @@
 #include "tools/cli/editing/rename.hpp"
 #include "tools/cli/lsp/channel.hpp"
 #include "tools/cli/lsp/requests.hpp"
+#include "tools/cli/lsp/shapes.hpp"
 
 namespace ffddm::lsp {
 namespace {
