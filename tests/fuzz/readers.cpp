@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <array>
+#include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
@@ -198,19 +198,25 @@ V[SEM=<\x.bark(x)>] -> 'barks'
 V[SEM=<\x.all y.(dog(y) -> see(x,y))>] -> 'watches'
 )";
 
+enum class Notation : std::uint8_t { mrs, value };
+
+void generate_first(const Grammar& grammar, Notation notation, std::string_view meaning) {
+  try {
+    Generator generator(grammar, {.limits = small_limits()});
+    (notation == Notation::mrs ? generator.from_mrs(meaning) : generator.from_value(meaning))
+        .next();
+  } catch (const InputError&) {
+  }
+}
+
 /// Each text is tried as an MRS, as a value and as a logic expression.
 void read_meaning(std::string_view bytes) {
-  static const std::array grammars = {compile({FFDDM_ROOT "/examples/tdl/ace/config.tdl"}).grammar,
-                                      compile({FFDDM_ROOT "/examples/table/table.ffddm"}).grammar,
-                                      compile_text(kLogic, {}, "logic.fcfg").grammar};
-  for (const Grammar& grammar : grammars) {
-    try {
-      Generator generator(grammar, {.limits = small_limits()});
-      (&grammar == grammars.data() ? generator.from_mrs(bytes) : generator.from_value(bytes))
-          .next();
-    } catch (const InputError&) {
-    }
-  }
+  static const Grammar typed = compile({FFDDM_ROOT "/examples/tdl/ace/config.tdl"}).grammar;
+  static const Grammar table = compile({FFDDM_ROOT "/examples/table/table.ffddm"}).grammar;
+  static const Grammar logic = compile_text(kLogic, {}, "logic.fcfg").grammar;
+  generate_first(typed, Notation::mrs, bytes);
+  generate_first(table, Notation::value, bytes);
+  generate_first(logic, Notation::value, bytes);
 }
 
 using Reader = void (*)(std::string_view);
