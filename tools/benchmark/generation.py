@@ -157,7 +157,8 @@ class RoundTripSection(Section):
             f"{text} A sentence comes back if it is among the first {MOST_SENTENCES:,} that the "
             f"meaning of its best tree gives within {SECONDS} s, apart from spaces, capitals and a "
             "final stop. The times are from the meaning's text to the first sentence, in one run "
-            "of one generator for each grammar.",
+            "of one generator for each grammar. Each sentence up to the one that comes back, and "
+            f"at most {CHECKED_SENTENCES}, must have a parse with just that meaning.",
             [["meanings", "come back", "the median", "the slowest"], *rows])
 
 
